@@ -1,0 +1,131 @@
+//! Sets of nonterminals that grow round by round, as in the textbooks, and
+//! remember what brought each member in.
+//!
+//! Both ways of growing are worklist passes, linear in the grammar.
+
+use crate::symbol::Table;
+use crate::{Grammar, Nonterminal, Production, ProductionId};
+
+/// Why a nonterminal is in a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The production that first proved it; none for the root of a search.
+    pub production: Option<ProductionId>,
+    /// The round in which it joined, counted from 1.
+    pub round: usize,
+}
+
+/// A set of nonterminals, each with its [`Proof`].
+#[derive(Clone, Debug)]
+pub struct ProvenSet {
+    proofs: Table<Option<Proof>>,
+    members: Vec<Nonterminal>,
+}
+
+impl ProvenSet {
+    pub(crate) fn empty(grammar: &Grammar) -> Self {
+        ProvenSet { proofs: Table::new(grammar, None), members: Vec::new() }
+    }
+
+    /// The least set that holds a head whenever it holds every nonterminal in
+    /// the body of one of its `eligible` productions.
+    pub(crate) fn bottom_up(grammar: &Grammar, eligible: impl Fn(&Production) -> bool) -> Self {
+        let mut set = ProvenSet::empty(grammar);
+        let mut missing: Vec<usize> =
+            grammar.productions().map(|(_, it)| it.nonterminals().count()).collect();
+        let mut ready: Vec<ProductionId> =
+            grammar.productions().map(|(id, _)| id).filter(|id| missing[id.index()] == 0).collect();
+        let mut round = 1;
+        while !ready.is_empty() {
+            // The earliest production is the proof that a reader expects.
+            ready.sort_unstable();
+            for id in std::mem::take(&mut ready) {
+                let head = grammar[id].head;
+                if !eligible(&grammar[id]) || !set.insert(head, Some(id), round) {
+                    continue;
+                }
+                for &user in grammar.uses(head) {
+                    missing[user.index()] -= 1;
+                    if missing[user.index()] == 0 {
+                        ready.push(user);
+                    }
+                }
+            }
+            round += 1;
+        }
+        set
+    }
+
+    /// What a breadth-first search from `root` meets, going from the head of a
+    /// production to the nonterminals of its body that `follow` chooses.
+    pub(crate) fn top_down(
+        grammar: &Grammar,
+        root: Nonterminal,
+        follow: impl Fn(ProductionId, Nonterminal) -> bool,
+    ) -> Self {
+        let mut set = ProvenSet::empty(grammar);
+        set.insert(root, None, 1);
+        let mut next = 0;
+        while let Some(&head) = set.members.get(next) {
+            let round = set.proofs[head].map_or(0, |proof| proof.round) + 1;
+            for &id in grammar.alternatives(head) {
+                for used in grammar[id].nonterminals().filter(|&used| follow(id, used)) {
+                    set.insert(used, Some(id), round);
+                }
+            }
+            next += 1;
+        }
+        set
+    }
+
+    fn insert(&mut self, new: Nonterminal, production: Option<ProductionId>, round: usize) -> bool {
+        let is_new = !self.contains(new);
+        if is_new {
+            self.proofs[new] = Some(Proof { production, round });
+            self.members.push(new);
+        }
+        is_new
+    }
+
+    /// Whether `nonterminal` is a member.
+    pub fn contains(&self, nonterminal: Nonterminal) -> bool {
+        self.proofs[nonterminal].is_some()
+    }
+
+    /// Why `nonterminal` is a member, if it is one.
+    pub fn proof(&self, nonterminal: Nonterminal) -> Option<Proof> {
+        self.proofs[nonterminal]
+    }
+
+    /// The production of its [`proof`](ProvenSet::proof).
+    pub fn witness(&self, nonterminal: Nonterminal) -> Option<ProductionId> {
+        self.proofs[nonterminal]?.production
+    }
+
+    /// The members, in the order in which they joined.
+    pub fn members(&self) -> &[Nonterminal] {
+        &self.members
+    }
+
+    /// The members that joined in each round.
+    pub fn rounds(&self) -> impl Iterator<Item = &[Nonterminal]> {
+        let round = |&member: &Nonterminal| self.proofs[member].map(|proof| proof.round);
+        self.members.chunk_by(move |a, b| round(a) == round(b))
+    }
+
+    /// For a set that grew from a root: the productions of a shortest path
+    /// from there to `target`. It is empty if there is none.
+    pub fn path_to(&self, grammar: &Grammar, target: Nonterminal) -> Vec<ProductionId> {
+        // Only a head from an earlier round is followed, so this ends on any set.
+        let round = |it| self.proofs[it].map(|proof| proof.round);
+        let mut path = Vec::new();
+        let mut at = target;
+        while let Some(id) = self.witness(at).filter(|&id| round(grammar[id].head) < round(at)) {
+            path.push(id);
+            at = grammar[id].head;
+        }
+        path.reverse();
+        path
+    }
+}

@@ -1,0 +1,114 @@
+//! Generating, reachable, useful and nullable nonterminals (Hopcroft, Motwani
+//! and Ullman, *Introduction to Automata Theory*, chapter 7). Linear.
+
+use super::ProvenSet;
+use crate::{Grammar, Nonterminal, ProductionId, Symbol};
+
+/// The four basic sets of a grammar.
+#[derive(Clone, Debug)]
+pub struct Sets {
+    /// `A ⇒* w` for some word `w`.
+    pub generating: ProvenSet,
+    /// `start ⇒* α A β`, in the grammar as written.
+    pub reachable: ProvenSet,
+    /// `start ⇒* α A β ⇒* w` for some word `w`.
+    pub useful: ProvenSet,
+    /// `A ⇒* ε`.
+    pub nullable: ProvenSet,
+    finishes: Vec<bool>,
+}
+
+/// Whether a nonterminal is useful, or else the first of these reasons that applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usefulness {
+    /// Some word is derived through it.
+    Useful,
+    /// It has no production.
+    Undefined,
+    /// It derives no word.
+    NonGenerating,
+    /// No path leads to it from the start symbol.
+    Unreachable,
+    /// Every path to it passes a production that can never finish.
+    CutOff,
+}
+
+impl Sets {
+    /// Computes the sets.
+    pub fn of(grammar: &Grammar) -> Sets {
+        let generating = ProvenSet::bottom_up(grammar, |_| true);
+        let finishes: Vec<bool> = grammar
+            .productions()
+            .map(|(_, production)| production.nonterminals().all(|it| generating.contains(it)))
+            .collect();
+        let useful = if generating.contains(grammar.start()) {
+            ProvenSet::top_down(grammar, grammar.start(), |id, _| finishes[id.index()])
+        } else {
+            ProvenSet::empty(grammar)
+        };
+        let reachable = ProvenSet::reachable(grammar, grammar.start());
+        Sets { generating, reachable, useful, nullable: ProvenSet::nullable(grammar), finishes }
+    }
+
+    /// Whether the production's body derives a word.
+    pub fn finishes(&self, production: ProductionId) -> bool {
+        self.finishes[production.index()]
+    }
+
+    /// Whether the derivation of some word uses the production.
+    pub fn is_used(&self, grammar: &Grammar, production: ProductionId) -> bool {
+        self.finishes(production) && self.useful.contains(grammar[production].head)
+    }
+
+    /// The nonterminals that are not useful.
+    pub fn useless<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Nonterminal> + 'a {
+        grammar.nonterminals().filter(|&nonterminal| !self.useful.contains(nonterminal))
+    }
+
+    /// Whether `nonterminal` is useful, and if not, in what way.
+    pub fn usefulness(&self, grammar: &Grammar, nonterminal: Nonterminal) -> Usefulness {
+        if self.useful.contains(nonterminal) {
+            Usefulness::Useful
+        } else if !grammar.defines(nonterminal) {
+            Usefulness::Undefined
+        } else if !self.generating.contains(nonterminal) {
+            Usefulness::NonGenerating
+        } else if !self.reachable.contains(nonterminal) {
+            Usefulness::Unreachable
+        } else {
+            Usefulness::CutOff
+        }
+    }
+
+    /// The sentential forms of a leftmost derivation of ε from `nonterminal`,
+    /// or nothing if there is none. It can be exponentially long, so it is lazy.
+    pub fn empty_derivation<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+        nonterminal: Nonterminal,
+    ) -> impl Iterator<Item = Vec<Symbol>> + 'a {
+        let first = self.nullable.contains(nonterminal).then(|| vec![Symbol::from(nonterminal)]);
+        std::iter::successors(first, move |form| {
+            let (leftmost, rest) = form.split_first()?;
+            let witness = self.nullable.witness(leftmost.nonterminal()?)?;
+            Some([&grammar[witness].body, rest].concat())
+        })
+    }
+}
+
+impl ProvenSet {
+    /// The nonterminals that derive ε.
+    pub fn nullable(grammar: &Grammar) -> ProvenSet {
+        ProvenSet::bottom_up(grammar, |it| it.body.iter().all(|it| it.nonterminal().is_some()))
+    }
+
+    /// The nonterminals in the sentential forms that `root` derives.
+    pub fn reachable(grammar: &Grammar, root: Nonterminal) -> ProvenSet {
+        ProvenSet::top_down(grammar, root, |_, _| true)
+    }
+
+    /// Whether `symbol` is a nonterminal and a member.
+    pub fn contains_symbol(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|nonterminal| self.contains(nonterminal))
+    }
+}

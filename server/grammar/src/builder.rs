@@ -1,0 +1,60 @@
+//! Making a grammar, production by production.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::{Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal};
+
+/// Names, numbered in the order in which they were first met.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names(pub(crate) IndexSet<Arc<str>, FxBuildHasher>);
+
+impl Names {
+    fn intern(&mut self, name: &str) -> usize {
+        let known = self.0.get_index_of(name);
+        known.unwrap_or_else(|| self.0.insert_full(name.into()).0)
+    }
+}
+
+/// A grammar under construction. A terminal and a nonterminal may share a name.
+#[derive(Clone, Debug, Default)]
+pub struct Builder {
+    pub(crate) nonterminals: Names,
+    pub(crate) terminals: Names,
+    pub(crate) productions: Vec<Production>,
+}
+
+impl Builder {
+    /// The nonterminal of this name, made if it is new.
+    pub fn nonterminal(&mut self, name: &str) -> Nonterminal {
+        Nonterminal::new(self.nonterminals.intern(name))
+    }
+
+    /// The terminal of this name, made if it is new.
+    pub fn terminal(&mut self, name: &str) -> Terminal {
+        Terminal::new(self.terminals.intern(name))
+    }
+
+    /// Adds `head → body`, even if it is there already.
+    pub fn push(&mut self, head: Nonterminal, body: Vec<Symbol>) -> ProductionId {
+        let id = ProductionId::new(self.productions.len());
+        self.push_derived(head, body, id);
+        id
+    }
+
+    /// Adds `head → body` with the given [`Production::origin`].
+    pub fn push_derived(&mut self, head: Nonterminal, body: Vec<Symbol>, origin: ProductionId) {
+        self.productions.push(Production { head, body, origin });
+    }
+
+    /// The finished grammar.
+    pub fn finish(self, start: Nonterminal) -> Grammar {
+        Grammar::new(self, start)
+    }
+
+    pub(crate) fn has_name(&self, name: &str) -> bool {
+        self.nonterminals.0.contains(name) || self.terminals.0.contains(name)
+    }
+}

@@ -1,0 +1,149 @@
+//! A grammar, indexed by head and by use.
+
+use std::ops::Index;
+
+use crate::symbol::Table;
+use crate::{Builder, Nonterminal, ProductionId, Symbol, Terminal};
+
+/// `head → body`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Production {
+    /// The left side.
+    pub head: Nonterminal,
+    /// The right side; empty for ε.
+    pub body: Vec<Symbol>,
+    /// The production of the grammar as first built that this one stands in
+    /// for, however many rewrites lie between them.
+    pub origin: ProductionId,
+}
+
+impl Production {
+    /// The nonterminals of the body, in order and with repeats.
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.body.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+
+    /// `B`, if this is a unit production `A → B`.
+    pub fn unit_target(&self) -> Option<Nonterminal> {
+        match self.body[..] {
+            [only] => only.nonterminal(),
+            _ => None,
+        }
+    }
+}
+
+/// A context-free grammar. Productions keep their order, and may repeat.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    parts: Builder,
+    start: Nonterminal,
+    alternatives: Table<Vec<ProductionId>>,
+    uses: Table<Vec<ProductionId>>,
+}
+
+impl Grammar {
+    pub(crate) fn new(parts: Builder, start: Nonterminal) -> Self {
+        let mut alternatives = Table::with_len(parts.nonterminals.0.len(), Vec::new());
+        let mut uses = alternatives.clone();
+        for (index, production) in parts.productions.iter().enumerate() {
+            let id = ProductionId::new(index);
+            alternatives[production.head].push(id);
+            production.nonterminals().for_each(|used| uses[used].push(id));
+        }
+        Grammar { parts, start, alternatives, uses }
+    }
+
+    /// The start symbol.
+    pub fn start(&self) -> Nonterminal {
+        self.start
+    }
+
+    /// Every production, in order.
+    pub fn productions(&self) -> impl ExactSizeIterator<Item = (ProductionId, &Production)> {
+        let productions = self.parts.productions.iter().enumerate();
+        productions.map(|(index, production)| (ProductionId::new(index), production))
+    }
+
+    /// The productions of `head`, in order.
+    pub fn alternatives(&self, head: Nonterminal) -> &[ProductionId] {
+        &self.alternatives[head]
+    }
+
+    /// Whether `nonterminal` has a production.
+    pub fn defines(&self, nonterminal: Nonterminal) -> bool {
+        !self.alternatives[nonterminal].is_empty()
+    }
+
+    /// The productions whose body holds `nonterminal`, once for each time it does.
+    pub fn uses(&self, nonterminal: Nonterminal) -> &[ProductionId] {
+        &self.uses[nonterminal]
+    }
+
+    /// The start symbol and every nonterminal that a production mentions.
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        let all = (0..self.name_count()).map(Nonterminal::new);
+        all.filter(|&it| it == self.start || self.defines(it) || !self.uses[it].is_empty())
+    }
+
+    /// Every terminal that a production mentions.
+    pub fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
+        let mut mentioned = vec![false; self.parts.terminals.0.len()];
+        let symbols = self.parts.productions.iter().flat_map(|production| &production.body);
+        for terminal in symbols.filter_map(|symbol| symbol.terminal()) {
+            mentioned[terminal.index()] = true;
+        }
+        (0..mentioned.len()).filter(move |&index| mentioned[index]).map(Terminal::new)
+    }
+
+    /// The name of a terminal or nonterminal.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.parts.terminals.0[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => &self.parts.nonterminals.0[nonterminal.index()],
+        }
+    }
+
+    /// The nonterminal of this name, even if a rewrite has removed its last mention.
+    pub fn nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.parts.nonterminals.0.get_index_of(name).map(Nonterminal::new)
+    }
+
+    /// The terminal of this name, even if a rewrite has removed its last mention.
+    pub fn terminal(&self, name: &str) -> Option<Terminal> {
+        self.parts.terminals.0.get_index_of(name).map(Terminal::new)
+    }
+
+    /// A builder that holds this grammar's symbols and productions.
+    pub fn to_builder(&self) -> Builder {
+        self.parts.clone()
+    }
+
+    /// The grammar of the productions that `keep` chooses.
+    pub fn retain(&self, mut keep: impl FnMut(ProductionId, &Production) -> bool) -> Grammar {
+        let kept = self.productions().filter(|&(id, production)| keep(id, production));
+        let productions = kept.map(|(_, production)| production.clone()).collect();
+        Builder { productions, ..self.symbols_only() }.finish(self.start)
+    }
+
+    pub(crate) fn symbols_only(&self) -> Builder {
+        Builder {
+            nonterminals: self.parts.nonterminals.clone(),
+            terminals: self.parts.terminals.clone(),
+            productions: Vec::new(),
+        }
+    }
+
+    /// How many nonterminals have a name, mentioned or not.
+    pub(crate) fn name_count(&self) -> usize {
+        self.parts.nonterminals.0.len()
+    }
+}
+
+impl Index<ProductionId> for Grammar {
+    type Output = Production;
+
+    fn index(&self, id: ProductionId) -> &Production {
+        &self.parts.productions[id.index()]
+    }
+}

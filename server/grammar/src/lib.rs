@@ -1,0 +1,40 @@
+//! Context-free grammars: which symbols are useless or nullable and why, and
+//! rewrites into normal forms.
+//!
+//! This crate knows no file format, position or I/O. Nothing in it recurses on
+//! the size of a grammar, and equal inputs give equal outputs.
+//!
+//! ```
+//! use grammar::analysis::Sets;
+//! use grammar::rewrite::{Budget, PlainNaming, Rewrite};
+//! use grammar::{Builder, Form};
+//!
+//! // S → a S b | ε
+//! let mut builder = Builder::default();
+//! let s = builder.nonterminal("S");
+//! let (a, b) = (builder.terminal("a"), builder.terminal("b"));
+//! builder.push(s, vec![a.into(), s.into(), b.into()]);
+//! builder.push(s, vec![]);
+//! let grammar = builder.finish(s);
+//!
+//! assert!(Sets::of(&grammar).nullable.contains(s));
+//!
+//! let cnf = Rewrite::to(Form::Chomsky).apply(&grammar, &PlainNaming, &Budget::default())?;
+//! assert!(Form::Chomsky.holds(&cnf));
+//! assert_eq!(cnf.name(cnf.start()), "S0");
+//! # Ok::<(), grammar::rewrite::Refusal>(())
+//! ```
+
+#![warn(missing_docs)]
+
+pub mod analysis;
+mod builder;
+mod form;
+mod grammar;
+pub mod rewrite;
+mod symbol;
+
+pub use builder::Builder;
+pub use form::{Form, is_greibach};
+pub use grammar::{Grammar, Production};
+pub use symbol::{Nonterminal, ProductionId, Symbol, Terminal};

@@ -1,0 +1,88 @@
+//! The grammar that a step is writing: it drops repeats, names new symbols and
+//! keeps to the budget.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Budget, Naming, Refusal, Role};
+use crate::{Builder, Grammar, Nonterminal, Production, ProductionId, Symbol};
+
+/// What the steps of one rewrite share.
+pub(super) struct Context<'a> {
+    pub(super) budget: &'a Budget,
+    pub(super) drops_empty: bool,
+    naming: &'a dyn Naming,
+    /// The author's symbol that each new one is named after, so that a piece
+    /// of `S_1` is `S_2` and not `S_1_1`.
+    stems: FxHashMap<Symbol, Symbol>,
+    /// The next attempt for each series of names, known by its first name.
+    /// Different stems can share a series, and none should search it afresh.
+    attempts: FxHashMap<String, usize>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(naming: &'a dyn Naming, budget: &'a Budget, drops_empty: bool) -> Self {
+        let (stems, attempts) = Default::default();
+        Context { budget, drops_empty, naming, stems, attempts }
+    }
+}
+
+pub(super) struct Draft<'a, 'b> {
+    source: &'a Grammar,
+    context: &'a mut Context<'b>,
+    builder: Builder,
+    seen: FxHashSet<(Nonterminal, Vec<Symbol>)>,
+    spent: usize,
+}
+
+impl<'a, 'b> Draft<'a, 'b> {
+    /// A draft with the symbols of `source` and no productions.
+    pub(super) fn new(source: &'a Grammar, context: &'a mut Context<'b>) -> Self {
+        let builder = source.symbols_only();
+        Draft { source, context, builder, seen: FxHashSet::default(), spent: 0 }
+    }
+
+    pub(super) fn push(
+        &mut self,
+        head: Nonterminal,
+        body: Vec<Symbol>,
+        origin: ProductionId,
+    ) -> Result<(), Refusal> {
+        if self.seen.insert((head, body.clone())) {
+            self.spent += Budget::cost(body.len());
+            self.builder.push_derived(head, body, origin);
+        }
+        self.context.budget.check(self.spent)
+    }
+
+    pub(super) fn keep(&mut self, production: &Production) -> Result<(), Refusal> {
+        self.push(production.head, production.body.clone(), production.origin)
+    }
+
+    /// A nonterminal whose name no symbol of either kind has.
+    pub(super) fn fresh(&mut self, role: Role, after: impl Into<Symbol>) -> Nonterminal {
+        let Context { naming, stems, attempts, .. } = &mut *self.context;
+        let after = after.into();
+        let stem = stems.get(&after).copied().unwrap_or(after);
+        let suggest = |attempt| naming.suggest(role, self.source.name(stem), attempt);
+        let series = (0..).find_map(suggest).unwrap_or_default();
+        let attempt = attempts.entry(series).or_default();
+        let name = loop {
+            *attempt += 1;
+            if let Some(name) = suggest(*attempt - 1).filter(|it| !self.builder.has_name(it)) {
+                break name;
+            }
+        };
+        let fresh = self.builder.nonterminal(&name);
+        stems.insert(fresh.into(), stem);
+        fresh
+    }
+
+    pub(super) fn finish(self) -> Grammar {
+        let start = self.source.start();
+        self.finish_with_start(start)
+    }
+
+    pub(super) fn finish_with_start(self, start: Nonterminal) -> Grammar {
+        self.builder.finish(start)
+    }
+}

@@ -1,0 +1,36 @@
+//! Names for the nonterminals that a rewrite adds.
+
+/// What a new nonterminal is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The new start symbol; it is named after the old one.
+    Start,
+    /// It derives just one terminal, and is named after that.
+    Terminal,
+    /// It derives part of a body, and is named after that body's head.
+    Piece,
+}
+
+/// A source of names that suit some notation.
+pub trait Naming {
+    /// A name for a nonterminal in `role`, named after `stem`. `attempt`
+    /// counts from 0 until a name is free, and each must give a new name.
+    /// `None` skips an attempt.
+    fn suggest(&self, role: Role, stem: &str, attempt: usize) -> Option<String>;
+}
+
+/// `S0`, `T_a` and `S_1`, for callers with no notation to suit.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PlainNaming;
+
+impl Naming for PlainNaming {
+    fn suggest(&self, role: Role, stem: &str, attempt: usize) -> Option<String> {
+        Some(match (role, attempt) {
+            (Role::Start, _) => format!("{stem}{attempt}"),
+            (Role::Terminal, 0) => format!("T_{stem}"),
+            (Role::Terminal, _) => format!("T_{stem}{}", attempt + 1),
+            (Role::Piece, _) => format!("{stem}_{}", attempt + 1),
+        })
+    }
+}
