@@ -1,10 +1,10 @@
 /**
  * @file Lines and raw words of a context-free grammar file.
  *
- * Every text has a tree with no ERROR node, so that one bad line can never
- * damage its neighbour. What depends on the whole file (which arrows count,
- * terminators, the notation, splitting `aSb`) is left to the program that
- * reads the tree, and so is the wording of errors.
+ * Every text without a NUL has a tree with no ERROR node, so that one bad line
+ * can never damage its neighbour. What depends on the whole file (which arrows
+ * count, terminators, the notation, splitting `aSb`) is left to the program
+ * that reads the tree, and so is the wording of errors.
  */
 
 const SPACE = String.raw`\t\v\f \u0085\u00a0\u1680\u2000-\u200b\u200e\u200f\u2028\u2029\u202f\u205f\u2060\u3000\ufeff`;

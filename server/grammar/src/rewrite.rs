@@ -103,7 +103,12 @@ impl Rewrite {
             return Err(Refusal::OnlyEmptyWord);
         }
         let mut result = grammar.clone();
-        if loses_empty || !self.form.holds(grammar) {
+        // The textbooks' CNF, which is the one without ε, has no useless symbols either.
+        let is_textbook_cnf = self.drops_empty && self.form == Form::Chomsky;
+        let has_work = loses_empty
+            || !self.form.holds(grammar)
+            || (is_textbook_cnf && sets.useless(grammar).next().is_some());
+        if has_work {
             let mut context = Context::new(naming, budget, self.drops_empty);
             for step in steps(self.form) {
                 result = step(&result, &mut context)?;

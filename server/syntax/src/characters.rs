@@ -1,0 +1,126 @@
+//! Classes of characters and names, and the plain form in which names are compared.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::Span;
+
+/// The letters that are ε wherever they stand.
+pub const EPSILONS: [char; 4] = ['ε', 'ϵ', 'ɛ', 'Ɛ'];
+
+/// A space within a line. `SPACE` in `grammar.js` lists the same characters.
+pub fn is_space(c: char) -> bool {
+    (c.is_whitespace() && !matches!(c, '\n' | '\r'))
+        || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+/// Whether `text` holds nothing but spaces within a line.
+pub fn is_blank(text: &str) -> bool {
+    text.chars().all(is_space)
+}
+
+/// A letter, digit or `_`, or a mark or joiner that belongs to one.
+pub fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || is_combining_mark(c) || matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+pub(crate) fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
+}
+
+/// The length in bytes of the longest prefix whose characters all pass `test`.
+pub(crate) fn run_length(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !test(c)).unwrap_or(text.len())
+}
+
+/// The length of the name, with its primes, at the start of plain `text`.
+pub(crate) fn name_length(text: &str) -> usize {
+    if text.starts_with(is_name_char) {
+        run_length(text, |c| is_name_char(c) || c == '\'')
+    } else {
+        0
+    }
+}
+
+/// The length of what a reader would call the first character of `text`.
+pub(crate) fn glyph_length(text: &str) -> usize {
+    text.graphemes(true).next().map_or(0, str::len)
+}
+
+/// Whether a name is one capital with digits, a subscript or primes (`S`, `A1`,
+/// `S₀`, `D_a`, `E'`), or is in square brackets (`[qXp]`).
+pub fn is_textbook_name(name: &str) -> bool {
+    if is_bracket_name(name) {
+        return true;
+    }
+    let Some(marks) = name.strip_prefix(char::is_uppercase) else { return false };
+    let marks = marks.trim_start_matches(|c: char| c.is_numeric() || is_subscript(c) || c == '\'');
+    match marks.strip_prefix('_').map(|subscript| subscript.trim_end_matches('\'')) {
+        None => marks.is_empty(),
+        Some(subscript) => {
+            subscript.chars().count() == 1
+                || (subscript.starts_with('{') && subscript.ends_with('}'))
+                || (!subscript.is_empty() && subscript.chars().all(char::is_alphanumeric))
+        }
+    }
+}
+
+pub(crate) fn is_bracket_name(name: &str) -> bool {
+    name.len() > 2 && name.starts_with('[') && name.find(']') == Some(name.len() - 1)
+}
+
+/// `text` in NFC, with plain letters for mathematical ones, `'` for every prime
+/// and ` ` for every space.
+pub fn plain(text: &str) -> Cow<'_, str> {
+    if is_plain_ascii(text) {
+        return Cow::Borrowed(text);
+    }
+    let mut folded = String::new();
+    for c in text.chars() {
+        match c {
+            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => folded.extend(c.nfkc()),
+            '’' | '′' => folded.push('\''),
+            '″' => folded.push_str("''"),
+            c if is_space(c) => folded.push(' '),
+            c => folded.push(c),
+        }
+    }
+    Cow::Owned(folded.nfc().collect())
+}
+
+fn is_plain_ascii(text: &str) -> bool {
+    text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+}
+
+/// A stretch of a file in its [`plain`] form, with the way back to the file.
+pub(crate) struct Plain<'a> {
+    pub(crate) text: Cow<'a, str>,
+    span: Span,
+    /// Where in the file each byte of `text` came from; empty if they are the same bytes.
+    sources: Vec<usize>,
+}
+
+impl<'a> Plain<'a> {
+    pub(crate) fn new(file: &'a str, span: Span) -> Self {
+        let raw = &file[span];
+        if is_plain_ascii(raw) {
+            return Plain { text: raw.into(), span, sources: Vec::new() };
+        }
+        let (mut text, mut sources) = (String::new(), Vec::new());
+        for (offset, glyph) in raw.grapheme_indices(true) {
+            text.push_str(&plain(glyph));
+            sources.resize(text.len(), span.start + offset);
+        }
+        sources.push(span.end);
+        Plain { text: text.into(), span, sources }
+    }
+
+    pub(crate) fn source(&self, range: Range<usize>) -> Span {
+        let source = |at| self.sources.get(at).copied().unwrap_or(self.span.start + at);
+        Span::new(source(range.start), source(range.end))
+    }
+}

@@ -1,0 +1,70 @@
+//! Changes to a text.
+
+use crate::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn replace(span: Span, text: impl Into<String>) -> Edit {
+        Edit { span, text: text.into() }
+    }
+
+    pub fn insert(offset: usize, text: impl Into<String>) -> Edit {
+        Edit::replace(Span::at(offset), text)
+    }
+
+    pub fn delete(span: Span) -> Edit {
+        Edit::replace(span, "")
+    }
+
+    /// The same change to `old`, less what it would write back unchanged at either end.
+    pub fn trimmed(self, old: &str) -> Edit {
+        // A position cannot name the middle of a CRLF, so neither end may stop there.
+        let same = |&(a, b): &(char, char)| a == b;
+        let bytes = |(c, _): (char, char)| c.len_utf8();
+        let (before, after) = (&old[self.span], self.text.as_str());
+        let mut prefix: usize = before.chars().zip(after.chars()).take_while(same).map(bytes).sum();
+        prefix -= usize::from(before[..prefix].ends_with('\r'));
+        let (before, after) = (&before[prefix..], &after[prefix..]);
+        let mut suffix: usize =
+            before.chars().rev().zip(after.chars().rev()).take_while(same).map(bytes).sum();
+        suffix -= usize::from(before[before.len() - suffix..].starts_with('\n'));
+        let span = Span::new(self.span.start + prefix, self.span.end - suffix);
+        Edit::replace(span, &after[..after.len() - suffix])
+    }
+}
+
+/// Sorts edits and joins those that meet, since clients disagree on the order
+/// of two edits at one place. Insertions at one place keep their order.
+pub(crate) fn normalize(mut edits: Vec<Edit>) -> Vec<Edit> {
+    edits.sort_by_key(|edit| edit.span);
+    let mut joined: Vec<Edit> = Vec::new();
+    for edit in edits.into_iter().filter(|it| !it.span.is_empty() || !it.text.is_empty()) {
+        match joined.last_mut() {
+            Some(last) if last.span.end >= edit.span.start => {
+                last.span.end = last.span.end.max(edit.span.end);
+                last.text.push_str(&edit.text);
+            }
+            _ => joined.push(edit),
+        }
+    }
+    joined
+}
+
+/// `text` after `edits`, whose spans all refer to `text` and do not overlap.
+pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
+    let mut sorted: Vec<&Edit> = edits.iter().collect();
+    sorted.sort_by_key(|edit| edit.span);
+    let mut result = String::with_capacity(text.len());
+    let mut done = 0;
+    for edit in sorted {
+        result.push_str(&text[done..edit.span.start]);
+        result.push_str(&edit.text);
+        done = edit.span.end;
+    }
+    result + &text[done..]
+}

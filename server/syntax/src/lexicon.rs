@@ -1,0 +1,182 @@
+//! The words of one file: how bare text splits into symbols, and of which kind.
+
+mod bnf;
+mod compact;
+mod quoted;
+mod spaced;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use crate::Directives;
+use crate::characters::{EPSILONS, is_bracket_name, run_length};
+pub(crate) use bnf::bracketed_name;
+pub(crate) use quoted::is_nltk_name;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Bnf,
+    Quoted,
+    Compact,
+    Spaced,
+}
+
+impl Notation {
+    pub const ALL: [Notation; 4] =
+        [Notation::Bnf, Notation::Quoted, Notation::Compact, Notation::Spaced];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Notation::Bnf => "bnf",
+            Notation::Quoted => "quoted",
+            Notation::Compact => "compact",
+            Notation::Spaced => "spaced",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WordKind {
+    Terminal,
+    Nonterminal,
+    Epsilon,
+}
+
+/// One symbol of a bare text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word<'a> {
+    pub kind: WordKind,
+    pub name: Cow<'a, str>,
+    pub range: Range<usize>,
+}
+
+/// Names that can be looked up whole, or as the longest prefix of a text.
+#[derive(Clone, Debug, Default)]
+struct Names {
+    all: FxHashSet<String>,
+    /// The lengths that occur, longest first.
+    lengths: Vec<usize>,
+}
+
+impl Names {
+    fn new<'a>(names: impl Iterator<Item = &'a str>) -> Names {
+        let all: FxHashSet<String> = names.filter(|it| !it.is_empty()).map(Into::into).collect();
+        let lengths = all.iter().map(String::len).sorted().dedup().collect_vec();
+        Names { all, lengths: lengths.into_iter().rev().collect() }
+    }
+
+    fn contains(&self, name: &str) -> bool {
+        self.all.contains(name)
+    }
+
+    /// The lengths of the names that `text` begins with, longest first.
+    fn prefixes(&self, text: &str) -> impl Iterator<Item = usize> {
+        let is_name = |length: &usize| text.get(..*length).is_some_and(|it| self.contains(it));
+        self.lengths.iter().copied().filter(is_name)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexicon {
+    notation: Notation,
+    /// The heads, and what `%nonterminal` and `%start` name.
+    nonterminals: Names,
+    tokens: Names,
+    empties: Names,
+    has_bracket_heads: bool,
+    habits: spaced::Habits,
+}
+
+impl Lexicon {
+    pub(crate) fn new(notation: Notation, heads: &[&str], directives: &Directives) -> Lexicon {
+        let declared = directives.nonterminals.iter().chain(directives.start());
+        let declared = declared.map(|argument| argument.nonterminal(notation)).collect_vec();
+        let names =
+            |arguments: &[crate::Argument]| Names::new(arguments.iter().map(|it| &*it.name));
+        Lexicon {
+            notation,
+            nonterminals: Names::new(heads.iter().copied().chain(declared.iter().map(|it| &**it))),
+            tokens: names(&directives.tokens),
+            empties: names(&directives.empties),
+            has_bracket_heads: heads.iter().any(|head| is_bracket_name(head)),
+            habits: spaced::Habits::of(heads),
+        }
+    }
+
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// Whether `name` has a rule or is declared a nonterminal.
+    pub fn is_nonterminal(&self, name: &str) -> bool {
+        self.nonterminals.contains(name)
+    }
+
+    /// Whether `%token` names it.
+    pub fn is_token(&self, name: &str) -> bool {
+        self.tokens.contains(name)
+    }
+
+    /// Whether a rule or a directive says what `name` is.
+    pub fn knows(&self, name: &str) -> bool {
+        self.is_nonterminal(name) || self.is_token(name) || self.empties.contains(name)
+    }
+
+    /// Whether an alternative that consists of this plain text is ε.
+    pub fn spells_epsilon(&self, text: &str) -> bool {
+        let word = text.strip_prefix('\\').unwrap_or(text);
+        let is_spelling = self.empties.contains(text)
+            || matches!(text, "λ" | "Λ" | "%empty")
+            || ["eps", "epsilon", "varepsilon", "lambda"]
+                .iter()
+                .any(|it| word.eq_ignore_ascii_case(it));
+        let has_rule = self.notation != Notation::Bnf && self.is_nonterminal(text);
+        is_spelling && !has_rule && !self.is_token(text)
+    }
+
+    /// The symbols of a [`plain`](crate::characters::plain) text with no quotes or bars.
+    pub fn split<'a>(&self, text: &'a str) -> impl Iterator<Item = Word<'a>> {
+        let mut start = 0;
+        std::iter::from_fn(move || {
+            start += run_length(&text[start..], |c| c == ' ');
+            let rest = Some(&text[start..]).filter(|rest| !rest.is_empty())?;
+            let (length, kind) = match self.notation {
+                Notation::Bnf => bnf::first_word(self, rest),
+                Notation::Quoted => quoted::first_word(self, rest),
+                Notation::Compact => compact::first_word(self, rest),
+                Notation::Spaced => spaced::first_word(self, rest),
+            };
+            let written = &rest[..length];
+            let is_bracketed = self.notation == Notation::Bnf && kind == WordKind::Nonterminal;
+            let name = bracketed_name(written).filter(|_| is_bracketed).unwrap_or(written.into());
+            start += length;
+            Some(Word { kind, name, range: start - length..start })
+        })
+    }
+
+    /// The kind that a rule, a directive or being ε gives to a bare word.
+    fn settled_kind(&self, word: &str) -> Option<WordKind> {
+        if self.notation != Notation::Bnf && self.is_nonterminal(word) {
+            Some(WordKind::Nonterminal)
+        } else if self.is_token(word) {
+            Some(WordKind::Terminal)
+        } else {
+            word.strip_prefix(EPSILONS).filter(|it| it.is_empty()).map(|_| WordKind::Epsilon)
+        }
+    }
+
+    /// The length of the longest nonterminal or token that `text` begins with,
+    /// among the lengths that `fits`.
+    fn known_prefix(&self, text: &str, fits: impl Fn(usize) -> bool) -> Option<usize> {
+        let longest = |names: &Names| names.prefixes(text).find(|&length| fits(length));
+        longest(&self.nonterminals).max(longest(&self.tokens))
+    }
+}
+
+/// Whether `c` is a symbol by itself even among other punctuation.
+fn stands_alone(c: char) -> bool {
+    "()[]{},;".contains(c)
+}

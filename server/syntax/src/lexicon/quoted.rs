@@ -1,0 +1,26 @@
+//! Quoted notation, NLTK's: every bare name is a nonterminal.
+
+use super::{Lexicon, WordKind, spaced};
+use crate::characters::{is_name_char, run_length};
+
+pub(super) fn first_word(lexicon: &Lexicon, text: &str) -> (usize, WordKind) {
+    let name = name_length(text);
+    let (length, kind) = match name {
+        0 => (spaced::punctuation_length(text), WordKind::Terminal),
+        _ => (name, WordKind::Nonterminal),
+    };
+    spaced::widened(lexicon, text, length, kind)
+}
+
+/// NLTK's names may hold `/ ^ < > -`, as in `S/NP` and `NP-SBJ`.
+fn name_length(text: &str) -> usize {
+    if text.starts_with(|c| is_name_char(c) || c == '/') {
+        run_length(text, |c| is_name_char(c) || "/^<>-'".contains(c))
+    } else {
+        0
+    }
+}
+
+pub(crate) fn is_nltk_name(text: &str) -> bool {
+    !text.is_empty() && name_length(text) == text.len() && !text.contains('\'')
+}

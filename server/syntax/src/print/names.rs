@@ -1,0 +1,138 @@
+//! Names for new nonterminals that suit the file.
+
+use grammar::rewrite::{Naming, Role};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::characters::{is_bracket_name, is_subscript, is_textbook_name};
+use crate::{Notation, Reading};
+
+pub struct FreshNames<'a> {
+    reading: &'a Reading,
+    /// Names that a new head would capture: in compact notation, a rule for
+    /// `S_1` turns the undefined `S_12` into two symbols.
+    captured: FxHashSet<&'a str>,
+    has_subscripts: bool,
+    has_plain_arrows: bool,
+    has_lower_case_heads: bool,
+}
+
+impl<'a> FreshNames<'a> {
+    pub fn new(reading: &'a Reading) -> Self {
+        let grammar = &reading.grammar;
+        let heads =
+            || grammar.nonterminals().filter(|&it| grammar.defines(it)).map(|it| grammar.name(it));
+        let is_compact = reading.notation() == Notation::Compact;
+        let undefined = grammar.nonterminals().filter(|&it| is_compact && !grammar.defines(it));
+        let prefixes = |name: &'a str| name.char_indices().map(move |(at, _)| &name[..at]);
+        FreshNames {
+            reading,
+            captured: undefined.flat_map(|it| prefixes(grammar.name(it))).collect(),
+            has_subscripts: heads().any(|head| head.contains(is_subscript)),
+            has_plain_arrows: reading
+                .rules
+                .iter()
+                .all(|it| !reading.slice(it.arrow).contains(['→', '⟶'])),
+            has_lower_case_heads: 2 * heads()
+                .filter(|it| it.starts_with(char::is_lowercase))
+                .count()
+                > heads().count(),
+        }
+    }
+
+    fn joiner(&self) -> char {
+        if self.reading.notation() == Notation::Bnf { '-' } else { '_' }
+    }
+
+    /// `stem` with a number, as a subscript where the file has those.
+    fn numbered(&self, stem: &str, number: usize, as_subscript: bool) -> String {
+        if is_bracket_name(stem) {
+            return format!("{}_{number}]", &stem[..stem.len() - 1]);
+        }
+        let stem = self.base(stem);
+        if as_subscript && is_textbook_name(&stem) && !stem.contains('_') {
+            let subscript = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
+            stem + &number.to_string().bytes().filter_map(subscript).collect::<String>()
+        } else {
+            format!("{stem}{}{number}", self.joiner())
+        }
+    }
+
+    /// What is left of a head to carry a number: in compact notation, only its capital.
+    fn base(&self, stem: &str) -> String {
+        if self.reading.notation() == Notation::Compact && is_textbook_name(stem) {
+            stem.chars().take(1).collect()
+        } else {
+            stem.trim_end_matches('\'').into()
+        }
+    }
+
+    fn start(&self, stem: &str, attempt: usize) -> Option<String> {
+        let notation = self.reading.notation();
+        let is_bare = matches!(notation, Notation::Compact | Notation::Spaced);
+        let base = self.base(stem);
+        // `S0` would be hard to tell from `S` and the terminal `0`.
+        let takes_digit = notation != Notation::Bnf
+            && !is_bracket_name(stem)
+            && base.ends_with(char::is_alphabetic)
+            && !(is_bare
+                && ('0'..='9').any(|it| self.reading.grammar.terminal(&it.to_string()).is_some()));
+        match attempt {
+            0 => (is_bare && (self.has_subscripts || !self.has_plain_arrows))
+                .then(|| self.numbered(stem, 0, true)),
+            1 => takes_digit.then(|| format!("{base}0")),
+            2 => Some(self.numbered(stem, 0, false)),
+            _ if is_bracket_name(stem) => Some(self.numbered(stem, attempt - 2, false)),
+            3 => Some(format!("{base}{}start", self.joiner())),
+            _ => Some(format!("{base}{}start{}", self.joiner(), attempt - 2)),
+        }
+    }
+
+    fn stand_in(&self, terminal: &str, attempt: usize) -> String {
+        let is_compact = self.reading.notation() == Notation::Compact;
+        let letter = if self.has_lower_case_heads && !is_compact { 't' } else { 'T' };
+        let joiner = self.joiner().to_string();
+        let words = in_words(terminal).join(if is_compact { "" } else { &joiner });
+        let number = if attempt == 0 { String::new() } else { (attempt + 1).to_string() };
+        format!("{letter}{joiner}{words}{number}")
+    }
+}
+
+impl Naming for FreshNames<'_> {
+    fn suggest(&self, role: Role, stem: &str, attempt: usize) -> Option<String> {
+        let name = match role {
+            Role::Start => self.start(stem, attempt)?,
+            Role::Terminal => self.stand_in(stem, attempt),
+            _ => self.numbered(stem, attempt + 1, self.has_subscripts && !self.reading.has_quotes),
+        };
+        (!self.reading.lexicon.knows(&name) && !self.captured.contains(&*name)).then_some(name)
+    }
+}
+
+/// A terminal as words that any notation takes in a name: `:=` is `colon`, `eq`.
+fn in_words(terminal: &str) -> Vec<String> {
+    let is_letter = |c: char| c.is_alphanumeric() && !is_combining_mark(c);
+    let has_letters = terminal.contains(is_letter);
+    let mut words = Vec::new();
+    for (are_letters, run) in &terminal.chars().chunk_by(|&c| is_letter(c)) {
+        if are_letters {
+            words.push(run.collect());
+        } else if !has_letters {
+            words.extend(
+                run.map(|c| {
+                    mark_name(c).map_or_else(|| format!("u{:x}", u32::from(c)), Into::into)
+                }),
+            );
+        }
+    }
+    words
+}
+
+fn mark_name(mark: char) -> Option<&'static str> {
+    const MARKS: &str = "+-−*×/\\()[]{}<>=,;:.!?&|^%#$@~_'\"` ¬∧∨→";
+    const NAMES: &str = "plus minus minus star times slash backslash lparen rparen lbracket rbracket \
+        lbrace rbrace lt gt eq comma semicolon colon dot bang question amp bar caret percent hash \
+        dollar at tilde underscore quote dquote backtick space not and or arrow";
+    MARKS.chars().zip(NAMES.split(' ')).find(|&(it, _)| it == mark).map(|(_, name)| name)
+}

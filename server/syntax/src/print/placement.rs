@@ -1,0 +1,111 @@
+//! Decides where in the old file each production of a result belongs.
+
+use grammar::{Grammar, Nonterminal, ProductionId};
+use rustc_hash::FxHashMap;
+
+use crate::{Reading, Rule};
+
+/// A production of the result.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    pub(super) id: ProductionId,
+    /// Whether it is the very alternative in whose slot it stands.
+    pub(super) is_kept: bool,
+}
+
+/// The productions of a nonterminal that had none.
+#[derive(Debug)]
+pub(super) struct NewRule {
+    pub(super) head: Nonterminal,
+    pub(super) productions: Vec<ProductionId>,
+}
+
+#[derive(Debug)]
+pub(super) struct Placement {
+    /// What takes the place of each old alternative.
+    slots: Vec<Vec<Entry>>,
+    /// The new rules to write near each old rule.
+    pub(super) new_rules: Vec<Vec<NewRule>>,
+}
+
+impl Placement {
+    pub(super) fn new(reading: &Reading, result: &Grammar) -> Placement {
+        let old = &reading.grammar;
+        let mut first_copies = FxHashMap::default();
+        for (id, production) in old.productions() {
+            first_copies.entry((production.head, &production.body)).or_insert(id);
+        }
+
+        let mut slots = vec![Vec::new(); old.productions().len()];
+        let mut is_new = FxHashMap::default();
+        for (id, production) in result.productions() {
+            let origin = &old[production.origin];
+            let same = if (origin.head, &origin.body) == (production.head, &production.body) {
+                Some(production.origin)
+            } else {
+                first_copies.get(&(production.head, &production.body)).copied()
+            };
+            match same {
+                Some(same) => slots[same.index()].insert(0, Entry { id, is_kept: true }),
+                None if origin.head == production.head => {
+                    slots[production.origin.index()].push(Entry { id, is_kept: false });
+                }
+                None => _ = is_new.entry(production.head).or_insert(production.origin),
+            }
+        }
+
+        let anchors = anchors(reading);
+        let mut new_rules: Vec<Vec<NewRule>> = reading.rules.iter().map(|_| Vec::new()).collect();
+        for (_, production) in result.productions() {
+            let head = production.head;
+            let Some(origin) = is_new.remove(&head) else { continue };
+            let rule = reading.alternative(origin).rule;
+            let near = if head == result.start() { rule } else { anchors[rule] };
+            new_rules[near].push(NewRule { head, productions: result.alternatives(head).to_vec() });
+        }
+        Placement { slots, new_rules }
+    }
+
+    pub(super) fn slot(&self, old: ProductionId) -> &[Entry] {
+        &self.slots[old.index()]
+    }
+
+    fn keeps(&self, old: ProductionId) -> bool {
+        matches!(self.slot(old), [only] if only.is_kept)
+    }
+
+    pub(super) fn leaves_untouched(&self, rule: &Rule) -> bool {
+        rule.alternatives.iter().all(|&id| self.keeps(id))
+    }
+
+    pub(super) fn removes(&self, rule: &Rule) -> bool {
+        rule.alternatives.iter().all(|&id| self.slot(id).is_empty())
+    }
+
+    /// Weights stay right only if each head keeps all of its alternatives or none.
+    pub(super) fn loses_weights(&self, reading: &Reading) -> bool {
+        let is_intact = |head| {
+            let alternatives = reading.grammar.alternatives(head);
+            alternatives.iter().all(|&id| self.keeps(id))
+                || alternatives.iter().all(|&id| self.slot(id).is_empty())
+        };
+        reading.is_weighted() && !reading.grammar.nonterminals().all(is_intact)
+    }
+}
+
+/// For each rule, the one after which its new rules go: the last of the
+/// adjoining rules for its head, so that those stay together.
+fn anchors(reading: &Reading) -> Vec<usize> {
+    let mut anchors: Vec<usize> = (0..reading.rules.len()).collect();
+    // Going past an untouched last rule could change its terminator.
+    if reading.terminator.is_none() {
+        for (index, pair) in reading.rules.windows(2).enumerate().rev() {
+            if pair[0].head == pair[1].head
+                && pair[0].lines.next_line(reading.text()) >= pair[1].lines.start
+            {
+                anchors[index] = anchors[index + 1];
+            }
+        }
+    }
+    anchors
+}

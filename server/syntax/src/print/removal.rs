@@ -1,0 +1,122 @@
+//! Deletes the lines of removed rules, and knows which comments belong to a rule.
+
+use itertools::Itertools;
+
+use crate::characters::is_blank;
+use crate::{Check, Comment, Edit, Reading, Span};
+
+/// The comments on the lines directly above `lines`.
+fn comments_above(reading: &Reading, lines: Span) -> &[Comment] {
+    let earlier = reading.comments_in(Span::new(0, lines.start));
+    let mut below = lines.start;
+    let mut adjoins = |comment: &&Comment| {
+        let adjoins = comment.stands_alone && comment.span.next_line(reading.text()) >= below;
+        below = comment.span.line_start(reading.text());
+        adjoins
+    };
+    &earlier[earlier.len() - earlier.iter().rev().take_while(&mut adjoins).count()..]
+}
+
+fn check(reading: &Reading, comment: &Comment) -> Option<Check> {
+    comment.check(reading.text()).map(|(check, _)| check)
+}
+
+/// Where new lines can go above `lines` without parting a rule from its
+/// comments. The file's header stays on top.
+pub(super) fn above(reading: &Reading, lines: Span) -> usize {
+    let text = reading.text();
+    let comments = comments_above(reading, lines);
+    let is_header = comments.first().is_some_and(|it| {
+        text[..it.span.start].trim_start_matches('\u{feff}').trim_start().is_empty()
+    });
+    let own = comments.iter().find(|it| !is_header || check(reading, it) == Some(Check::Allow));
+    own.map_or(lines.start, |comment| comment.span.line_start(text))
+}
+
+/// An `# allow:` goes with its rule, or it would silence the next one.
+pub(super) fn delete_allows(reading: &Reading, lines: Span) -> impl Iterator<Item = Edit> {
+    let text = reading.text();
+    let allows =
+        comments_above(reading, lines).iter().filter(|it| check(reading, it) == Some(Check::Allow));
+    allows.map(|it| Edit::delete(Span::new(it.span.line_start(text), it.span.next_line(text))))
+}
+
+/// Deletes `rows`, which are in order.
+pub(super) fn delete_rows(reading: &Reading, rows: &[Span]) -> Vec<Edit> {
+    let text = reading.text();
+    let runs = rows
+        .iter()
+        .copied()
+        .coalesce(|a, b| if a.next_line(text) == b.start { Ok(a.to(b)) } else { Err((a, b)) });
+    let mut edits: Vec<Edit> = Vec::new();
+    for run in runs {
+        let mut span = Span::new(run.start, run.next_line(text));
+        match own_comment(reading, run) {
+            Some(start) => span.start = start,
+            None => edits.extend(delete_allows(reading, run)),
+        }
+        let spared = spared_comments(reading, run);
+        let follows_gap = span.start == 0 || is_after_blank_line(text, span.start);
+        while follows_gap && spared.is_empty() && is_blank_line(text, span.end) {
+            span.end = Span::at(span.end).next_line(text);
+        }
+        match edits.last_mut() {
+            Some(last) if last.span.end == span.start && last.text.is_empty() => {
+                *last = Edit::replace(last.span.to(span), spared)
+            }
+            _ => edits.push(Edit::replace(span, spared)),
+        }
+    }
+
+    // The file should end as it did: with one line break, or with none.
+    if let Some(last) =
+        edits.last_mut().filter(|it| it.span.end == text.len() && it.text.is_empty())
+    {
+        let content_end = Span::at(text[..last.span.start].trim_end().len());
+        let has_final_break = text.ends_with(['\n', '\r']);
+        let end =
+            if has_final_break { content_end.next_line(text) } else { content_end.line_end(text) };
+        if content_end.start > 0 {
+            last.span.start = last.span.start.min(end);
+        }
+    }
+    edits
+}
+
+/// The start of the comment above `run`, if that is about nothing else: it is
+/// not the header, asks for no check, and heads no rule that stays.
+fn own_comment(reading: &Reading, run: Span) -> Option<usize> {
+    let text = reading.text();
+    let comments = comments_above(reading, run);
+    let next_line = run.next_line(text);
+    let next_rule = reading.rules.partition_point(|rule| rule.lines.start < next_line);
+    let heads_more = reading.rules.get(next_rule).is_some_and(|rule| rule.lines.start == next_line);
+    let is_first = reading.rules.first().is_some_and(|rule| rule.lines.start == run.start);
+    let is_prose =
+        comments.iter().all(|it| matches!(check(reading, it), None | Some(Check::Allow)));
+    let first = comments.first().filter(|_| is_prose && !heads_more && !is_first)?;
+    Some(first.span.line_start(text))
+}
+
+/// The comments among the lines of `run` that trail no part of a rule, a line each.
+fn spared_comments(reading: &Reading, run: Span) -> String {
+    let text = reading.text();
+    let line_break = match &text[run.end..run.next_line(text)] {
+        "" => "\n",
+        own => own,
+    };
+    let begins_line = |it: &&Comment| is_blank(&text[it.span.line_start(text)..it.span.start]);
+    let spared = reading.comments_in(run).iter().filter(|it| it.stands_alone || begins_line(it));
+    spared.map(|it| [&text[it.span], line_break].concat()).collect()
+}
+
+fn is_blank_line(text: &str, start: usize) -> bool {
+    start < text.len() && is_blank(&text[start..Span::at(start).line_end(text)])
+}
+
+fn is_after_blank_line(text: &str, line_start: usize) -> bool {
+    let before = &text[..line_start];
+    let before =
+        before.strip_suffix("\r\n").or(before.strip_suffix(['\n', '\r'])).unwrap_or(before);
+    is_blank_line(text, Span::at(before.len()).line_start(text))
+}

@@ -1,0 +1,171 @@
+//! Turns a placement into edits, one for each row that changes. A row is the
+//! lines of one rule, or of several that share a line.
+
+use itertools::Itertools;
+
+use super::placement::Placement;
+use super::rule::{Rewritten, RuleWriter};
+use super::spelling::Speller;
+use super::style::indentation;
+use super::{Care, removal};
+use crate::{Edit, Reading, Rule, Span};
+
+struct Row<'a> {
+    rules: &'a [Rule],
+    /// The rules that stay, and their new text if they change.
+    survivors: Vec<(&'a Rule, Option<String>)>,
+    hoisted: Vec<Span>,
+    /// The rules of a new start symbol.
+    before: Vec<String>,
+    after: Vec<String>,
+}
+
+impl Row<'_> {
+    fn lines(&self) -> Span {
+        self.rules[0].lines.to(self.rules[self.rules.len() - 1].lines)
+    }
+
+    fn rule_count(&self) -> usize {
+        self.before.len() + self.survivors.len() + self.after.len()
+    }
+}
+
+pub(super) fn edits(reading: &Reading, placement: &Placement, speller: &Speller) -> Vec<Edit> {
+    let groups = reading.rules.chunk_by(|rule, _| rule.shares_line);
+    let rows = groups.map(|rules| plan(reading, placement, speller, rules)).collect_vec();
+    let total = rows.iter().map(Row::rule_count).sum();
+    let mut writer = RowWriter { reading, speller, total, written: 0 };
+    let mut edits = Vec::new();
+    let mut removed = Vec::new();
+    for row in &rows {
+        edits.extend(writer.before(row));
+        if row.survivors.is_empty() && row.after.is_empty() {
+            removed.push(row.lines());
+        } else {
+            edits.push(Edit::replace(row.lines(), writer.row(row)).trimmed(reading.text()));
+            if row.survivors.is_empty() {
+                edits.extend(removal::delete_allows(reading, row.lines()));
+            }
+        }
+    }
+    edits.extend(removal::delete_rows(reading, &removed));
+    edits
+}
+
+fn plan<'a>(
+    reading: &Reading,
+    placement: &Placement,
+    speller: &Speller,
+    rules: &'a [Rule],
+) -> Row<'a> {
+    let (survivors, hoisted, before, after) = Default::default();
+    let mut row = Row { rules, survivors, hoisted, before, after };
+    for rule in rules {
+        let writer = RuleWriter::new(reading, speller, rule);
+        if placement.removes(rule) {
+            let inside = reading.comments_in(rule.span).iter();
+            row.hoisted.extend(inside.filter(|it| it.stands_alone).map(|it| it.span));
+        } else if placement.leaves_untouched(rule) && speller.care < Care::ExplicitEverywhere {
+            row.survivors.push((rule, None));
+        } else {
+            let Rewritten { text, hoisted, overflow } = writer.rewrite(placement);
+            row.survivors.push((rule, Some(text)));
+            row.hoisted.extend(hoisted);
+            row.after.extend(overflow);
+        }
+        for new in &placement.new_rules[reading.alternative(rule.alternatives[0]).rule] {
+            let side =
+                if new.head == speller.result.start() { &mut row.before } else { &mut row.after };
+            side.extend(writer.new_rules(new.head, &new.productions));
+        }
+    }
+    row
+}
+
+/// Writes rows in order, and counts rules because the last one may end differently.
+struct RowWriter<'a> {
+    reading: &'a Reading,
+    speller: &'a Speller<'a>,
+    total: usize,
+    written: usize,
+}
+
+impl RowWriter<'_> {
+    /// The terminator of the next rule, which had `own` if it is to stay as it was.
+    fn next_terminator(&mut self, own: Option<char>) -> Option<char> {
+        self.written += 1;
+        let usual = self.reading.terminator?;
+        if self.written < self.total {
+            return Some(usual);
+        }
+        let last = self.reading.rules.last().and_then(|rule| self.terminator_of(rule));
+        // One `;` and then none would make that one a terminal.
+        own.or(last).or((usual != ',' && self.total == 2).then_some(usual))
+    }
+
+    fn terminator_of(&self, rule: &Rule) -> Option<char> {
+        self.reading.slice(rule.terminator?).chars().next()
+    }
+
+    fn spelled(&self, terminator: Option<char>) -> String {
+        terminator
+            .map_or(String::new(), |mark| format!("{}{mark}", self.speller.style.before_terminator))
+    }
+
+    fn indent(&self, row: &Row) -> String {
+        indentation(self.reading.text(), row.rules[0].head_span).unwrap_or_default().into()
+    }
+
+    fn new_line(&mut self, indent: &str, rule: &str) -> String {
+        let terminator = self.next_terminator(None);
+        format!("{indent}{rule}{}", self.spelled(terminator))
+    }
+
+    fn before(&mut self, row: &Row) -> Option<Edit> {
+        let (indent, line_break) = (self.indent(row), self.speller.style.line_break);
+        let text: String =
+            row.before.iter().map(|it| self.new_line(&indent, it) + line_break).collect();
+        (!text.is_empty()).then(|| Edit::insert(removal::above(self.reading, row.lines()), text))
+    }
+
+    fn row(&mut self, row: &Row) -> String {
+        let (text, indent) = (self.reading.text(), self.indent(row));
+        let (first, last) = (&row.rules[0], &row.rules[row.rules.len() - 1]);
+        let prefix = &text[row.lines().start..first.span.start];
+        let mut lines =
+            row.hoisted.iter().map(|&it| format!("{indent}{}", &text[it])).collect_vec();
+        if !row.survivors.is_empty() {
+            let mut line = prefix.to_owned();
+            for (index, (rule, new)) in row.survivors.iter().enumerate() {
+                let is_joined = index + 1 < row.survivors.len();
+                line += &self.survivor(rule, new.as_deref(), is_joined);
+                if is_joined {
+                    let next = &self.reading.rules
+                        [self.reading.alternative(rule.alternatives[0]).rule + 1];
+                    line += &text[rule.span.until(next.span)];
+                }
+            }
+            let suffix = &text[last.span.end..row.lines().end];
+            // A `\` that ended the rule would now join the next one to it.
+            let is_followed = !row.after.is_empty() || self.speller.care > Care::Natural;
+            lines.push(line + if is_followed && suffix.trim() == "\\" { "" } else { suffix });
+        } else if !prefix.trim().is_empty() {
+            lines.push(prefix.trim_end().into());
+        }
+        lines.extend(row.after.iter().map(|rule| self.new_line(&indent, rule)));
+        lines.join(self.speller.style.line_break)
+    }
+
+    fn survivor(&mut self, rule: &Rule, new: Option<&str>, is_joined: bool) -> String {
+        let extent = RuleWriter::new(self.reading, self.speller, rule).extent();
+        let own = self.terminator_of(rule);
+        let wanted = self.next_terminator(own.filter(|_| new.is_none() && !rule.shares_line));
+        let body = new.unwrap_or(self.reading.slice(extent));
+        let gap = rule.terminator.map(|terminator| self.reading.slice(extent.until(terminator)));
+        match (gap, if is_joined { own } else { wanted }) {
+            (Some(gap), Some(mark)) => format!("{body}{gap}{mark}"),
+            (Some(gap), None) => format!("{body}{}", gap.trim_end()),
+            (None, wanted) => format!("{body}{}", self.spelled(wanted)),
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! Writes one rule, from its head to its last alternative.
+
+use grammar::{Nonterminal, ProductionId};
+use itertools::Itertools;
+
+use super::Care;
+use super::placement::Placement;
+use super::spelling::Speller;
+use super::style::indentation;
+use crate::characters::is_blank;
+use crate::{Comment, Reading, Rule, Span};
+
+/// New alternatives that would make a line longer than this get another rule.
+const WIDTH: usize = 100;
+
+/// An old rule as it is to be written.
+#[derive(Debug, Default)]
+pub(super) struct Rewritten {
+    pub(super) text: String,
+    /// Comments whose place in the rule is gone.
+    pub(super) hoisted: Vec<Span>,
+    /// More rules for the same head.
+    pub(super) overflow: Vec<String>,
+}
+
+/// Writes rules in the manner of one old rule.
+pub(super) struct RuleWriter<'a> {
+    reading: &'a Reading,
+    speller: &'a Speller<'a>,
+    rule: &'a Rule,
+}
+
+impl<'a> RuleWriter<'a> {
+    pub(super) fn new(reading: &'a Reading, speller: &'a Speller<'a>, rule: &'a Rule) -> Self {
+        RuleWriter { reading, speller, rule }
+    }
+
+    fn span(&self, place: usize) -> Span {
+        self.reading.alternative(self.rule.alternatives[place]).span
+    }
+
+    /// From the head to the end of the last alternative.
+    pub(super) fn extent(&self) -> Span {
+        self.rule.head_span.to(self.span(self.rule.alternatives.len() - 1))
+    }
+
+    /// What stands between an alternative and the one or the arrow before it.
+    fn gap(&self, place: usize) -> Span {
+        place.checked_sub(1).map_or(self.rule.arrow, |it| self.span(it)).until(self.span(place))
+    }
+
+    fn has_comments(&self, span: Span) -> bool {
+        !self.reading.comments_in(span).is_empty()
+    }
+
+    fn is_explicit(&self) -> bool {
+        self.speller.care >= Care::Explicit
+    }
+
+    /// A line break and a bar, set as the author sets them or else below the arrow.
+    fn bar_on_new_line(&self) -> String {
+        let text = self.reading.text();
+        let mut bars =
+            self.rule.alternatives.iter().filter_map(|&id| self.reading.alternative(id).bar);
+        let below_arrow = || {
+            let before = &text[self.rule.arrow.line_start(text)..self.rule.arrow.end];
+            " ".repeat(before.chars().count() - 1)
+        };
+        let indent =
+            bars.find_map(|bar| indentation(text, bar)).map_or_else(below_arrow, Into::into);
+        format!("{}{indent}{} ", self.speller.style.line_break, self.speller.style.bar.trim())
+    }
+
+    /// What to put between new alternatives if the rule has one to a line.
+    fn vertical_separator(&self) -> Option<String> {
+        let text = self.reading.text();
+        let first = usize::from(!self.reading.has_layout_bars);
+        let gaps = (first..self.rule.alternatives.len()).map(|place| self.gap(place)).collect_vec();
+        let is_vertical = !gaps.is_empty() && gaps.iter().all(|gap| gap.spans_lines(text));
+        let bare =
+            gaps.iter().find(|&&gap| !self.has_comments(gap) && text[gap].ends_with([' ', '\t']));
+        (is_vertical && !self.is_explicit())
+            .then(|| bare.map_or_else(|| self.bar_on_new_line(), |&gap| text[gap].into()))
+    }
+
+    /// What to put between the arrow and a first alternative that was not first before.
+    fn after_arrow(&self) -> String {
+        let gap = self.reading.slice(self.gap(0));
+        let is_spaced = !self.rule.head_span.until(self.rule.arrow).is_empty();
+        if self.reading.has_layout_bars && !self.is_explicit() {
+            self.bar_on_new_line()
+        } else if is_blank(gap) && !self.span(0).is_empty() && !self.is_explicit() {
+            gap.into()
+        } else {
+            if is_spaced || !self.speller.style.is_glued { " " } else { "" }.into()
+        }
+    }
+
+    /// `head` and the arrow, which stays in its column if the author aligns arrows.
+    fn opening(&self, head: Nonterminal) -> String {
+        let name = self.speller.symbol(head.into());
+        let gap = self.reading.slice(self.rule.head_span.until(self.rule.arrow));
+        let old_width = self.reading.slice(self.rule.head_span).chars().count();
+        let gap = match gap {
+            _ if !is_blank(gap) || self.is_explicit() => " ".into(),
+            _ if gap.len() > 1 && gap.bytes().all(|it| it == b' ') => {
+                " ".repeat((old_width + gap.len()).saturating_sub(name.chars().count()).max(1))
+            }
+            _ => gap.into(),
+        };
+        format!("{name}{gap}{}", self.reading.slice(self.rule.arrow))
+    }
+
+    /// As few rules for `head` as hold `productions` within the width.
+    pub(super) fn new_rules(&self, head: Nonterminal, productions: &[ProductionId]) -> Vec<String> {
+        let style = self.speller.style;
+        let vertical = self.vertical_separator();
+        let opening = self.opening(head) + &self.after_arrow();
+        let mut rules: Vec<String> = Vec::new();
+        for body in productions.iter().map(|&id| self.speller.body(id)) {
+            let fits =
+                |rule: &str| !style.is_one_per_rule && width(rule) + 3 + width(&body) <= WIDTH;
+            match rules.last_mut().filter(|rule| vertical.is_some() || fits(rule)) {
+                Some(rule) => append(rule, vertical.as_ref().unwrap_or(&style.bar), &body),
+                None => {
+                    rules.push(String::new());
+                    rules.last_mut().into_iter().for_each(|rule| append(rule, &opening, &body));
+                }
+            }
+        }
+        rules
+    }
+
+    /// The rule with what `placement` puts in its slots, of which one is not empty.
+    pub(super) fn rewrite(&self, placement: &Placement) -> Rewritten {
+        let slots = self.rule.alternatives.iter().map(|&id| placement.slot(id)).collect_vec();
+        let comments = |span| self.reading.comments_in(span).iter().map(|comment| comment.span);
+        if self.is_explicit() {
+            let productions = slots.iter().copied().flatten().map(|entry| entry.id).collect_vec();
+            let mut overflow = self.new_rules(self.rule.head, &productions);
+            return Rewritten {
+                text: overflow.remove(0),
+                hoisted: comments(self.extent()).collect(),
+                overflow,
+            };
+        }
+
+        let (style, vertical) = (self.speller.style, self.vertical_separator());
+        let mut out = Rewritten::default();
+        out.text.push_str(self.reading.slice(self.rule.head_span.to(self.rule.arrow)));
+        let kept =
+            (0..slots.len()).filter(|&it| slots[it].first().is_some_and(|entry| entry.is_kept));
+        let mut used = width(&out.text)
+            + kept.map(|it| 3 + width(self.reading.slice(self.span(it)))).sum::<usize>();
+        let mut overflow = Vec::new();
+        let mut previous = None;
+        for (place, slot) in slots.iter().enumerate() {
+            let Some((first, others)) = slot.split_first() else { continue };
+            let body = if first.is_kept {
+                self.reading.slice(self.span(place)).to_owned()
+            } else {
+                out.hoisted.extend(comments(self.span(place)));
+                self.speller.body(first.id)
+            };
+            used += if first.is_kept { 0 } else { 3 + width(&body) };
+            let is_as_written = previous.map_or(0, |it| it + 1) == place
+                && self.span(place).is_empty() == body.is_empty();
+            if is_as_written {
+                out.text.extend([self.reading.slice(self.gap(place)), &body]);
+            } else {
+                let lead = self.lead(previous, place, &mut out.hoisted);
+                append(&mut out.text, &lead, &body);
+            }
+            previous = Some(place);
+
+            for entry in others {
+                let body = self.speller.body(entry.id);
+                used += 3 + width(&body);
+                match &vertical {
+                    Some(separator) => append(&mut out.text, separator, &body),
+                    None if used <= WIDTH && !style.is_one_per_rule => {
+                        append(&mut out.text, &style.bar, &body)
+                    }
+                    None => overflow.push(entry.id),
+                }
+            }
+        }
+        if let Some(last) = previous {
+            out.text.push_str(&self.remains_after(last));
+        }
+        out.overflow = self.new_rules(self.rule.head, &overflow);
+        out
+    }
+
+    /// What to put before the alternative at `place` when its neighbour has changed.
+    fn lead(&self, previous: Option<usize>, place: usize, hoisted: &mut Vec<Span>) -> String {
+        let text = self.reading.text();
+        let Some(previous) = previous else {
+            let skipped = self.reading.comments_in(self.rule.arrow.until(self.span(place)));
+            hoisted.extend(skipped.iter().map(|comment| comment.span));
+            return self.after_arrow();
+        };
+        let skipped = self.span(previous).until(self.span(place));
+        if self.has_comments(skipped) {
+            return self.comments_in_place(skipped) + &self.bar_on_new_line();
+        }
+        let line_break =
+            (previous + 1..=place).map(|it| self.gap(it)).find(|gap| gap.spans_lines(text));
+        match line_break.map(|gap| &text[gap]) {
+            Some(gap) if gap.ends_with('|') => format!("{gap} "),
+            Some(gap) => gap.into(),
+            None => self.speller.style.bar.clone(),
+        }
+    }
+
+    /// What must stay of the alternatives after `last`: their comments, and a
+    /// line for a trailing comment that was about one of them.
+    fn remains_after(&self, last: usize) -> String {
+        let text = self.reading.text();
+        let removed = Span::new(self.span(last).end, self.extent().end);
+        let rest_of_line = Span::new(removed.end, removed.line_end(text));
+        let mut remains = self.comments_in_place(removed);
+        let must_part = (!remains.is_empty() && !is_blank(&text[rest_of_line]))
+            || (removed.spans_lines(text) && self.has_comments(rest_of_line));
+        if must_part {
+            remains.push_str(
+                self.bar_on_new_line()
+                    .trim_end_matches(' ')
+                    .trim_end_matches(|c: char| !c.is_whitespace()),
+            );
+        }
+        remains
+    }
+
+    /// The comments of `span`, each still trailing or on a line of its own.
+    fn comments_in_place(&self, span: Span) -> String {
+        let text = self.reading.text();
+        let write = |&Comment { span: comment, .. }: &Comment| {
+            let before = &text[span.start..comment.start];
+            if before.contains(['\n', '\r']) {
+                let line = &text[comment.line_start(text)..comment.start];
+                let indent =
+                    indentation(text, comment).map_or_else(|| " ".repeat(width(line)), Into::into);
+                format!("{}{indent}{}", self.speller.style.line_break, &text[comment])
+            } else {
+                format!("{}{}", if is_blank(before) { before } else { " " }, &text[comment])
+            }
+        };
+        self.reading.comments_in(span).iter().map(write).collect()
+    }
+}
+
+/// Adds an alternative. One that is written as nothing leaves no trailing space.
+fn append(rule: &mut String, separator: &str, body: &str) {
+    rule.extend([if body.is_empty() { separator.trim_end_matches(' ') } else { separator }, body]);
+}
+
+fn width(text: &str) -> usize {
+    text.chars().count()
+}

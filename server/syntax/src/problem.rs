@@ -1,0 +1,50 @@
+//! What can be wrong with the text itself. The wording is left to the caller.
+
+use crate::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub kind: ProblemKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProblemKind {
+    MissingArrow,
+    /// The line has `:`, `=` or `:=` in a file whose rules have a stronger arrow.
+    WeakArrow,
+    MissingHead,
+    /// The line begins with `|`, and no rule is open above it.
+    StrayAlternative,
+    /// A number, bullet or label stands before the head.
+    Label,
+    QuotedHead,
+    UnclosedQuote,
+    ControlCharacter,
+    UnknownDirective,
+    /// The directive has too few or too many arguments.
+    DirectiveArguments,
+    UnknownNotation,
+    /// A `%token` names something that is a nonterminal too.
+    TokenIsNonterminal,
+    NotContextFree,
+    Unsupported(Foreign),
+}
+
+impl ProblemKind {
+    pub(crate) fn at(self, span: Span) -> Problem {
+        Problem { kind: self, span }
+    }
+}
+
+/// A notation that is recognised, but not read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foreign {
+    Ebnf,
+    FeatureStructures,
+    Yacc,
+    Antlr,
+    Peg,
+    Prolog,
+    Xml,
+}

@@ -1,0 +1,75 @@
+//! From the tree to a [`Reading`]. Each stage settles one thing that depends on
+//! the whole file:
+//!
+//! 1. `foreign`: is it a grammar in our format at all?
+//! 2. `outline`: which lines are rules, and where does each end?
+//! 3. `alternatives`: which bars, terminators and weights are punctuation?
+//! 4. `notation`: which of the four is it?
+//! 5. `flaws`: which rules cannot be read in that notation?
+//! 6. `symbols`: the grammar.
+
+mod alternatives;
+mod directives;
+mod flaws;
+mod foreign;
+mod heads;
+mod notation;
+mod outline;
+mod primes;
+mod symbols;
+
+use itertools::Itertools;
+use tree_sitter::Tree;
+
+use crate::{Lexicon, ProblemKind, Reading, token};
+pub use directives::{Argument, Directives};
+pub use notation::Spacing;
+use outline::Outline;
+
+pub(crate) fn read(text: String, tree: &Tree) -> Reading {
+    let mut lines = token::lines(tree);
+    let is_configuration = foreign::is_configuration(&text, &lines);
+    let foreign = foreign::notation(&text, &lines).filter(|_| !is_configuration);
+    if is_configuration || foreign.is_some() {
+        lines.clear();
+    }
+    primes::requote(&text, &mut lines);
+
+    let mut outline = Outline::of(&text, &lines);
+    outline.problems.extend(foreign);
+    let has_quotes =
+        outline.rules.iter().flat_map(|it| &it.body).any(|it| it.is_quoted_terminal(&text));
+    let punctuation = alternatives::divide(&text, &mut outline, has_quotes);
+    notation::set_aside_glued_heads(&text, &mut outline, has_quotes);
+    let (notation, spacing) = notation::detect(&text, &outline, has_quotes);
+    let heads = outline.rules.iter().map(|rule| &*rule.name).unique().collect_vec();
+    let lexicon = Lexicon::new(notation, &heads, &outline.directives);
+
+    let clashes =
+        outline.directives.tokens.iter().filter(|token| {
+            notation != crate::Notation::Bnf && lexicon.is_nonterminal(&token.name)
+        });
+    outline.problems.extend(clashes.map(|token| ProblemKind::TokenIsNonterminal.at(token.span)));
+    flaws::set_aside(&text, &mut outline, &lexicon, has_quotes);
+    outline.problems.sort_by_key(|problem| problem.span);
+
+    let symbols::Symbols { grammar, rules, alternatives, broken } =
+        symbols::resolve(&text, &outline, &lexicon);
+    Reading {
+        grammar,
+        lexicon,
+        rules,
+        alternatives,
+        broken,
+        spacing,
+        has_quotes,
+        is_configuration,
+        directives: outline.directives,
+        comments: outline.comments,
+        ignored: outline.ignored,
+        problems: outline.problems,
+        terminator: punctuation.terminator,
+        has_layout_bars: punctuation.has_layout_bars,
+        text,
+    }
+}

@@ -1,0 +1,117 @@
+//! The lines that begin with `%`.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::characters::{is_name_char, plain};
+use crate::lexicon::bracketed_name;
+use crate::token::{self, Kind, Line, Token};
+use crate::{Foreign, Notation, Problem, ProblemKind, Span};
+
+#[derive(Clone, Debug, Default)]
+pub struct Directives {
+    /// As in NLTK, the last one counts.
+    pub starts: Vec<Argument>,
+    pub tokens: Vec<Argument>,
+    pub nonterminals: Vec<Argument>,
+    pub empties: Vec<Argument>,
+    pub notation: Option<(Notation, Span)>,
+    /// Each directive, with any comment after it.
+    pub lines: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Argument {
+    /// In its plain form, and without quotes.
+    pub name: String,
+    pub span: Span,
+}
+
+impl Argument {
+    fn new(text: &str, chunk: &[Token]) -> Option<Argument> {
+        // `%token if, then` lists two words and no comma.
+        let chunk = match chunk {
+            [word @ .., comma] if comma.text(text) == "," && ends_in_name(text, word) => word,
+            _ => chunk,
+        };
+        let span = token::extent(chunk)?;
+        let name = match chunk {
+            [only] if only.is_quoted_terminal(text) => token::unquote(&text[span]).nfc().collect(),
+            _ => plain(&text[span]).into_owned(),
+        };
+        Some(Argument { name, span })
+    }
+
+    /// The nonterminal that it names. In BNF, the brackets may be left out.
+    pub(crate) fn nonterminal(&self, notation: Notation) -> Cow<'_, str> {
+        let inside = bracketed_name(&self.name).filter(|_| notation == Notation::Bnf);
+        inside.unwrap_or(Cow::Borrowed(&self.name))
+    }
+}
+
+fn ends_in_name(text: &str, tokens: &[Token]) -> bool {
+    tokens.last().is_some_and(|last| last.text(text).ends_with(is_name_char))
+}
+
+impl Directives {
+    pub const NAMES: [&str; 5] = ["start", "token", "nonterminal", "empty", "notation"];
+
+    pub fn start(&self) -> Option<&Argument> {
+        self.starts.last()
+    }
+
+    pub fn has_token(&self, name: &str) -> bool {
+        self.tokens.iter().any(|token| token.name == name)
+    }
+
+    /// Takes in one line for which [`is_meant`] holds.
+    pub(super) fn add(&mut self, text: &str, line: &Line) -> Result<(), Problem> {
+        self.lines.push(line.span);
+        let (first, rest) = (line.tokens[0], &line.tokens[1..]);
+        let mut arguments =
+            token::chunks(rest).filter_map(|it| Argument::new(text, it)).collect_vec();
+        let whole = token::extent(&line.tokens).unwrap_or(line.span);
+        if let Some(glued) = rest.first().filter(|it| first.meets(**it) && it.kind == Kind::Word) {
+            return Err(ProblemKind::UnknownDirective.at(first.span.to(glued.span)));
+        }
+        match (name(text, first), arguments.len()) {
+            ("start", 1) => self.starts.append(&mut arguments),
+            ("token", 1..) => self.tokens.append(&mut arguments),
+            ("nonterminal", 1..) => self.nonterminals.append(&mut arguments),
+            ("empty", 1..) => self.empties.append(&mut arguments),
+            ("notation", 1) => {
+                let Argument { name, span } = &arguments[0];
+                let notation = Notation::ALL.into_iter().find(|it| it.name() == name);
+                self.notation =
+                    Some((notation.ok_or(ProblemKind::UnknownNotation.at(*span))?, *span));
+            }
+            ("ebnf", _) => return Err(ProblemKind::Unsupported(Foreign::Ebnf).at(first.span)),
+            (name, _) if Self::NAMES.contains(&name) => {
+                return Err(ProblemKind::DirectiveArguments.at(whole));
+            }
+            _ => return Err(ProblemKind::UnknownDirective.at(first.span)),
+        }
+        Ok(())
+    }
+}
+
+fn name(text: &str, token: Token) -> &str {
+    token.text(text)[1..].trim_start()
+}
+
+/// Whether a line is meant as a directive. `% Term` may be more of a rule or a
+/// title, and `%empty` with no argument is Yacc's ε.
+pub(super) fn is_meant(text: &str, line: &Line, rule_is_open: bool) -> bool {
+    if !line.is_directive() {
+        return false;
+    }
+    let first = line.tokens[0];
+    match name(text, first) {
+        "empty" if rule_is_open => {
+            line.tokens.get(1).is_some_and(|next| next.kind != Kind::Bar && next.text(text) != ";")
+        }
+        name => Directives::NAMES.contains(&name) || first.text(text).len() == 1 + name.len(),
+    }
+}

@@ -1,0 +1,99 @@
+//! Recognises files that are not in our format at all.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use crate::characters::{is_textbook_name, plain};
+use crate::token::{self, Kind, Line, Token};
+use crate::{Foreign, Problem, ProblemKind};
+
+/// Whether the file is INI or other configuration, which shares the extension `.cfg`.
+pub(super) fn is_configuration(text: &str, lines: &[Line]) -> bool {
+    let lines = lines.iter().filter(|line| !line.tokens.is_empty());
+    let is_ours = |line: &Line| match key_and_value(line) {
+        Some((_, arrow, _)) => arrow.is_strong_arrow(text),
+        None => {
+            line.is_directive()
+                && crate::Directives::NAMES.contains(&&line.tokens[0].text(text)[1..])
+        }
+    };
+    if lines.clone().any(is_ours) {
+        return false;
+    }
+    let tokens = || lines.clone().flat_map(|line| &line.tokens);
+    let settings = lines.clone().filter_map(key_and_value).collect_vec();
+    let keys: FxHashSet<_> = settings.iter().map(|(key, ..)| plain(key_text(text, key))).collect();
+    if !keys.is_empty() && keys.iter().all(|key| is_textbook_name(key) || key.starts_with('<')) {
+        return false;
+    }
+
+    // In a grammar, the bodies use the heads.
+    let is_key = |line: &Line, word: &Token| {
+        key_and_value(line).is_some_and(|(_, arrow, _)| word.span.start < arrow.span.start)
+    };
+    let values =
+        lines.clone().flat_map(|line| line.tokens.iter().filter(move |it| !is_key(line, it)));
+    let values = values.copied().collect_vec();
+    let words = token::chunks(&values).map(|chunk| key_text(text, chunk));
+    let words = words.flat_map(|it| it.split(|c| "()|;,+*=".contains(c))).map(plain);
+    let used = words.filter(|word| keys.contains(word)).unique().count();
+    if used > 0 && 2 * used + 1 >= keys.len() {
+        return false;
+    }
+
+    let is_section = |line: &Line| {
+        let written = key_text(text, &line.tokens);
+        written.starts_with('[') && written.ends_with(']') && key_and_value(line).is_none()
+    };
+    let has_grammar_marks = tokens().any(|it| it.kind == Kind::Bar || it.is_strong_arrow(text));
+    let is_terminated =
+        lines.clone().all(|it| it.tokens.last().is_some_and(|it| it.text(text) == ";"));
+    let other_lines = lines.clone().count() - settings.len();
+    lines.clone().any(is_section)
+        || (!has_grammar_marks
+            && !is_terminated
+            && (keys.len() > 1 || (keys.is_empty() && other_lines > 2)))
+}
+
+fn key_text<'a>(text: &'a str, tokens: &[Token]) -> &'a str {
+    token::extent(tokens).map_or("", |span| &text[span])
+}
+
+/// Divides `key = value`, where the key holds no space.
+fn key_and_value(line: &Line) -> Option<(&[Token], Token, &[Token])> {
+    let arrow = line.tokens.iter().position(|token| token.kind == Kind::Arrow)?;
+    let key = &line.tokens[..arrow];
+    (token::chunks(key).count() == 1).then(|| (key, line.tokens[arrow], &line.tokens[arrow + 1..]))
+}
+
+/// The sign of another tool's grammar language, if the file shows one.
+pub(super) fn notation(text: &str, lines: &[Line]) -> Option<Problem> {
+    let mut lines = lines.iter().filter(|line| !line.tokens.is_empty());
+    let has_rule = lines.clone().flat_map(|it| &it.tokens).any(|it| it.is_strong_arrow(text));
+    lines.find_map(|line| {
+        let span = token::extent(&line.tokens)?;
+        let written = &text[span];
+        let mut words = written.split_whitespace();
+        let foreign = match (words.next()?, words.next()) {
+            ("%%" | "%{", None) => Foreign::Yacc,
+            ("<?xml", _) => Foreign::Xml,
+            ("grammar", Some(name)) | ("parser" | "lexer", Some(name @ "grammar"))
+                if !has_rule || name != "grammar" =>
+            {
+                Some(Foreign::Antlr)
+                    .filter(|_| written.ends_with(';') && key_and_value(line).is_none())?
+            }
+            (_, Some("<-" | "←")) if !has_rule => Foreign::Peg,
+            (_, Some("-->")) if is_definite_clause(written) => Foreign::Prolog,
+            _ => return None,
+        };
+        Some(ProblemKind::Unsupported(foreign).at(span))
+    })
+}
+
+/// `det --> [the].`
+fn is_definite_clause(written: &str) -> bool {
+    let body = written.split_once("-->").map_or("", |(_, body)| body.trim());
+    let word = body.strip_prefix('[').and_then(|it| it.strip_suffix("]."));
+    written.starts_with(char::is_lowercase) && word.is_some_and(|it| !it.contains(' '))
+}

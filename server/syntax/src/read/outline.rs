@@ -1,0 +1,267 @@
+//! Sorts lines into rules, directives, comments and mistakes.
+
+use super::alternatives::RawAlternative;
+use super::{Directives, directives, heads};
+use crate::characters::is_blank;
+use crate::lexicon::is_nltk_name;
+use crate::token::{self, Kind, Line, Token};
+use crate::{Comment, Problem, ProblemKind, Span};
+
+/// A rule whose symbols are not yet known.
+#[derive(Clone, Debug)]
+pub(super) struct RawRule {
+    pub(super) name: String,
+    pub(super) head: Span,
+    pub(super) arrow: Span,
+    /// What follows the arrow, less comments and the `\` that joins lines.
+    pub(super) body: Vec<Token>,
+    pub(super) shares_line: bool,
+    pub(super) lines: Span,
+    pub(super) terminator: Option<Span>,
+    pub(super) alternatives: Vec<RawAlternative>,
+}
+
+impl RawRule {
+    pub(super) fn span(&self) -> Span {
+        let last = self.alternatives.last().map(|alternative| alternative.span);
+        self.head.to(self.terminator.or(last).unwrap_or(self.arrow))
+    }
+}
+
+/// Text that could not be read, and the head that it was meant for if that is certain.
+#[derive(Clone, Debug)]
+pub(super) struct Wreck {
+    pub(super) span: Span,
+    pub(super) head: Option<String>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Outline {
+    pub(super) rules: Vec<RawRule>,
+    pub(super) wrecks: Vec<Wreck>,
+    pub(super) directives: Directives,
+    pub(super) comments: Vec<Comment>,
+    pub(super) ignored: Vec<Span>,
+    pub(super) problems: Vec<Problem>,
+}
+
+impl Outline {
+    pub(super) fn of(text: &str, lines: &[Line]) -> Outline {
+        let tokens = || lines.iter().filter(|it| !it.is_directive()).flat_map(|it| &it.tokens);
+        let mut outliner = Outliner {
+            text,
+            has_strong_arrows: tokens().any(|token| token.is_strong_arrow(text)),
+            has_quotes: tokens().any(|token| token.is_quoted_terminal(text)),
+            open: None,
+            joins_at: None,
+            outline: Outline::default(),
+        };
+        lines.iter().for_each(|line| outliner.add(line));
+        outliner.outline
+    }
+
+    /// Turns each rule in which `flaw` finds one into a wreck.
+    pub(super) fn set_aside(&mut self, mut flaw: impl FnMut(&RawRule) -> Option<Problem>) {
+        self.rules.retain(|rule| {
+            let Some(problem) = flaw(rule) else { return true };
+            let head = (problem.kind != ProblemKind::NotContextFree).then(|| rule.name.clone());
+            self.wrecks.push(Wreck { span: rule.span(), head });
+            self.problems.push(problem);
+            false
+        });
+        self.wrecks.sort_by_key(|wreck| wreck.span);
+    }
+}
+
+/// The rule or wreck that the next line may add to.
+#[derive(Clone, Copy)]
+struct Open {
+    is_wreck: bool,
+    indent: usize,
+    /// Whether it ends in a bar or its arrow.
+    wants_more: bool,
+}
+
+struct Outliner<'a> {
+    text: &'a str,
+    has_strong_arrows: bool,
+    has_quotes: bool,
+    open: Option<Open>,
+    /// The start of the line that a `\` joins to the open rule.
+    joins_at: Option<usize>,
+    outline: Outline,
+}
+
+impl Outliner<'_> {
+    fn add(&mut self, line: &Line) {
+        let text = self.text;
+        let stands_alone = line.tokens.is_empty();
+        self.outline
+            .comments
+            .extend(line.comments.iter().map(|&span| Comment { span, stands_alone }));
+        let lines = line.span.lines(text);
+        let is_joined = self.joins_at.take() == Some(lines.start);
+        let tokens = match line.tokens.split_last() {
+            None => {
+                self.joins_at = is_joined.then(|| lines.next_line(text));
+                return;
+            }
+            Some(_) if !is_joined && directives::is_meant(text, line, self.open.is_some()) => {
+                self.open = None;
+                self.outline.problems.extend(self.outline.directives.add(text, line).err());
+                return;
+            }
+            Some((last, rest)) if last.text(text) == "\\" && last.span.end == line.span.end => {
+                self.joins_at = Some(lines.next_line(text));
+                rest
+            }
+            Some(_) => &line.tokens[..],
+        };
+        let Some(span) = token::extent(tokens) else { return };
+
+        let indent = indent(&text[lines.start..span.start]);
+        match self.open {
+            Some(open) if is_joined || self.continues(open, tokens, indent) => {
+                self.extend(open, tokens, lines);
+            }
+            _ => self.begin(tokens, span, lines, indent),
+        }
+    }
+
+    fn counts(&self, token: Token) -> bool {
+        token.kind == Kind::Arrow && token.is_strong_arrow(self.text) == self.has_strong_arrows
+    }
+
+    /// The place of the arrow that makes these tokens a rule.
+    fn arrow_of(&self, tokens: &[Token]) -> Option<usize> {
+        let text = self.text;
+        // To NLTK, `A->B -> 'c'` is a rule for `A->B`.
+        let first = token::chunks(tokens).next()?;
+        if self.has_quotes
+            && tokens.get(first.len()).is_some_and(|next| next.text(text) == "->")
+            && is_nltk_name(&text[token::extent(first)?])
+        {
+            return Some(first.len());
+        }
+        tokens.iter().take_while(|it| it.kind != Kind::Bar).position(|&it| self.counts(it))
+    }
+
+    fn continues(&self, open: Open, tokens: &[Token], indent: usize) -> bool {
+        let text = self.text;
+        let is_placed_so = open.wants_more || indent > open.indent;
+        match self.arrow_of(tokens) {
+            None => is_placed_so || tokens[0].kind == Kind::Bar || tokens[0].text(text) == ";",
+            Some(arrow) => {
+                // Below `stmt :`, an indented `ID = expr` is a body and no rule.
+                let is_weak_and_other = !self.has_strong_arrows
+                    && self
+                        .outline
+                        .rules
+                        .last()
+                        .is_some_and(|it| text[it.arrow] != *tokens[arrow].text(text));
+                let has_no_head = heads::name(text, &tokens[..arrow], tokens[arrow]).is_err();
+                (is_placed_so && is_weak_and_other)
+                    || (has_no_head
+                        && (open.wants_more || (is_placed_so && !self.has_strong_arrows)))
+            }
+        }
+    }
+
+    fn begin(&mut self, tokens: &[Token], span: Span, lines: Span, indent: usize) {
+        let text = self.text;
+        let arrow = self.arrow_of(tokens);
+        let problem = match arrow.map(|it| self.push_rule(&tokens[..it], tokens[it], lines)) {
+            Some(Ok(())) => {
+                let open = Open { is_wreck: false, indent, wants_more: true };
+                return self.extend(open, &tokens[arrow.map_or(0, |it| it + 1)..], lines);
+            }
+            Some(Err(problem)) => problem,
+            None => self.why_no_rule(tokens, span),
+        };
+        let is_plain_text =
+            !tokens.iter().any(|it| it.kind == Kind::Bar || it.is_strong_arrow(text))
+                && !text[span].contains('>');
+        if self.outline.rules.is_empty() && is_plain_text {
+            self.outline.ignored.push(span);
+            self.open = None;
+        } else {
+            self.outline.problems.push(problem);
+            self.outline.wrecks.push(Wreck { span, head: None });
+            self.open = Some(Open { is_wreck: true, indent, wants_more: false });
+        }
+    }
+
+    fn why_no_rule(&self, tokens: &[Token], span: Span) -> Problem {
+        let control = tokens.iter().find(|token| token.kind == Kind::Control);
+        match (control, tokens) {
+            (Some(control), _) => ProblemKind::ControlCharacter.at(control.span),
+            (_, [first, ..]) if first.kind == Kind::Bar => ProblemKind::StrayAlternative.at(span),
+            (_, [_, next, ..]) if next.kind == Kind::Arrow => ProblemKind::WeakArrow.at(next.span),
+            _ => ProblemKind::MissingArrow.at(span),
+        }
+    }
+
+    fn push_rule(&mut self, left: &[Token], arrow: Token, lines: Span) -> Result<(), Problem> {
+        let (name, head) = heads::name(self.text, left, arrow)?;
+        self.outline.rules.push(RawRule {
+            name,
+            head,
+            arrow: arrow.span,
+            body: Vec::new(),
+            shares_line: false,
+            lines,
+            terminator: None,
+            alternatives: Vec::new(),
+        });
+        Ok(())
+    }
+
+    /// Adds `tokens` to what is open, and begins each further rule among them.
+    fn extend(&mut self, mut open: Open, mut tokens: &[Token], lines: Span) {
+        if open.is_wreck {
+            if let (Some(wreck), Some(last)) = (self.outline.wrecks.last_mut(), tokens.last()) {
+                wreck.span.end = last.span.end;
+            }
+            return;
+        }
+        while let Some(rule) = self.outline.rules.last() {
+            let next = self.next_rule(rule.arrow, tokens);
+            let own = &tokens[..next.map_or(tokens.len(), |(head, _)| head)];
+            let index = self.outline.rules.len() - 1;
+            self.outline.rules[index].body.extend_from_slice(own);
+            self.outline.rules[index].lines.end = lines.end;
+            let Some((head, arrow)) = next else { break };
+            if self.push_rule(&tokens[head..arrow], tokens[arrow], lines).is_ok() {
+                self.outline.rules[index].shares_line = true;
+            }
+            tokens = &tokens[arrow + 1..];
+        }
+        open.wants_more = tokens.last().is_none_or(|last| last.kind == Kind::Bar);
+        self.open = Some(open);
+    }
+
+    /// Finds `, name arrow` among `tokens`, and gives the places of name and arrow.
+    fn next_rule(&self, own_arrow: Span, tokens: &[Token]) -> Option<(usize, usize)> {
+        let text = self.text;
+        let is_like_own = |it: Token| self.has_strong_arrows || it.text(text) == &text[own_arrow];
+        let arrows =
+            (0..tokens.len()).filter(|&it| self.counts(tokens[it]) && is_like_own(tokens[it]));
+        let mut found = arrows.filter_map(|arrow| {
+            let head = heads::start_of_last_name(text, &tokens[..arrow])?;
+            let is_separated = matches!(tokens[..head].last()?.text(text), "," | ";" | ".");
+            let is_head = heads::name(text, &tokens[head..arrow], tokens[arrow]).is_ok();
+            (is_separated && is_head).then_some((head, arrow))
+        });
+        found.next()
+    }
+}
+
+/// The column at which the text after `prefix` begins, with tab stops every eight.
+fn indent(prefix: &str) -> usize {
+    let advance = |column: usize, c| match c {
+        '\t' => (column + 1).next_multiple_of(8),
+        '\u{feff}' => column,
+        _ => column + 1,
+    };
+    if is_blank(prefix) { prefix.chars().fold(0, advance) } else { 0 }
+}

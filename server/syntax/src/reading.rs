@@ -1,0 +1,217 @@
+//! What a file means, and where each part of that meaning is written.
+
+use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
+
+use crate::{Directives, Document, Lexicon, Notation, Problem, Spacing, Span};
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub(crate) text: String,
+    /// One production for each alternative, in the order of the file. With no
+    /// rule at all, its start symbol is a placeholder.
+    pub grammar: Grammar,
+    pub lexicon: Lexicon,
+    pub rules: Vec<Rule>,
+    pub(crate) alternatives: Vec<Alternative>,
+    pub directives: Directives,
+    pub comments: Vec<Comment>,
+    /// Lines above the first rule that are no part of the grammar.
+    pub ignored: Vec<Span>,
+    pub problems: Vec<Problem>,
+    pub broken: Vec<BrokenLine>,
+    /// The evidence by which compact and spaced files are told apart.
+    pub spacing: Spacing,
+    /// What ends every rule, if anything does.
+    pub terminator: Option<char>,
+    /// Whether a `|` that opens the line below an arrow is only layout.
+    pub has_layout_bars: bool,
+    /// Whether a terminal is written in quotes.
+    pub has_quotes: bool,
+    /// Whether the file is configuration and no grammar; nothing was read if so.
+    pub is_configuration: bool,
+}
+
+/// `head arrow alternative | alternative …`
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub head: Nonterminal,
+    pub head_span: Span,
+    pub arrow: Span,
+    pub alternatives: Vec<ProductionId>,
+    /// From the head to the terminator, or else to the end of the last alternative.
+    pub span: Span,
+    pub terminator: Option<Span>,
+    /// Whether the next rule begins on the line where this one ends.
+    pub shares_line: bool,
+    /// Its whole lines, comments included, without the last line break.
+    pub lines: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// Its place in [`Reading::rules`].
+    pub rule: usize,
+    /// With its weight. If nothing is written, this is empty and follows the bar or arrow.
+    pub span: Span,
+    /// The bar before it.
+    pub bar: Option<Span>,
+    /// Where each symbol of the body is.
+    pub symbols: Vec<Span>,
+    /// The first ε spelling in it.
+    pub epsilon: Option<Span>,
+    pub weight: Option<Weight>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Weight {
+    pub span: Span,
+    pub value: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Comment {
+    pub span: Span,
+    /// Whether its line holds nothing but comments.
+    pub stands_alone: bool,
+}
+
+/// What a comment such as `# allow: cycle` asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Check {
+    Allow,
+    AllowFile,
+    Form,
+    Accept,
+    Reject,
+}
+
+/// A line or rule that could not be read, and what it was probably meant to say.
+#[derive(Clone, Debug)]
+pub struct BrokenLine {
+    pub span: Span,
+    pub head: Option<Nonterminal>,
+    pub mentions: Vec<Nonterminal>,
+}
+
+impl Comment {
+    /// The text without its comment marks and outer spaces.
+    pub fn content(self, text: &str) -> Span {
+        let raw = &text[self.span];
+        let inside = match raw.strip_prefix("/*") {
+            Some(block) => block.strip_suffix("*/").unwrap_or(block),
+            None => raw.strip_prefix("//").unwrap_or(&raw[1..]),
+        };
+        let mark = if raw.starts_with('#') { 1 } else { 2 };
+        let start = self.span.start + mark + inside.len() - inside.trim_start().len();
+        Span::new(start, start + inside.trim().len())
+    }
+
+    /// The check that this comment asks for, and the text after its colon.
+    pub fn check(self, text: &str) -> Option<(Check, Span)> {
+        let content = self.content(text);
+        let (key, value) = text[content].split_once(':')?;
+        let check = match key.trim_end() {
+            "allow" => Check::Allow,
+            "allow-file" => Check::AllowFile,
+            "form" => Check::Form,
+            "accept" => Check::Accept,
+            "reject" => Check::Reject,
+            _ => return None,
+        };
+        Some((check, Span::new(content.end - value.trim_start().len(), content.end)))
+    }
+}
+
+impl Reading {
+    pub fn of(text: &str) -> Reading {
+        Document::new(text).read()
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text of `span`.
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text()[span]
+    }
+
+    pub fn notation(&self) -> Notation {
+        self.lexicon.notation()
+    }
+
+    pub fn alternative(&self, id: ProductionId) -> &Alternative {
+        &self.alternatives[id.index()]
+    }
+
+    pub fn rule_of(&self, id: ProductionId) -> &Rule {
+        &self.rules[self.alternative(id).rule]
+    }
+
+    /// The rules of `head`, in order.
+    pub fn rules_for(&self, head: Nonterminal) -> impl Iterator<Item = &Rule> {
+        let ids = self.grammar.alternatives(head).iter();
+        ids.filter(|&&id| self.rule_of(id).alternatives[0] == id).map(|&id| self.rule_of(id))
+    }
+
+    /// The rule around `offset`, its ends included.
+    pub fn rule_at(&self, offset: usize) -> Option<&Rule> {
+        let later = self.rules.partition_point(|rule| rule.span.start <= offset);
+        self.rules[..later].last().filter(|rule| offset <= rule.span.end)
+    }
+
+    /// The symbols of one body, each with its place.
+    pub fn body(&self, id: ProductionId) -> impl Iterator<Item = (Symbol, Span)> {
+        self.grammar[id].body.iter().copied().zip(self.alternative(id).symbols.iter().copied())
+    }
+
+    /// Every symbol of every body, each with its place.
+    pub fn occurrences(&self) -> impl Iterator<Item = (ProductionId, Symbol, Span)> {
+        let body = |(id, _)| self.body(id).map(move |(symbol, span)| (id, symbol, span));
+        self.grammar.productions().flat_map(body)
+    }
+
+    /// The places where bodies use `nonterminal`.
+    pub fn uses(&self, nonterminal: Nonterminal) -> impl Iterator<Item = Span> {
+        let users = self.grammar.uses(nonterminal).chunk_by(|a, b| a == b);
+        let symbols = users.flat_map(|same| self.body(same[0]));
+        symbols.filter(move |&(symbol, _)| symbol == nonterminal.into()).map(|(_, span)| span)
+    }
+
+    /// The place that stands for `nonterminal`: the head of its first rule, or
+    /// else its first use, or else the `%start` that names it.
+    pub fn place_of(&self, nonterminal: Nonterminal) -> Option<Span> {
+        let start = self.directives.start().filter(|_| nonterminal == self.grammar.start());
+        let head = self.rules_for(nonterminal).next().map(|rule| rule.head_span);
+        head.or_else(|| self.uses(nonterminal).next()).or(start.map(|argument| argument.span))
+    }
+
+    /// An alternative, or if nothing is written there, the bar or arrow before it.
+    pub fn visible_span(&self, id: ProductionId) -> Span {
+        let Alternative { span, bar, .. } = *self.alternative(id);
+        if span.is_empty() { bar.unwrap_or(self.rule_of(id).arrow) } else { span }
+    }
+
+    /// The comments that begin inside `span`.
+    pub fn comments_in(&self, span: Span) -> &[Comment] {
+        let from = |offset| self.comments.partition_point(|comment| comment.span.start < offset);
+        &self.comments[from(span.start)..from(span.end)]
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.alternatives.iter().any(|alternative| alternative.weight.is_some())
+    }
+
+    /// Whether the symbol at `span` is written in quotes.
+    pub fn is_quoted(&self, span: Span) -> bool {
+        let written = self.slice(span);
+        written.chars().count() > 2 && written.starts_with(['\'', '"', '‘', '’', '“', '”'])
+    }
+
+    /// Whether the file keeps to the notation and directives that NLTK knows.
+    pub fn suits_nltk(&self) -> bool {
+        self.notation() == Notation::Quoted
+            && self.directives.lines.len() == self.directives.starts.len()
+            && self.rules.iter().all(|rule| self.slice(rule.arrow) == "->")
+    }
+}

@@ -1,0 +1,81 @@
+//! A stretch of a text, in bytes.
+
+use std::ops::{Index, Range};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    /// The empty span at `offset`.
+    pub fn at(offset: usize) -> Span {
+        Span::new(offset, offset)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    /// From the start of this span to the end of `later`.
+    pub fn to(self, later: Span) -> Span {
+        Span::new(self.start, later.end)
+    }
+
+    /// The gap between this span and `later`.
+    pub fn until(self, later: Span) -> Span {
+        Span::new(self.end, later.start)
+    }
+
+    /// Whether the character at `offset` is inside.
+    pub fn holds(self, offset: usize) -> bool {
+        self.range().contains(&offset)
+    }
+
+    /// Whether the two overlap or meet.
+    pub fn touches(self, other: Span) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The start of the line on which this span starts.
+    pub fn line_start(self, text: &str) -> usize {
+        text[..self.start].rfind(['\n', '\r']).map_or(0, |end| end + 1)
+    }
+
+    /// The end of the line on which this span ends, before its line break.
+    pub fn line_end(self, text: &str) -> usize {
+        text[self.end..].find(['\n', '\r']).map_or(text.len(), |length| self.end + length)
+    }
+
+    /// The lines that this span lies on, without the last line break.
+    pub fn lines(self, text: &str) -> Span {
+        Span::new(self.line_start(text), self.line_end(text))
+    }
+
+    /// The start of the line after this span, or the end of the text.
+    pub fn next_line(self, text: &str) -> usize {
+        let end = self.line_end(text);
+        (end + if text[end..].starts_with("\r\n") { 2 } else { 1 }).min(text.len())
+    }
+
+    pub fn spans_lines(self, text: &str) -> bool {
+        text[self].contains(['\n', '\r'])
+    }
+}
+
+impl Index<Span> for str {
+    type Output = str;
+
+    fn index(&self, span: Span) -> &str {
+        &self[span.range()]
+    }
+}
