@@ -46,7 +46,7 @@ impl Builder {
 
     /// Adds `head → body` with the given [`Production::origin`].
     pub fn push_derived(&mut self, head: Nonterminal, body: Vec<Symbol>, origin: ProductionId) {
-        self.productions.push(Production { head, body, origin });
+        self.productions.push(Production { head, body, origin, is_copy: false });
     }
 
     /// The finished grammar.

@@ -16,6 +16,8 @@ pub struct Production {
     /// The production of the grammar as first built that this one stands in
     /// for, however many rewrites lie between them.
     pub origin: ProductionId,
+    /// Whether the body was copied from another head, in place of a unit production.
+    pub(crate) is_copy: bool,
 }
 
 impl Production {

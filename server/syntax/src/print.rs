@@ -16,7 +16,7 @@ use grammar::{Grammar, Symbol};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::{Edit, Notation, Reading, apply_edits, edit};
+use crate::{Edit, Reading, apply_edits, edit};
 pub use names::FreshNames;
 use placement::Placement;
 use spelling::Speller;
@@ -148,14 +148,16 @@ fn needed_directives(
         return vec![format!("%notation {}", old.notation().name())];
     }
     if let Some(mark) = back.terminator.filter(|mark| result.terminal(&mark.to_string()).is_some())
-        && old.terminator.is_none()
+        && old.terminator != Some(mark)
     {
         return vec![format!("%token {mark}")];
     }
-    let is_missing = |&symbol: &Symbol| counterpart(result, symbol, &back.grammar).is_none();
-    let turned = |it: &Symbol| {
-        is_missing(it)
-            || (old.notation() != Notation::Bnf && has_two_kinds(result, *it, &back.grammar))
+    // A word such as `λ` is a symbol among others, and ε when it is left alone.
+    let alone = result.productions().filter_map(|(_, it)| it.body.iter().exactly_one().ok());
+    let vanished: FxHashSet<_> =
+        alone.filter(|&&it| back.lexicon.spells_epsilon(&speller.symbol(it))).collect();
+    let turned = |symbol: &Symbol| {
+        vanished.contains(symbol) || counterpart(result, *symbol, &back.grammar).is_none()
     };
     let list = |directive, symbols: Vec<Symbol>| {
         // A `#` that is neither first nor last would start a comment.
@@ -168,28 +170,5 @@ fn needed_directives(
         .then(|| format!("%start {}", speller.symbol(result.start().into())));
     let tokens = list("token", result.terminals().map(Symbol::from).filter(turned).collect());
     let nonterminals = list("nonterminal", undefined.map(Symbol::from).filter(turned).collect());
-    let mut needed = [start, tokens, nonterminals].into_iter().flatten().collect_vec();
-    if needed.is_empty() && has_more_empty_bodies(&back.grammar, result) {
-        // A word such as `λ` can be a terminal in one place and ε in another.
-        let looks_empty = |&it: &Symbol| back.lexicon.spells_epsilon(result.name(it));
-        needed.extend(list(
-            "token",
-            result.terminals().map(Symbol::from).filter(looks_empty).collect(),
-        ));
-    }
-    needed
-}
-
-/// Whether `back` has a name both as a terminal and as a nonterminal, and `result` does not.
-fn has_two_kinds(result: &Grammar, symbol: Symbol, back: &Grammar) -> bool {
-    let name = result.name(symbol);
-    let has_both =
-        |grammar: &Grammar| grammar.terminal(name).is_some() && grammar.nonterminal(name).is_some();
-    has_both(back) && !has_both(result)
-}
-
-fn has_more_empty_bodies(a: &Grammar, b: &Grammar) -> bool {
-    let count =
-        |grammar: &Grammar| grammar.productions().filter(|(_, it)| it.body.is_empty()).count();
-    count(a) > count(b)
+    [start, tokens, nonterminals].into_iter().flatten().collect()
 }

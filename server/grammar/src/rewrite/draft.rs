@@ -41,21 +41,22 @@ impl<'a, 'b> Draft<'a, 'b> {
         Draft { source, context, builder, seen: FxHashSet::default(), spent: 0 }
     }
 
+    /// Adds `head → body` as a stand-in for `source`, or for part of it.
     pub(super) fn push(
         &mut self,
         head: Nonterminal,
         body: Vec<Symbol>,
-        origin: ProductionId,
+        source: &Production,
     ) -> Result<(), Refusal> {
-        if self.seen.insert((head, body.clone())) {
-            self.spent += Budget::cost(body.len());
-            self.builder.push_derived(head, body, origin);
-        }
-        self.context.budget.check(self.spent)
+        self.add(Production { head, body, ..*source })
     }
 
-    pub(super) fn keep(&mut self, production: &Production) -> Result<(), Refusal> {
-        self.push(production.head, production.body.clone(), production.origin)
+    pub(super) fn add(&mut self, production: Production) -> Result<(), Refusal> {
+        if self.seen.insert((production.head, production.body.clone())) {
+            self.spent += Budget::cost(production.body.len());
+            self.builder.productions.push(production);
+        }
+        self.context.budget.check(self.spent)
     }
 
     /// A nonterminal whose name no symbol of either kind has.
@@ -85,4 +86,13 @@ impl<'a, 'b> Draft<'a, 'b> {
     pub(super) fn finish_with_start(self, start: Nonterminal) -> Grammar {
         self.builder.finish(start)
     }
+}
+
+/// Every production, with copies last, so that a new nonterminal is named after
+/// the rule that its symbols were written in, and stands near it.
+pub(super) fn originals_first(
+    grammar: &Grammar,
+) -> impl Iterator<Item = (ProductionId, &Production)> {
+    let select = |is_copy| grammar.productions().filter(move |(_, it)| it.is_copy == is_copy);
+    select(false).chain(select(true))
 }

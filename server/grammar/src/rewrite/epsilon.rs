@@ -20,7 +20,7 @@ pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar
                 _ => true,
             };
             if is_wanted {
-                draft.push(production.head, body, production.origin)?;
+                draft.push(production.head, body, production)?;
             }
         }
     }

@@ -37,7 +37,7 @@ pub(super) fn split(grammar: &Grammar, context: &mut Context) -> Result<Grammar,
                 };
                 [left, right].map(name).to_vec()
             };
-            draft.push(head, body, production.origin)?;
+            draft.push(head, body, production)?;
         }
     }
     Ok(draft.finish())

@@ -3,28 +3,32 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Context, Draft};
+use super::draft::{Context, Draft, originals_first};
 use super::{Refusal, Role};
 use crate::{Grammar, Nonterminal, Symbol, Terminal};
 
 pub(super) fn isolate(grammar: &Grammar, context: &mut Context) -> Result<Grammar, Refusal> {
     let mut stand_ins = existing_stand_ins(grammar);
-    let mut added = Vec::new();
     let mut draft = Draft::new(grammar, context);
-    for (_, production) in grammar.productions() {
-        let mut body = production.body.clone();
-        for symbol in body.iter_mut().filter(|_| production.body.len() > 1) {
-            let Symbol::Terminal(terminal) = *symbol else { continue };
-            *symbol = Symbol::from(*stand_ins.entry(terminal).or_insert_with(|| {
+    let mut added = Vec::new();
+    for (_, production) in originals_first(grammar).filter(|(_, it)| it.body.len() > 1) {
+        for terminal in production.body.iter().filter_map(|symbol| symbol.terminal()) {
+            stand_ins.entry(terminal).or_insert_with(|| {
                 let stand_in = draft.fresh(Role::Terminal, terminal);
-                added.push((stand_in, terminal, production.origin));
+                added.push((stand_in, terminal, production));
                 stand_in
-            }));
+            });
         }
-        draft.push(production.head, body, production.origin)?;
     }
-    for (stand_in, terminal, origin) in added {
-        draft.push(stand_in, vec![terminal.into()], origin)?;
+    for (_, production) in grammar.productions() {
+        let replace = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(terminal) if production.body.len() > 1 => stand_ins[&terminal].into(),
+            _ => symbol,
+        };
+        draft.push(production.head, production.body.iter().map(replace).collect(), production)?;
+    }
+    for (stand_in, terminal, source) in added {
+        draft.push(stand_in, vec![terminal.into()], source)?;
     }
     Ok(draft.finish())
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::draft::{Context, Draft};
 use super::{Budget, Refusal, useless};
 use crate::analysis::Components;
-use crate::{Grammar, Symbol};
+use crate::{Grammar, Production, Symbol};
 
 type Bodies<'a> = IndexSet<&'a [Symbol], FxBuildHasher>;
 
@@ -22,10 +22,10 @@ pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar
     let mut draft = Draft::new(grammar, context);
     for (_, production) in grammar.productions() {
         match production.unit_target() {
-            None => draft.keep(production)?,
+            None => draft.add(production.clone())?,
             Some(target) => {
                 for body in &bodies[components.index[target]] {
-                    draft.push(production.head, body.to_vec(), production.origin)?;
+                    draft.add(Production { body: body.to_vec(), is_copy: true, ..*production })?;
                 }
             }
         }

@@ -160,7 +160,12 @@ impl Outliner<'_> {
                         .last()
                         .is_some_and(|it| text[it.arrow] != *tokens[arrow].text(text));
                 let has_no_head = heads::name(text, &tokens[..arrow], tokens[arrow]).is_err();
+                let opens_with_mark = match tokens[0].text(text) {
+                    ";" => true,
+                    mark => is_placed_so && matches!(mark, "," | "."),
+                };
                 (is_placed_so && is_weak_and_other)
+                    || (has_no_head && opens_with_mark)
                     || (has_no_head
                         && (open.wants_more || (is_placed_so && !self.has_strong_arrows)))
             }

@@ -1,0 +1,85 @@
+//! A change that the user can choose.
+
+use grammar::rewrite::Rewrite;
+use syntax::{Edit, Reading, Span};
+
+use crate::phrase::code;
+use crate::{Recipe, Refusal};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Action {
+    pub title: String,
+    pub kind: ActionKind,
+    pub effect: Effect,
+    pub change: Change,
+    /// Why it cannot be carried out now, where that is known without trying.
+    pub obstacle: Option<Refusal>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ActionKind {
+    QuickFix,
+    Rewrite(Rewrite),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    KeepsLanguage,
+    ChangesLanguage,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Change {
+    Edits(Vec<Edit>),
+    /// A line to add at the top of the file.
+    Directive(String),
+    /// Work that is put off until the user chooses it.
+    Recipe(Recipe),
+}
+
+impl ActionKind {
+    /// Its name in the protocol.
+    pub fn name(self) -> String {
+        match self {
+            ActionKind::QuickFix => "quickfix".into(),
+            ActionKind::Rewrite(rewrite) => {
+                let suffix = if rewrite.drops_empty() { ".drop-empty" } else { "" };
+                format!("refactor.rewrite.{}{suffix}", rewrite.form().name())
+            }
+        }
+    }
+}
+
+impl Action {
+    pub(crate) fn fix(title: impl Into<String>, effect: Effect, change: Change) -> Action {
+        Action { title: title.into(), kind: ActionKind::QuickFix, effect, change, obstacle: None }
+    }
+
+    /// A fix that writes `text` in place of each of `spans`.
+    pub(crate) fn replace(
+        title: impl Into<String>,
+        effect: Effect,
+        spans: &[Span],
+        text: &str,
+    ) -> Action {
+        let edits = spans.iter().map(|&span| Edit::replace(span, text)).collect();
+        Action::fix(title, effect, Change::Edits(edits))
+    }
+
+    pub(crate) fn directive(purpose: &str, effect: Effect, directive: String) -> Action {
+        Action::fix(
+            format!("{purpose} ({})", code(&directive)),
+            effect,
+            Change::Directive(directive),
+        )
+    }
+
+    /// The fix that confirms a bare word as the terminal that it was read as.
+    /// There is none for a mark that ends rules too, since it would stop doing so.
+    pub(crate) fn keep_terminal(reading: &Reading, name: &str) -> Option<Action> {
+        let ends_rules = matches!(name, ";" | "." | ",") && reading.terminator.is_some();
+        let directive = format!("%token {name}");
+        (!ends_rules)
+            .then(|| Action::directive("Keep it a terminal", Effect::KeepsLanguage, directive))
+    }
+}

@@ -1,0 +1,77 @@
+//! The actions on offer at a place. Listing them does none of their work.
+
+use grammar::Form;
+use grammar::rewrite::Rewrite;
+use itertools::Itertools;
+use syntax::Span;
+
+use crate::{Action, ActionKind, Analysis, Change, Diagnostic, Effect, Recipe};
+
+/// A selection of the whole file should not list a fix for every finding in it.
+const MOST_DIAGNOSTICS: usize = 12;
+
+impl Analysis {
+    /// The fixes for the diagnostics at `span`, or else on its lines, each with its diagnostic.
+    pub fn fixes_at(&self, span: Span) -> Vec<(&Diagnostic, Action)> {
+        let at = |span| self.diagnostics().iter().filter(move |it| it.span.touches(span));
+        let span = if at(span).next().is_some() { span } else { span.lines(self.reading.text()) };
+        let narrowest_first =
+            at(span).take(MOST_DIAGNOSTICS).sorted_by_key(|it| it.span.range().len());
+        let fixes = narrowest_first
+            .flat_map(|diagnostic| diagnostic.fixes.iter().map(move |fix| (diagnostic, fix)));
+        let mut distinct: Vec<(&Diagnostic, Action)> = Vec::new();
+        for (diagnostic, fix) in fixes {
+            if distinct.iter().all(|(_, it)| it.change != fix.change) {
+                distinct.push((diagnostic, self.with_obstacle(fix.clone())));
+            }
+        }
+        distinct
+    }
+
+    /// The rewrites that would change the file.
+    pub fn rewrites(&self) -> Vec<Action> {
+        if self.reading.rules.is_empty() {
+            return Vec::new();
+        }
+        let has_empty_word = self.sets.nullable.contains(self.grammar().start());
+        let keeping =
+            Form::ALL.iter().filter(|form| !form.holds(self.grammar())).map(|&it| Rewrite::to(it));
+        let dropping = Form::ALL
+            .iter()
+            .filter_map(|&it| Rewrite::dropping_empty(it))
+            .filter(|_| has_empty_word);
+        keeping
+            .chain(dropping)
+            .map(|rewrite| self.with_obstacle(rewrite_action(rewrite)))
+            .collect_vec()
+    }
+
+    fn with_obstacle(&self, action: Action) -> Action {
+        match action.change {
+            Change::Recipe(recipe) => Action { obstacle: self.obstacle(recipe), ..action },
+            _ => action,
+        }
+    }
+}
+
+fn rewrite_action(rewrite: Rewrite) -> Action {
+    let form = match rewrite.form() {
+        Form::Reduced => "reduced form (no useless symbols)",
+        Form::EpsilonFree => "ε-free form",
+        Form::UnitFree => "unit-free form",
+        Form::Clean => "clean form (ε-free, unit-free, reduced)",
+        Form::Chomsky => "Chomsky normal form (CNF)",
+        other => other.name(),
+    };
+    let (loss, effect) = match rewrite.drops_empty() {
+        true => (", dropping ε from the language", Effect::ChangesLanguage),
+        false => ("", Effect::KeepsLanguage),
+    };
+    Action {
+        title: format!("Convert to {form}{loss}"),
+        kind: ActionKind::Rewrite(rewrite),
+        effect,
+        change: Change::Recipe(Recipe::Rewrite(rewrite)),
+        obstacle: None,
+    }
+}

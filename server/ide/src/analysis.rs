@@ -1,0 +1,100 @@
+//! One version of a file, and all that is known about it.
+
+use std::sync::OnceLock;
+
+use grammar::analysis::{Blockage, Cycles, Sets, ShortestWords};
+use grammar::{Grammar, Terminal};
+use rustc_hash::FxHashMap;
+use syntax::print::Style;
+use syntax::{Reading, Span};
+
+use crate::Diagnostic;
+use crate::similar::SimilarNames;
+
+/// What only some requests need is computed when the first of them asks.
+#[derive(Debug)]
+pub struct Analysis {
+    pub reading: Reading,
+    pub sets: Sets,
+    blockage: OnceLock<Blockage>,
+    cycles: OnceLock<Cycles>,
+    shortest: OnceLock<ShortestWords>,
+    style: OnceLock<Style>,
+    similar: OnceLock<SimilarNames>,
+    bare_terminals: OnceLock<FxHashMap<Terminal, Vec<Span>>>,
+    diagnostics: OnceLock<Vec<Diagnostic>>,
+}
+
+impl Analysis {
+    pub fn new(reading: Reading) -> Analysis {
+        Analysis {
+            sets: Sets::of(&reading.grammar),
+            reading,
+            blockage: OnceLock::new(),
+            cycles: OnceLock::new(),
+            shortest: OnceLock::new(),
+            style: OnceLock::new(),
+            similar: OnceLock::new(),
+            bare_terminals: OnceLock::new(),
+            diagnostics: OnceLock::new(),
+        }
+    }
+
+    pub fn of(text: &str) -> Analysis {
+        Analysis::new(Reading::of(text))
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.reading.grammar
+    }
+
+    /// In the order of the file.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.diagnostics.get_or_init(|| crate::diagnostics::all(self))
+    }
+
+    pub(crate) fn has_words(&self) -> bool {
+        self.sets.generating.contains(self.grammar().start())
+    }
+
+    pub(crate) fn blockage(&self) -> &Blockage {
+        self.blockage.get_or_init(|| Blockage::of(self.grammar(), &self.sets))
+    }
+
+    pub(crate) fn cycles(&self) -> &Cycles {
+        self.cycles.get_or_init(|| Cycles::of(self.grammar(), &self.sets.nullable))
+    }
+
+    pub(crate) fn shortest(&self) -> &ShortestWords {
+        self.shortest.get_or_init(|| ShortestWords::of(self.grammar()))
+    }
+
+    pub(crate) fn style(&self) -> &Style {
+        self.style.get_or_init(|| Style::of(&self.reading))
+    }
+
+    pub(crate) fn similar(&self) -> &SimilarNames {
+        self.similar.get_or_init(|| SimilarNames::of(self.grammar()))
+    }
+
+    /// The terminals whose kind was inferred, since neither quotes nor `%token`
+    /// settle it, each with the places where it is written so.
+    pub(crate) fn bare_terminals(&self) -> impl Iterator<Item = (&str, &[Span])> {
+        let reading = &self.reading;
+        let places = self.bare_terminals.get_or_init(|| {
+            let mut places = FxHashMap::<_, Vec<_>>::default();
+            for (_, symbol, span) in
+                reading.occurrences().filter(|&(.., span)| !reading.is_quoted(span))
+            {
+                symbol
+                    .terminal()
+                    .into_iter()
+                    .for_each(|it| places.entry(it).or_default().push(span));
+            }
+            places
+        });
+        let named =
+            places.iter().map(|(&terminal, spans)| (self.grammar().name(terminal), &spans[..]));
+        named.filter(|(name, _)| !reading.lexicon.is_token(name))
+    }
+}

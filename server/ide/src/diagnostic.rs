@@ -1,0 +1,151 @@
+//! One finding, in the form that serves both the editor and the terminal.
+
+use syntax::Span;
+
+use crate::Action;
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    /// It stands alone, without the related places.
+    pub message: String,
+    /// The name of the symbol that it is about.
+    pub symbol: Option<String>,
+    pub related: Vec<Related>,
+    pub fixes: Vec<Action>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Related {
+    pub span: Span,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    Error,
+    Warning,
+    Information,
+    Hint,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Information => "information",
+            Severity::Hint => "hint",
+        }
+    }
+}
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal, $severity:ident;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Code {
+            $($variant,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Code::$variant => $name,)*
+                }
+            }
+
+            pub fn severity(self) -> Severity {
+                match self {
+                    $(Code::$variant => Severity::$severity,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax = "syntax", Error;
+    NotContextFree = "not-context-free", Error;
+    Unsupported = "unsupported", Error;
+    MaybeEmpty = "maybe-empty", Warning;
+    MaybeEbnf = "maybe-ebnf", Warning;
+    UnclearNotation = "unclear-notation", Warning;
+    HashComment = "hash-comment", Warning;
+    NearMiss = "near-miss", Warning;
+    StartSymbol = "start-symbol", Warning;
+    IgnoredText = "ignored-text", Warning;
+    EmptyLanguage = "empty-language", Warning;
+    Undefined = "undefined", Warning;
+    NonGenerating = "non-generating", Warning;
+    Unreachable = "unreachable", Warning;
+    Useless = "useless", Warning;
+    Duplicate = "duplicate", Warning;
+    WeightSum = "weight-sum", Warning;
+    Cycle = "cycle", Information;
+    UnknownCode = "unknown-code", Information;
+    DeadAlternative = "dead-alternative", Hint;
+    NotAGrammar = "not-a-grammar", Hint;
+}
+
+impl Code {
+    pub fn from_name(name: &str) -> Option<Code> {
+        Code::ALL.iter().copied().find(|code| code.name() == name)
+    }
+
+    /// Whether it says that the text was not read, or may not have been read as meant.
+    pub fn is_about_reading(self) -> bool {
+        use Code::*;
+        self.severity() == Severity::Error
+            || matches!(
+                self,
+                MaybeEmpty
+                    | MaybeEbnf
+                    | UnclearNotation
+                    | HashComment
+                    | NearMiss
+                    | StartSymbol
+                    | IgnoredText
+            )
+    }
+
+    /// Whether an editor should grey out what it marks.
+    pub fn is_greyed(self) -> bool {
+        matches!(
+            self,
+            Code::NonGenerating | Code::Unreachable | Code::Useless | Code::DeadAlternative
+        )
+    }
+}
+
+impl Diagnostic {
+    /// More related places than this help nobody.
+    const MOST_RELATED: usize = 6;
+
+    pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        let (related, fixes) = Default::default();
+        Diagnostic { code, span, message: message.into(), symbol: None, related, fixes }
+    }
+
+    pub(crate) fn about(self, symbol: &str) -> Diagnostic {
+        Diagnostic { symbol: Some(symbol.into()), ..self }
+    }
+
+    pub(crate) fn related<M: Into<String>>(
+        mut self,
+        places: impl IntoIterator<Item = (Span, M)>,
+    ) -> Diagnostic {
+        let room = Self::MOST_RELATED - self.related.len();
+        let places = places.into_iter().take(room);
+        self.related
+            .extend(places.map(|(span, message)| Related { span, message: message.into() }));
+        self
+    }
+
+    pub(crate) fn fix(mut self, fix: impl Into<Option<Action>>) -> Diagnostic {
+        self.fixes.extend(fix.into());
+        self
+    }
+}

@@ -1,0 +1,67 @@
+//! Every check, one to a file. `docs/diagnostics.md` has an example of each.
+
+mod allow;
+mod cycle;
+mod dead_alternative;
+mod doubt;
+mod duplicate;
+mod hash_comment;
+mod ignored_text;
+mod maybe_ebnf;
+mod maybe_empty;
+mod near_miss;
+mod start_symbol;
+mod text_errors;
+mod unclear_notation;
+mod undefined;
+mod useless;
+mod weight_sum;
+
+use syntax::Span;
+
+use crate::{Analysis, Code, Diagnostic};
+use allow::Allowances;
+use doubt::Doubt;
+pub(crate) use undefined::may_be_terminal;
+
+pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
+    if analysis.reading.is_configuration {
+        let first_line = Span::at(0).lines(analysis.reading.text());
+        let message =
+            "This looks like a configuration file and not a grammar, so it is not checked.";
+        return vec![Diagnostic::new(Code::NotAGrammar, first_line, message)];
+    }
+    let allowances = Allowances::of(&analysis.reading);
+    let mut found = guards(analysis);
+    found.extend(text_errors::check(analysis));
+    found.extend(ignored_text::check(analysis));
+    found.extend(hash_comment::check(analysis));
+    if !analysis.reading.rules.is_empty() {
+        let doubt = Doubt::of(analysis);
+        found.extend(undefined::check(analysis, &doubt, &allowances));
+        found.extend(useless::check(analysis, &doubt));
+        found.extend(dead_alternative::check(analysis, &doubt));
+        found.extend(duplicate::check(analysis));
+        found.extend(weight_sum::check(analysis, &doubt));
+        found.extend(cycle::check(analysis));
+    }
+    found.retain(|it| !allowances.silences(it.code, it.span));
+    found.extend(allowances.unknown_codes);
+    found.sort_by_key(|it| (it.span.start, it.code));
+    found
+}
+
+/// The warnings that the file may have been meant otherwise, of the kinds that a directive can settle.
+pub(crate) fn guards(analysis: &Analysis) -> Vec<Diagnostic> {
+    let mut found = maybe_empty::check(analysis);
+    found.extend(maybe_ebnf::check(analysis));
+    found.extend(unclear_notation::check(analysis));
+    found.extend(near_miss::check(analysis));
+    found.extend(start_symbol::check(analysis));
+    found.sort_by_key(|it| (it.span.start, it.code));
+    // One doubt at a place is enough, and settling it may settle the others.
+    found.dedup_by(|a, b| {
+        a.span.start == b.span.start && (a.code == b.code || a.code == Code::UnclearNotation)
+    });
+    found
+}

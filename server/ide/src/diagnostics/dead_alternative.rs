@@ -1,0 +1,24 @@
+//! `dead-alternative`: an alternative of a useful nonterminal can never finish.
+
+use super::{Doubt, useless};
+use crate::{Action, Analysis, Change, Code, Diagnostic, Effect, Recipe};
+
+pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
+    let (grammar, sets) = (analysis.grammar(), &analysis.sets);
+    let dead = grammar.productions().filter(|&(id, production)| {
+        sets.useful.contains(production.head) && !sets.finishes(id) && !doubt.may_finish(id)
+    });
+    let report = |(id, production): (_, &grammar::Production)| {
+        let message =
+            format!("{} can never finish: {}.", analysis.production(id), analysis.why_dead(id));
+        let blocker = analysis.blockage().blocker(grammar, id).filter(|&it| grammar.defines(it));
+        let place = blocker.and_then(|it| analysis.reading.place_of(it));
+        let remove = Change::Recipe(Recipe::RemoveAlternative(id));
+        Diagnostic::new(Code::DeadAlternative, analysis.reading.visible_span(id), message)
+            .about(grammar.name(production.head))
+            .related(place.map(|span| (span, "this derives no word")))
+            .fix(Action::fix("Remove this alternative", Effect::KeepsLanguage, remove))
+            .fix(useless::remove_all())
+    };
+    dead.map(report).collect()
+}

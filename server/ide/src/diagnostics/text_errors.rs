@@ -1,0 +1,125 @@
+//! `syntax`, `not-context-free` and `unsupported`: the wording of what the reader could not read.
+
+use syntax::{Directives, Foreign, Notation, Problem, ProblemKind, Span};
+
+use crate::Effect::ChangesLanguage;
+use crate::phrase::code;
+use crate::{Action, Analysis, Code, Diagnostic, similar};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    analysis.reading.problems.iter().map(|problem| report(analysis, problem)).collect()
+}
+
+fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic {
+    let reading = &analysis.reading;
+    let written = reading.slice(span);
+    let shown = code(written);
+    let arrow = reading.rules.first().map_or("->", |rule| reading.slice(rule.arrow));
+    let error = |message: String| Diagnostic::new(Code::Syntax, span, message);
+    let change_to = |text: &str| {
+        Action::replace(format!("Change to {}", code(text)), ChangesLanguage, &[span], text)
+    };
+    match kind {
+        ProblemKind::MissingArrow => error(format!(
+            "This line has no arrow, so it is not a rule. Write `{arrow}` after its head, or begin it \
+             with `|` if it is another alternative of the rule above."
+        ))
+        .fix(insert_arrow(analysis, span, arrow)),
+        ProblemKind::WeakArrow => {
+            error(format!("{shown} is not an arrow in a file whose rules use `{arrow}`.")).fix(change_to(arrow))
+        }
+        ProblemKind::MissingHead => error(format!("This rule has no head. Write a nonterminal before {shown}.")),
+        ProblemKind::StrayAlternative => error("This alternative has no rule directly above it to belong to.".into()),
+        ProblemKind::Label => {
+            let spaces = reading.text()[span.end..].len() - reading.text()[span.end..].trim_start().len();
+            let label = Span::new(span.start, span.end + spaces);
+            error(format!("A rule begins with its head, but {shown} stands before it."))
+                .fix(Action::replace(format!("Remove {shown}"), ChangesLanguage, &[label], ""))
+        }
+        ProblemKind::QuotedHead => {
+            error(format!("{shown} is in quotes, so it is a terminal, and only a nonterminal can have a rule."))
+        }
+        ProblemKind::UnclosedQuote => error(
+            "A quote on this line is never closed. There are no escapes: to write a quote as a \
+             terminal, put it inside quotes of the other kind."
+                .into(),
+        ),
+        ProblemKind::ControlCharacter => {
+            let number = written.chars().next().map_or(0, u32::from);
+            error(format!("An invisible control character, U+{number:04X}, stands here."))
+                .fix(Action::replace("Remove it", ChangesLanguage, &[span], ""))
+        }
+        ProblemKind::UnknownDirective => {
+            let meant = similar::closest(written[1..].trim_start(), Directives::NAMES).map(|it| format!("%{it}"));
+            let advice = match &meant {
+                Some(meant) => format!("Did you mean `{meant}`?"),
+                None => "There are `%start`, `%token`, `%nonterminal`, `%empty` and `%notation`; a comment begins with `#`.".into(),
+            };
+            error(format!("{shown} is not a directive. {advice}")).fix(meant.as_deref().map(change_to))
+        }
+        ProblemKind::DirectiveArguments => error(directive_usage(written[1..].trim_start()).into()),
+        ProblemKind::UnknownNotation => {
+            let meant = similar::closest(written, Notation::ALL.map(Notation::name));
+            error(format!("{shown} is not a notation. There are `bnf`, `quoted`, `compact` and `spaced`."))
+                .fix(meant.map(change_to))
+        }
+        ProblemKind::TokenIsNonterminal => error(format!(
+            "`%token` makes {shown} a terminal, but a rule or a directive makes it a nonterminal. It cannot be both."
+        )),
+        ProblemKind::NotContextFree => Diagnostic::new(
+            Code::NotContextFree,
+            span,
+            format!("{shown} is more than one symbol. A context-free rule has a single nonterminal before its arrow."),
+        ),
+        ProblemKind::Unsupported(foreign) => unsupported(foreign, span, written),
+    }
+}
+
+/// Offered where the line begins with a name that could be a head.
+fn insert_arrow(analysis: &Analysis, line: Span, arrow: &str) -> Option<Action> {
+    let head = analysis.reading.slice(line).split_whitespace().next()?;
+    analysis.grammar().nonterminal(head.trim_matches(['<', '>']))?;
+    let title = format!("Write `{arrow}` after {}", code(head));
+    Some(Action::replace(
+        title,
+        ChangesLanguage,
+        &[Span::at(line.start + head.len())],
+        &format!(" {arrow}"),
+    ))
+}
+
+fn directive_usage(directive: &str) -> &'static str {
+    match directive.split(|c: char| !c.is_ascii_alphabetic()).next() {
+        Some("start") => "`%start` takes one nonterminal, as in `%start S`.",
+        Some("token") => "`%token` takes the words that are terminals, as in `%token if then`.",
+        Some("nonterminal") => {
+            "`%nonterminal` takes the words that are nonterminals, as in `%nonterminal Verb`."
+        }
+        Some("empty") => "`%empty` takes the symbol that stands for ε, as in `%empty &`.",
+        _ => "`%notation` takes one of `bnf`, `quoted`, `compact` and `spaced`.",
+    }
+}
+
+fn unsupported(foreign: Foreign, span: Span, written: &str) -> Diagnostic {
+    let not_read = |name: &str| format!("This is {name}, which cfg-lsp does not read.");
+    let is_operator = foreign == Foreign::Ebnf && !written.starts_with('%');
+    let message = match foreign {
+        Foreign::Ebnf if is_operator => format!(
+            "{} looks like an EBNF operator, and cfg-lsp does not read EBNF. Give the group, option or \
+             repetition a rule of its own. If this is a terminal, declare it with `%token`.",
+            code(written)
+        ),
+        Foreign::Ebnf => not_read("EBNF"),
+        Foreign::FeatureStructures => {
+            "This rule has feature structures, which cfg-lsp does not read: it takes plain context-free rules.".into()
+        }
+        Foreign::Yacc => not_read("a Yacc or Bison file"),
+        Foreign::Antlr => not_read("an ANTLR grammar"),
+        Foreign::Peg => not_read("a parsing expression grammar (PEG)"),
+        Foreign::Prolog => not_read("a Prolog definite clause grammar (DCG)"),
+        Foreign::Xml => not_read("XML, perhaps from JFLAP"),
+    };
+    let declare =
+        || Action::directive("Make it a terminal", ChangesLanguage, format!("%token {written}"));
+    Diagnostic::new(Code::Unsupported, span, message).fix(is_operator.then(declare))
+}

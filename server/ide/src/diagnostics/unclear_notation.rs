@@ -1,0 +1,37 @@
+//! `unclear-notation`: the text can be read in two ways.
+
+mod layout;
+mod marks;
+mod run_together;
+mod spelled_out;
+
+use syntax::{Notation, Span};
+
+use crate::{Action, Analysis, Code, Diagnostic, Effect};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    let reading = &analysis.reading;
+    let mut found = marks::check(analysis);
+    found.extend(layout::check(analysis));
+    match reading.notation() {
+        _ if reading.directives.notation.is_some() => {}
+        Notation::Spaced => found.extend(run_together::check(analysis)),
+        Notation::Compact => found.extend(spelled_out::check(analysis)),
+        Notation::Bnf | Notation::Quoted => {}
+    }
+    found
+}
+
+fn unclear(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::UnclearNotation, span, message)
+}
+
+fn set_notation(analysis: &Analysis, notation: Notation) -> Action {
+    let is_same = analysis.reading.notation() == notation;
+    let purpose = match notation {
+        Notation::Compact => "Read the whole file letter by letter",
+        _ => "Read the whole file word by word",
+    };
+    let effect = if is_same { Effect::KeepsLanguage } else { Effect::ChangesLanguage };
+    Action::directive(purpose, effect, format!("%notation {}", notation.name()))
+}

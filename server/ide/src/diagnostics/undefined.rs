@@ -1,0 +1,81 @@
+//! `undefined`: a nonterminal is used, and has no rule.
+
+use grammar::Nonterminal;
+use syntax::{Notation, Span};
+
+use super::{Allowances, Doubt};
+use crate::Effect::ChangesLanguage;
+use crate::{Action, Analysis, Change, Code, Diagnostic, Recipe};
+
+pub(super) fn check(
+    analysis: &Analysis,
+    doubt: &Doubt,
+    allowances: &Allowances,
+) -> Vec<Diagnostic> {
+    let grammar = analysis.grammar();
+    let candidates = grammar.nonterminals().filter(|&it| may_be_terminal(analysis, it)).count();
+    let undefined =
+        grammar.nonterminals().filter(|&it| !grammar.defines(it) && it != grammar.start());
+    let mut uses = vec![Vec::new(); grammar.nonterminals().last().map_or(0, |it| it.index() + 1)];
+    for (_, symbol, span) in analysis.reading.occurrences() {
+        symbol
+            .nonterminal()
+            .filter(|&it| !grammar.defines(it))
+            .inspect(|it| uses[it.index()].push(span));
+    }
+    let report = |nonterminal: Nonterminal| {
+        let uses = &uses[nonterminal.index()];
+        let &first = uses.iter().find(|&&span| !allowances.silences(Code::Undefined, span))?;
+        let others =
+            uses.iter().filter(|&&span| span != first).map(|&span| (span, "also used here"));
+        let diagnostic = Diagnostic::new(Code::Undefined, first, analysis.story(nonterminal)?);
+        let mut diagnostic = diagnostic.about(grammar.name(nonterminal)).related(others);
+        diagnostic.fixes = fixes(analysis, nonterminal, uses, candidates);
+        Some(diagnostic)
+    };
+    undefined.filter(|&it| !doubt.covers(it)).filter_map(report).collect()
+}
+
+/// Whether nothing but its spelling makes this name a nonterminal.
+pub(crate) fn may_be_terminal(analysis: &Analysis, nonterminal: Nonterminal) -> bool {
+    !analysis.reading.lexicon.is_nonterminal(analysis.grammar().name(nonterminal))
+}
+
+pub(super) fn fixes(
+    analysis: &Analysis,
+    undefined: Nonterminal,
+    uses: &[Span],
+    candidates: usize,
+) -> Vec<Action> {
+    let (name, shown) = (analysis.grammar().name(undefined), analysis.symbol(undefined));
+    let recipe =
+        |title: String, recipe| Action::fix(title, ChangesLanguage, Change::Recipe(recipe));
+    let mut fixes = Vec::new();
+    if let Some(head) = analysis.intended(name) {
+        let title = format!("Change {shown} to {}", analysis.symbol(head));
+        fixes.push(Action::replace(title, ChangesLanguage, uses, &analysis.written(head)));
+    }
+    if ["empty", "epsilon", "lambda"].contains(&&*name.to_lowercase())
+        && undefined != analysis.grammar().start()
+    {
+        let epsilon = if analysis.reading.notation() == Notation::Spaced { "ε" } else { "\"\"" };
+        fixes.push(Action::replace(
+            format!("Change {shown} to the empty string"),
+            ChangesLanguage,
+            uses,
+            epsilon,
+        ));
+    }
+    fixes.push(recipe(format!("Add a rule for {shown}"), Recipe::AddRule(undefined)));
+    if may_be_terminal(analysis, undefined) {
+        fixes.push(recipe(
+            format!("Make {shown} a terminal"),
+            Recipe::MakeTerminal(Some(undefined)),
+        ));
+        if candidates > 1 {
+            let title = format!("Make all {candidates} undefined names terminals");
+            fixes.push(recipe(title, Recipe::MakeTerminal(None)));
+        }
+    }
+    fixes
+}

@@ -1,0 +1,43 @@
+//! `weight-sum`: the weights of a head do not sum to 1.
+
+use super::Doubt;
+use crate::phrase::count;
+use crate::{Analysis, Code, Diagnostic};
+
+/// NLTK loads a grammar whose sums are nearer to 1 than this.
+const TOLERANCE: f64 = 0.01;
+
+pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    if !reading.is_weighted() {
+        return Vec::new();
+    }
+    let report = |head| {
+        let alternatives = grammar.alternatives(head);
+        let weights = alternatives.iter().filter_map(|&id| reading.alternative(id).weight);
+        let sum = weights.fold(0.0, |sum, weight| sum + weight.value);
+        if 1.0 - TOLERANCE < sum && sum < 1.0 + TOLERANCE {
+            return None;
+        }
+        let unweighted =
+            alternatives.iter().filter(|&&id| reading.alternative(id).weight.is_none());
+        let missing = match unweighted.clone().count() {
+            0 => String::new(),
+            missing => format!(
+                " It has {} with no weight, which counts as 0.",
+                count(missing, "alternative")
+            ),
+        };
+        let rounded = (sum * 1e6).round() / 1e6;
+        let message = format!(
+            "The weights of {} sum to {rounded}, not to 1.{missing}",
+            analysis.symbol(head)
+        );
+        let diagnostic = Diagnostic::new(Code::WeightSum, reading.place_of(head)?, message);
+        let places = unweighted.map(|&id| (reading.visible_span(id), "this has no weight"));
+        Some(diagnostic.about(grammar.name(head)).related(places))
+    };
+    let heads =
+        grammar.nonterminals().filter(|&it| grammar.defines(it) && !doubt.may_have_more_rules(it));
+    heads.filter_map(report).collect()
+}

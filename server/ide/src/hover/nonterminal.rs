@@ -1,0 +1,128 @@
+//! The hover on a nonterminal.
+
+use grammar::Nonterminal;
+use grammar::analysis::{Usefulness, unit_pairs};
+use itertools::Itertools;
+use syntax::Notation;
+
+use super::{Block, MOST_ITEMS, MOST_MEMBERS, nullable};
+use crate::Analysis;
+use crate::phrase::{code, list};
+
+const MOST_TERMINALS: usize = 24;
+
+pub(super) fn describe(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Block> {
+    let facts = [
+        ("Nullable", Some(nullable::verdict(analysis, nonterminal))),
+        ("Nullable set", Some(nullable::set(analysis))),
+        ("Shortest word", shortest_word(analysis, nonterminal)),
+        ("From the start", path(analysis, nonterminal)),
+        ("Unit pairs", Some(pairs(analysis, nonterminal))),
+        (
+            "Cycle",
+            analysis
+                .cycles()
+                .through(analysis.grammar(), nonterminal)
+                .map(|it| analysis.cycle_derivation(&it)),
+        ),
+    ];
+    let mut blocks = answer(analysis, nonterminal);
+    blocks.push(Block::Facts(
+        facts.into_iter().filter_map(|(label, text)| Some((label, text?))).collect(),
+    ));
+    blocks
+}
+
+fn answer(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Block> {
+    let grammar = analysis.grammar();
+    let name = analysis.symbol(nonterminal);
+    let Some(story) = analysis.story(nonterminal) else {
+        let role = if nonterminal == grammar.start() {
+            "the start symbol. It is useful"
+        } else {
+            "useful"
+        };
+        let nullable = if analysis.sets.nullable.contains(nonterminal) {
+            "and nullable"
+        } else {
+            "and not nullable"
+        };
+        return vec![Block::Paragraph(format!("{name} is {role}, {nullable}."))];
+    };
+    let (evidence, advice) = match analysis.sets.usefulness(grammar, nonterminal) {
+        Usefulness::Undefined => {
+            (Vec::new(), "It is useless, and no alternative that uses it can finish.")
+        }
+        Usefulness::NonGenerating => (
+            grammar.alternatives(nonterminal).to_vec(),
+            "That makes it useless. It needs one alternative whose symbols all derive words.",
+        ),
+        Usefulness::Unreachable => {
+            (Vec::new(), "That makes it useless: removing it changes no word.")
+        }
+        _ => (
+            analysis.ways_in(nonterminal),
+            "It derives words of its own, but no word of the grammar is derived through it.",
+        ),
+    };
+    let fate = |&id: &_| format!("{} {}", analysis.production(id), analysis.fate(id));
+    let evidence = (evidence.len() > 1).then(|| Block::list(&evidence, fate));
+    [Some(Block::Paragraph(story)), evidence, Some(Block::Paragraph(advice.into()))]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn shortest_word(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String> {
+    let grammar = analysis.grammar();
+    let length = analysis.shortest().length(nonterminal)?;
+    let terminals = analysis.shortest().word(grammar, nonterminal).take(MOST_TERMINALS);
+    let names = terminals.map(|it| grammar.name(it)).collect_vec();
+    let runs_together = analysis.reading.notation() == Notation::Compact
+        && names.iter().all(|it| it.chars().count() == 1);
+    let word = names.join(if runs_together { "" } else { " " });
+    Some(match length {
+        0 => code("ε"),
+        u64::MAX => format!("{} (more than 10¹⁹ symbols)", code(&format!("{word} …"))),
+        _ if length > names.len() as u64 => {
+            format!("{} ({length} symbols)", code(&format!("{word} …")))
+        }
+        _ => code(&word),
+    })
+}
+
+/// A useful symbol gets a path that can finish.
+fn path(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String> {
+    let sets = &analysis.sets;
+    let set = if sets.useful.contains(nonterminal) { &sets.useful } else { &sets.reachable };
+    let path = set.path_to(analysis.grammar(), nonterminal);
+    let show = |ids: &[_]| ids.iter().map(|&id| analysis.production(id)).join(", ");
+    match path.len() {
+        0 => None,
+        1..=MOST_ITEMS => Some(show(&path)),
+        steps => Some(format!(
+            "{}, {} more steps, {}",
+            show(&path[..2]),
+            steps - 4,
+            show(&path[steps - 2..])
+        )),
+    }
+}
+
+fn pairs(analysis: &Analysis, head: Nonterminal) -> String {
+    let pairs = unit_pairs(analysis.grammar(), head);
+    let show = |&target: &Nonterminal| {
+        let pair = code(&format!("({}, {})", analysis.written(head), analysis.written(target)));
+        let path = pairs.path_to(analysis.grammar(), target);
+        match path[..] {
+            [_, .., last] => {
+                format!("{pair} through {}", analysis.symbol(analysis.grammar()[last].head))
+            }
+            _ => pair,
+        }
+    };
+    match pairs.members() {
+        [only] => format!("only {}", show(only)),
+        members => list(members, MOST_MEMBERS / 2, show),
+    }
+}

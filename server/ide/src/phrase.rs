@@ -1,0 +1,98 @@
+//! Grammar text inside sentences. All of it is cut to a length that can be read.
+
+use grammar::{Nonterminal, ProductionId, Symbol};
+use itertools::Itertools;
+use syntax::Notation;
+
+use crate::Analysis;
+
+const MOST_SYMBOLS: usize = 12;
+const MOST_CHARACTERS: usize = 400;
+
+/// `text` as a Markdown code span on one line, so that `<expr>` and `*` stay text.
+pub(crate) fn code(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars().take(MOST_CHARACTERS) {
+        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    if text.chars().nth(MOST_CHARACTERS).is_some() {
+        shown.push('…');
+    }
+    let longest_run = shown.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{fence}{pad}{shown}{pad}{fence}")
+}
+
+/// "a, b and c", or "a, b and 7 more" if there are more than `most`.
+pub(crate) fn list<T>(items: &[T], most: usize, show: impl Fn(&T) -> String) -> String {
+    let shown = if items.len() > most { most - 1 } else { items.len() };
+    let mut parts = items[..shown].iter().map(show).collect_vec();
+    if shown < items.len() {
+        parts.push(format!("{} more", items.len() - shown));
+    }
+    match parts.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => parts.concat(),
+    }
+}
+
+/// "1 rule" or "3 rules".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+impl Analysis {
+    /// A symbol as the file's notation writes it.
+    pub(crate) fn written(&self, symbol: impl Into<Symbol>) -> String {
+        let symbol = symbol.into();
+        let name = self.grammar().name(symbol);
+        match symbol {
+            Symbol::Nonterminal(_) if self.reading.notation() == Notation::Bnf => {
+                format!("<{name}>")
+            }
+            Symbol::Terminal(_) if self.reading.has_quotes => self.style().quote(name),
+            _ => name.into(),
+        }
+    }
+
+    pub(crate) fn symbol(&self, symbol: impl Into<Symbol>) -> String {
+        code(&self.written(symbol))
+    }
+
+    pub(crate) fn symbols(&self, nonterminals: &[Nonterminal], most: usize) -> String {
+        list(nonterminals, most, |&it| self.symbol(it))
+    }
+
+    /// Symbols with spaces between them, which show how the text was split.
+    pub(crate) fn sentential_form(&self, symbols: &[Symbol]) -> String {
+        let shown = symbols.iter().take(MOST_SYMBOLS).map(|&it| self.written(it)).join(" ");
+        match symbols.len() {
+            0 => "ε".into(),
+            length if length > MOST_SYMBOLS => format!("{shown} …"),
+            _ => shown,
+        }
+    }
+
+    pub(crate) fn production(&self, id: ProductionId) -> String {
+        let production = &self.grammar()[id];
+        code(&format!(
+            "{} → {}",
+            self.written(production.head),
+            self.sentential_form(&production.body)
+        ))
+    }
+
+    pub(crate) fn productions(&self, ids: &[ProductionId], most: usize) -> String {
+        list(ids, most, |&id| self.production(id))
+    }
+
+    /// `{A, B}`, or `{A, B, …}` and how many there are.
+    pub(crate) fn set(&self, members: &[Nonterminal], most: usize) -> String {
+        let shown = members.iter().sorted().take(most).map(|&it| self.written(it)).join(", ");
+        if members.len() > most {
+            format!("{} ({} in all)", code(&format!("{{{shown}, …}}")), members.len())
+        } else {
+            code(&format!("{{{shown}}}"))
+        }
+    }
+}

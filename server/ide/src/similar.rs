@@ -1,0 +1,71 @@
+//! Finds the heads that a word is one slip away from, without comparing it to all of them.
+//!
+//! One edit leaves either the first or the last half of a name as it was, so
+//! heads are filed under both halves.
+
+use grammar::{Grammar, Nonterminal};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+/// Generated names can share a half by the thousand, and are rarely mistyped.
+const MOST_CANDIDATES: usize = 200;
+
+#[derive(Debug)]
+pub(crate) struct SimilarNames {
+    by_half: FxHashMap<(usize, String), Vec<Nonterminal>>,
+}
+
+impl SimilarNames {
+    pub(crate) fn of(grammar: &Grammar) -> SimilarNames {
+        let mut by_half = FxHashMap::<_, Vec<_>>::default();
+        for head in grammar.nonterminals().filter(|&it| grammar.defines(it)) {
+            let letters = grammar.name(head).to_lowercase().chars().collect_vec();
+            for half in halves(&letters, letters.len()) {
+                by_half.entry(half).or_default().push(head);
+            }
+        }
+        SimilarNames { by_half }
+    }
+
+    /// The heads that are at most one edit from `word` when case is ignored, nearest first.
+    pub(crate) fn near(&self, grammar: &Grammar, word: &str) -> Vec<Nonterminal> {
+        let lower = word.to_lowercase();
+        let letters = lower.chars().collect_vec();
+        let keys = (letters.len().saturating_sub(1)..=letters.len() + 1)
+            .flat_map(|it| halves(&letters, it));
+        let filed = keys
+            .filter_map(|key| self.by_half.get(&key))
+            .flat_map(|it| it.iter().take(MOST_CANDIDATES));
+        let distances = filed
+            .copied()
+            .unique()
+            .map(|head| (distance(&lower, &grammar.name(head).to_lowercase()), head));
+        distances.filter(|&(distance, _)| distance <= 1).sorted().map(|(_, head)| head).collect()
+    }
+}
+
+/// The keys under which a name of this length would be filed if it began or ended as `letters` do.
+fn halves(letters: &[char], length: usize) -> [(usize, String); 2] {
+    // A letter is left between the halves, so that a swap cannot touch both.
+    let half = (length.saturating_sub(1) / 2).min(letters.len());
+    [&letters[..half], &letters[letters.len() - half..]].map(|it| (length, it.iter().collect()))
+}
+
+/// Edits, with a swap of neighbours as one. It is exact up to 1.
+pub(crate) fn distance(a: &str, b: &str) -> usize {
+    let common = |(x, y): &(char, char)| x == y;
+    let prefix: usize =
+        a.chars().zip(b.chars()).take_while(common).map(|(c, _)| c.len_utf8()).sum();
+    let (a, b) = (&a[prefix..], &b[prefix..]);
+    let suffix: usize =
+        a.chars().rev().zip(b.chars().rev()).take_while(common).map(|(c, _)| c.len_utf8()).sum();
+    let (a, b) = (&a[..a.len() - suffix], &b[..b.len() - suffix]);
+    if a.chars().nth(2).or(b.chars().nth(2)).is_some() { 2 } else { strsim::osa_distance(a, b) }
+}
+
+/// The one of `known` that `word` is probably a misspelling of.
+pub(crate) fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    let distances = known.into_iter().map(|it| (strsim::osa_distance(&word, it), it));
+    distances.min().filter(|&(distance, _)| distance <= 2).map(|(_, it)| it)
+}

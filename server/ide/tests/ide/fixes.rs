@@ -1,0 +1,240 @@
+use expect_test::{Expect, expect};
+use itertools::Itertools;
+use syntax::{Span, apply_edits};
+
+/// Every fix at the cursor, with the file that it makes.
+fn check(text: &str, expected: Expect) {
+    let (analysis, cursor) = crate::with_cursor(text);
+    let mut fixes = analysis.fixes_at(Span::at(cursor)).into_iter().map(|(_, fix)| {
+        let edits = analysis.edits(&fix.change, &Default::default());
+        let result = edits.map(|edits| apply_edits(analysis.reading.text(), &edits));
+        format!(
+            "{}\n    {}\n",
+            fix.title,
+            result.map_or_else(|it| it.to_string(), |it| format!("{it:?}"))
+        )
+    });
+    expected.assert_eq(&fixes.join(""));
+}
+
+#[test]
+fn an_undefined_name() {
+    check(
+        "S -> Noun $0Nuon | Verb | 'x'\nNoun -> 'n'\n",
+        expect![[r#"
+            Change `Nuon` to `Noun`
+                "S -> Noun Noun | Verb | 'x'\nNoun -> 'n'\n"
+            Add a rule for `Nuon`
+                "S -> Noun Nuon | Verb | 'x'\nNuon -> 'nuon'\nNoun -> 'n'\n"
+            Make `Nuon` a terminal
+                "S -> Noun 'Nuon' | Verb | 'x'\nNoun -> 'n'\n"
+            Make all 2 undefined names terminals
+                "S -> Noun 'Nuon' | 'Verb' | 'x'\nNoun -> 'n'\n"
+            Remove this alternative
+                "S -> Verb | 'x'\nNoun -> 'n'\n"
+            Remove all useless symbols
+                "S -> 'x'\n"
+        "#]],
+    );
+    check(
+        "S -> a$0B | C | a\n",
+        expect![[r#"
+            Add a rule for `B`
+                "S -> aB | C | a\nB -> b\n"
+            Make `B` a terminal
+                "%token B\nS -> aB | C | a\n"
+            Make all 2 undefined names terminals
+                "%token B C\nS -> aB | C | a\n"
+            Remove this alternative
+                "S -> C | a\n"
+            Remove all useless symbols
+                "S -> a\n"
+        "#]],
+    );
+    check(
+        "<s> ::= <s><$0empty>x | y",
+        expect![[r#"
+            Change `<empty>` to the empty string
+                "<s> ::= <s>\"\"x | y"
+            Add a rule for `<empty>`
+                "<s> ::= <s><empty>x | y\n<empty> ::= todo"
+            Make `<empty>` a terminal
+                "<s> ::= <s> empty x | y"
+            Remove this alternative
+                "<s> ::= y"
+            Remove all useless symbols
+                "<s> ::= y"
+        "#]],
+    );
+}
+
+#[test]
+fn a_useless_symbol() {
+    check(
+        "S -> a | A B\n\n# Never ends.\n$0A -> a A\n\nB -> b\n",
+        expect![[r#"
+        Remove this rule for `A` and the alternatives that use it
+            "%notation spaced\nS -> a\n\nB -> b\n"
+        Remove all useless symbols
+            "%notation spaced\nS -> a\n"
+    "#]],
+    );
+    check(
+        "S -> a\n$0Z -> z",
+        expect![[r#"
+        Remove this rule for `Z`
+            "S -> a"
+        Remove all useless symbols
+            "S -> a"
+        Make `Z` the start symbol (`%start Z`)
+            "%start Z\nS -> a\nZ -> z"
+    "#]],
+    );
+}
+
+#[test]
+fn a_duplicate_and_a_cycle() {
+    check(
+        "S -> a | b | $0a",
+        expect![[r#"
+        Remove the duplicate
+            "S -> a | b"
+    "#]],
+    );
+    check(
+        "S -> $0T | a\nT -> S | b",
+        expect![[r#"
+        Break the cycle: remove all unit productions
+            "S -> b | a\nT -> a | b"
+    "#]],
+    );
+}
+
+#[test]
+fn guards_have_a_fix_for_each_reading() {
+    check(
+        "S -> aSb | $0&",
+        expect![[r#"
+        Write `ε` instead
+            "S -> aSb | ε"
+        Read it as ε (`%empty &`)
+            "%empty &\nS -> aSb | &"
+        Keep it a terminal (`%token &`)
+            "%token &\nS -> aSb | &"
+    "#]],
+    );
+    check(
+        "S -> A $0# A\nA -> a A | b",
+        expect![[r##"
+        Make `#` a terminal
+            "S -> A# A\nA -> a A | b"
+        Move the comment to the line above
+            "# A\nS -> A\nA -> a A | b"
+    "##]],
+    );
+    check(
+        "S -> a S b | $0ab",
+        expect![[r#"
+        Write `a b`
+            "S -> a S b | a b"
+        Keep it a terminal (`%token ab`)
+            "%token ab\nS -> a S b | ab"
+        Read the whole file letter by letter (`%notation compact`)
+            "%notation compact\nS -> a S b | ab"
+        Read the whole file word by word (`%notation spaced`)
+            "%notation spaced\nS -> a S b | ab"
+    "#]],
+    );
+    check(
+        "B -> $0true | !B",
+        expect![[r#"
+        Make it one terminal (`%token true`)
+            "%token true\nB -> true | !B"
+        Read the whole file word by word (`%notation spaced`)
+            "%notation spaced\nB -> true | !B"
+        Read the whole file letter by letter (`%notation compact`)
+            "%notation compact\nB -> true | !B"
+    "#]],
+    );
+    check(
+        "Expr -> Expr $0|| x | x",
+        expect![[r#"
+        Make it a terminal (`%token ||`)
+            "%token ||\nExpr -> Expr || x | x"
+        Write `| ε |`
+            "Expr -> Expr | ε | x | x"
+    "#]],
+    );
+    check(
+        "Digit -> 0 | $0... | 4",
+        expect![[r#"
+        Write out the range
+            "Digit -> 0 | 1 | 2 | 3 | 4"
+        Keep it a terminal (`%token ...`)
+            "%token ...\nDigit -> 0 | ... | 4"
+    "#]],
+    );
+    check(
+        "Stmt -> print id $0;",
+        expect![[r#"
+        Make it a terminal (`%token ;`)
+            "%token ;\nStmt -> print id ;"
+        Remove the terminators
+            "Stmt -> print id"
+    "#]],
+    );
+    check(
+        "sum -> sum + $0trem | term\nterm -> x",
+        expect![[r#"
+        Change to `term`
+            "sum -> sum + term | term\nterm -> x"
+        Keep it a terminal (`%token trem`)
+            "%token trem\nsum -> sum + trem | term\nterm -> x"
+    "#]],
+    );
+    check(
+        "$0Atom -> x\nSum -> Sum + Atom | Atom",
+        expect![[r#"
+        Start at `Sum` (`%start Sum`)
+            "%start Sum\nAtom -> x\nSum -> Sum + Atom | Atom"
+        Keep `Atom` the start symbol (`%start Atom`)
+            "%start Atom\nAtom -> x\nSum -> Sum + Atom | Atom"
+    "#]],
+    );
+    check(
+        "$0Exercise 3\nby Monday\nS -> a",
+        expect![[r##"
+        Make it a comment
+            "# Exercise 3\n# by Monday\nS -> a"
+    "##]],
+    );
+}
+
+#[test]
+fn broken_lines() {
+    check(
+        "S -> aA\n$0A a | b",
+        expect![[r#"
+        Write `->` after `A`
+            "S -> aA\nA -> a | b"
+    "#]],
+    );
+    check(
+        "$0%strat S\nS -> a",
+        expect![[r#"
+        Change to `%start`
+            "%start S\nS -> a"
+    "#]],
+    );
+    check(
+        "S -> a\n$0Z -> z\n-> b",
+        expect![[r#"
+        Remove this rule for `Z`
+            the file has an error in its text, so part of the grammar is unknown
+        Remove all useless symbols
+            the file has an error in its text, so part of the grammar is unknown
+        Make `Z` the start symbol (`%start Z`)
+            "%start Z\nS -> a\nZ -> z\n-> b"
+    "#]],
+    );
+}

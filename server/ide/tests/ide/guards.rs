@@ -1,0 +1,84 @@
+use ide::Analysis;
+
+/// Each row is a file and its diagnostics, as `code:marked text`.
+fn check(rows: &[(&str, &[&str])]) {
+    for &(text, expected) in rows {
+        let analysis = Analysis::of(text);
+        let found = analysis
+            .diagnostics()
+            .iter()
+            .map(|it| format!("{}:{}", it.code.name(), &text[it.span]));
+        assert_eq!(found.collect::<Vec<_>>(), expected, "{text}");
+    }
+}
+
+#[test]
+fn doubtful_text_is_flagged() {
+    check(&[
+        ("S -> S1 | S2 | a\nS1 -> b", &["unclear-notation:S2"]),
+        ("S1 -> S2S12 | a\nS2 -> b", &["unclear-notation:S12"]),
+        ("S -> a S #todo\nS -> b", &["unclear-notation:#"]),
+        ("S -> aSb | aS | if S | b", &["unclear-notation:if"]),
+        ("S -> a [0.5] | b", &["unclear-notation:[0.5]"]),
+        ("E -> E + 'x' | 'x'", &["unclear-notation:+"]),
+        ("S ->\n  | a S", &["unclear-notation:|"]),
+        ("S -> a | \\\nS -> b", &["unclear-notation:\\"]),
+        ("s : a t ;\nt : b\ns : c ;", &["unclear-notation:t"]),
+        ("<s> ::= <t>\nt ::= x", &["unclear-notation:t"]),
+        ("%start A\n%start S\nS -> a", &["unclear-notation:A"]),
+        ("S -> a (b | c) d", &["maybe-ebnf:(b | c)"]),
+        ("<n> ::= [<n>] 1 | 0", &["maybe-ebnf:[<n>]"]),
+        ("list -> term | list term\nTerm -> x", &["near-miss:term", "unreachable:Term"]),
+    ]);
+}
+
+#[test]
+fn guards_do_not_cry_wolf() {
+    check(&[
+        ("S -> aabbcc | xyz", &[]),
+        ("S -> #S# | a#a", &[]),
+        ("S -> e S | e", &[]),
+        ("S -> BS | a\nB -> ( | )", &[]),
+        ("<e> ::= <e>[<e>] | { <e> } | x", &[]),
+        ("s -> digit\ndigit -> digits | x", &[]),
+        ("S -> a S | b # the usual way", &[]),
+        ("S -> 'a' S | 'e'", &[]),
+    ]);
+}
+
+#[test]
+fn the_directive_that_settles_a_doubt_silences_it() {
+    check(&[
+        ("%token e\nS -> aS | e", &[]),
+        ("%notation compact\nB -> true | !B", &[]),
+        ("%notation spaced\nS -> a S b | ab", &[]),
+        ("%token ab\nS -> a S b | ab", &[]),
+        ("%token ...\nDigit -> 0 | ... | 9", &[]),
+        ("%token expresion\nexpression -> expresion x", &[]),
+        ("%token ( )\nS -> a (b | c)", &[]),
+        ("%start Atom\n# allow-file: unreachable\nAtom -> x\nSum -> Sum + Atom | Atom", &[]),
+    ]);
+}
+
+#[test]
+fn what_may_follow_from_a_broken_line_is_held_back() {
+    check(&[
+        ("S -> aA\nA aB | b\nB -> b\nZ -> z", &["syntax:A aB | b", "unreachable:Z"]),
+        ("S -> T U\nT -> 'c V\nV -> 'v'", &["empty-language:S", "undefined:U", "syntax:'"]),
+        ("S -> 'a T\nT -> 'b'", &["syntax:'"]),
+        ("S -> aS\nb", &["syntax:b"]),
+    ]);
+}
+
+#[test]
+fn allow_silences_the_rule_below() {
+    check(&[
+        ("S -> a\n# allow: unreachable, cycle (for later)\nY -> Y | y\nZ -> z", &["unreachable:Z"]),
+        ("S -> a\nY -> y # allow: unreachable\nZ -> z", &["unreachable:Z"]),
+        (
+            "# allow-file: dead-alternative\n# allow: undefined\nS -> a | U\nS -> bU",
+            &["undefined:U"],
+        ),
+        ("S -> a\n# allow: syntax\nb", &["unknown-code:syntax", "syntax:b"]),
+    ]);
+}

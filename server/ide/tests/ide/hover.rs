@@ -1,0 +1,218 @@
+use expect_test::{Expect, expect};
+use ide::Markup;
+use itertools::Itertools;
+
+fn check(text: &str, expected: Expect) {
+    let (analysis, cursor) = crate::with_cursor(text);
+    expected.assert_eq(&analysis.hover(cursor).unwrap().render(Markup::Plain));
+}
+
+#[test]
+fn a_useless_symbol() {
+    check(
+        "Start -> 'a' | Stuck Lost\nStuck -> 's' Stuck\n$0Lost -> 'l'",
+        expect![[r#"
+        `Lost` is useless. It is reached only through `Start → Stuck Lost`, which can never finish: every alternative of `Stuck` needs `Stuck` again (`Stuck → 's' Stuck`).
+
+        It derives words of its own, but no word of the grammar is derived through it.
+
+        Nullable: no
+        Nullable set: empty
+        Shortest word: `l`
+        From the start: `Start → Stuck Lost`
+        Unit pairs: only `(Lost, Lost)`"#]],
+    );
+}
+
+#[test]
+fn a_useless_symbol_far_from_the_cause() {
+    check(
+        "S -> a | AB\nA -> C\nB -> bD | DD\nD -> dU\nC$0 -> c",
+        expect![[r#"
+        `C` is useless. It is reached only through `A → C`, and every way there passes an alternative that can never finish. The nearest is `S → A B`: every alternative of `B` needs `D` (`B → b D` and `B → D D`), `D` needs `U` (`D → d U`), and `U` has no rule.
+
+        It derives words of its own, but no word of the grammar is derived through it.
+
+        Nullable: no
+        Nullable set: empty
+        Shortest word: `c`
+        From the start: `S → A B`, `A → C`
+        Unit pairs: only `(C, C)`"#]],
+    );
+}
+
+#[test]
+fn a_useless_symbol_with_two_ways_in() {
+    check(
+        "S -> a | $0AB | AC\nA -> a\nB -> bC\nC -> cB",
+        expect![[r#"
+        `A` is useless. Every way to it passes an alternative that can never finish. One is `S → A B`: every alternative of `B` and `C` needs one of them again (`B → b C`, `C → c B`).
+
+        - `S → A B` needs `B`, which derives no word
+        - `S → A C` needs `C`, which derives no word
+
+        It derives words of its own, but no word of the grammar is derived through it.
+
+        Nullable: no
+        Nullable set: empty
+        Shortest word: `a`
+        From the start: `S → A B`
+        Unit pairs: only `(A, A)`"#]],
+    );
+}
+
+#[test]
+fn each_alternative_of_a_non_generating_symbol() {
+    check(
+        "S -> a | A\n$0A -> aA | bB | U\nB -> bB",
+        expect![[r#"
+            `A` derives no word. It can never finish: every alternative of `A` is blocked (for one, `A → b B` by `B`), and every alternative of `B` needs `B` again (`B → b B`).
+
+            - `A → a A` needs `A` again
+            - `A → b B` needs `B`, which derives no word
+            - `A → U` needs `U`, which has no rule
+
+            That makes it useless. It needs one alternative whose symbols all derive words.
+
+            Nullable: no
+            Nullable set: empty
+            From the start: `S → A`
+            Unit pairs: `(A, A)` and `(A, U)`"#]],
+    );
+}
+
+#[test]
+fn an_unreachable_symbol() {
+    check(
+        "<s> ::= x\n<a> ::= <b>\n<$0b> ::= y <b> | y",
+        expect![[r#"
+        `<b>` is unreachable from the start symbol `<s>`: only `<a>` uses it, and that is unreachable too.
+
+        That makes it useless: removing it changes no word.
+
+        Nullable: no
+        Nullable set: empty
+        Shortest word: `y`
+        Unit pairs: only `(<b>, <b>)`"#]],
+    );
+}
+
+#[test]
+fn a_nullable_symbol_inside_a_word() {
+    check(
+        "S -> a$0Ab\nA -> BC | D\nB -> ε\nC -> c | ε\nD -> B | A",
+        expect![[r#"
+        `A` is useful, and nullable.
+
+        Nullable: yes, `A ⇒ B C ⇒ C ⇒ ε`
+        Nullable set: `{A, B, C, D}`
+        Shortest word: `ε`
+        From the start: `S → a A b`
+        Unit pairs: `(A, A)`, `(A, D)` and `(A, B)` through `D`
+        Cycle: `A ⇒ D ⇒ A`"#]],
+    );
+}
+
+#[test]
+fn an_arrow() {
+    check(
+        "S $0-> AB | aA | b | ε\nA -> ε\nB -> A",
+        expect![[r#"
+        `S` is nullable: `S ⇒ ε`.
+
+        - `S → A B` can vanish: `A` and `B` are nullable
+        - `S → a A` cannot vanish: `A` is nullable, but `a` is not
+        - `S → b` cannot vanish: nothing in it is nullable
+        - `S → ε` is an ε-production: it derives the empty string
+
+        Nullable set: `{S, A, B}`"#]],
+    );
+}
+
+#[test]
+fn an_epsilon() {
+    check(
+        "S -> aA\nA -> a | $0ε",
+        expect![[r#"
+        `A → ε` is an ε-production: it derives the empty string.
+
+        `A` is nullable: `A ⇒ ε`.
+
+        Nullable set: `{A}`"#]],
+    );
+}
+
+#[test]
+fn terminals() {
+    check(
+        "S -> $0a | bU",
+        expect!["`a` is a terminal. Words of the grammar use it, through `S → a`."],
+    );
+    check(
+        "S -> a | $0bU",
+        expect![[r#"
+        `b` is a terminal that no word of the grammar uses.
+
+        - `S → b U` needs `U`, which has no rule"#]],
+    );
+}
+
+#[test]
+fn markup_in_a_name_stays_text() {
+    check(
+        "S -> $0'`*\u{1b}'",
+        expect![[
+            r#"`` '`*\u{1b}' `` is a terminal. Words of the grammar use it, through `` S → '`*\u{1b}' ``."#
+        ]],
+    );
+}
+
+#[test]
+fn everything_long_is_cut() {
+    let rules =
+        (0..200).map(|it| format!("N{it} -> N{0} N{0} | M{it}\nM{it} -> M{0} M{0}\n", it + 1));
+    check(
+        &format!("$0{}N200 -> ε\nM200 -> m", { rules }.join("")),
+        expect![[r#"
+        `N0` is the start symbol. It is useful, and nullable.
+
+        Nullable: yes, `N0 ⇒ N1 N1 ⇒ N2 N2 N1 ⇒ N3 N3 N2 N1 ⇒ N4 N4 N3 N2 N1 ⇒ N5 N5 N4 N3 N2 N1 ⇒ N6 N6 N5 N4 N3 N2 N1 ⇒ N7 N7 N6 N5 N4 N3 N2 N1 ⇒⁺ ε`
+        Nullable set: `{N0, N1, N2, N3, N4, N5, N6, N7, N8, N9, N10, N11, …}` (201 in all)
+        Shortest word: `ε`
+        Unit pairs: `(N0, N0)` and `(N0, M0)`"#]],
+    );
+    let chain = (0..200).map(|it| format!("N{it} -> N{0} N{0}\n", it + 1)).join("");
+    check(
+        &format!("$0{chain}N200 -> a"),
+        expect![[r#"
+        `N0` is the start symbol. It is useful, and not nullable.
+
+        Nullable: no
+        Nullable set: empty
+        Shortest word: `a a a a a a a a a a a a a a a a a a a a a a a a …` (more than 10¹⁹ symbols)
+        Unit pairs: only `(N0, N0)`"#]],
+    );
+    check(
+        &format!("{chain}$0N200 -> N200 a"),
+        expect![[r#"
+        `N200` derives no word. It can never finish: every alternative of `N200` needs `N200` again (`N200 → N200 a`).
+
+        That makes it useless. It needs one alternative whose symbols all derive words.
+
+        Nullable: no
+        Nullable set: empty
+        From the start: `N0 → N1 N1`, `N1 → N2 N2`, 196 more steps, `N198 → N199 N199`, `N199 → N200 N200`
+        Unit pairs: only `(N200, N200)`"#]],
+    );
+    check(
+        &format!("%notation spaced\n$0{chain}"),
+        expect![[r#"
+            The grammar derives no word. Its start symbol `N0` can never finish: `N0` needs `N1` (`N0 → N1 N1`), `N1` needs `N2` (`N1 → N2 N2`), `N2` needs `N3` (`N2 → N3 N3`), and so on, until `N200` has no rule.
+
+            That makes it useless. It needs one alternative whose symbols all derive words.
+
+            Nullable: no
+            Nullable set: empty
+            Unit pairs: only `(N0, N0)`"#]],
+    );
+}
