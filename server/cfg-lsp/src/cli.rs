@@ -1,0 +1,101 @@
+//! The command line. Results go to stdout and messages to stderr.
+
+mod check;
+mod convert;
+mod explain;
+mod info;
+mod output;
+mod snippet;
+mod source;
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+use clap::{Args, CommandFactory, Parser, Subcommand};
+
+const AFTER_HELP: &str = "\
+Examples:
+  cfg-lsp check grammar.cfg             What is useless, and why?
+  cfg-lsp explain grammar.cfg Lost      All about one symbol
+  cfg-lsp convert grammar.cfg --to cnf  Print it in Chomsky normal form
+
+Exit status:
+  0  nothing was found against the grammar
+  1  an error or a warning was found, or a rewrite was refused
+  2  bad usage, or a file that cannot be read or written";
+
+/// A language server and command line for context-free grammars.
+#[derive(Parser)]
+#[command(name = "cfg-lsp", version, after_help = AFTER_HELP, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    server: ServerArguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Arguments),
+    Info(info::Arguments),
+    Explain(explain::Arguments),
+    Convert(convert::Arguments),
+    /// Run the language server on stdin and stdout
+    ///
+    /// It also runs when no command is given and stdin is not a terminal.
+    Server(ServerArguments),
+}
+
+/// Editors pass these to every server.
+#[derive(Args)]
+struct ServerArguments {
+    /// Accepted for editors; stdio is the only transport
+    #[arg(long, hide_short_help = true)]
+    stdio: bool,
+    /// Accepted for editors; the server ends when its stdin closes
+    #[arg(long = "clientProcessId", value_name = "PID", hide_short_help = true)]
+    client_process_id: Option<u32>,
+}
+
+/// The exit status. Of two, the greater is reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Clean = 0,
+    Finding = 1,
+    Failure = 2,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> ExitCode {
+        ExitCode::from(status as u8)
+    }
+}
+
+/// Bad usage, or a file that cannot be read or written.
+#[derive(Debug)]
+struct Failure(String);
+
+impl Failure {
+    fn report(self) -> Status {
+        output::error(&self.0);
+        Status::Failure
+    }
+}
+
+pub fn run() -> Status {
+    let cli = Cli::parse();
+    let outcome = match cli.command {
+        Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Info(arguments)) => info::run(&arguments),
+        Some(Command::Explain(arguments)) => explain::run(&arguments),
+        Some(Command::Convert(arguments)) => convert::run(&arguments),
+        None if std::io::stdin().is_terminal() && !cli.server.stdio => {
+            output::message(&Cli::command().render_help().ansi().to_string());
+            Ok(Status::Failure)
+        }
+        Some(Command::Server(_)) | None => {
+            Err(Failure(format!("cannot start the server: {}", crate::lsp::serve())))
+        }
+    };
+    outcome.unwrap_or_else(Failure::report)
+}

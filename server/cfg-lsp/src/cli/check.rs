@@ -1,0 +1,142 @@
+//! `cfg-lsp check`
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use ide::{Diagnostic, Severity};
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::source::Source;
+use super::{Failure, Status, output, snippet};
+
+const EXTENSIONS: [&str; 3] = ["cfg", "pcfg", "bnf"];
+
+/// Find useless symbols, mistakes, and text that may be misread
+///
+/// Exits with 1 if there is an error or a warning. A comment `# allow: CODE`
+/// silences a code for the rule below it, and `# allow-file: CODE` for the file.
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// Files, folders to search for .cfg, .pcfg and .bnf files, or - for stdin
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How to print the findings
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// Source lines with carets
+    Text,
+    /// One array for all files
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+#[derive(Serialize)]
+struct Finding {
+    file: String,
+    code: &'static str,
+    severity: &'static str,
+    message: String,
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    symbol: Option<String>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let mut status = Status::Clean;
+    let mut findings = Vec::new();
+    let mut severities = Vec::new();
+    let mut files = 0;
+    for source in arguments.paths.iter().flat_map(|path| sources(path)) {
+        let Ok(source) = source.map_err(|failure| status = failure.report()) else { continue };
+        files += 1;
+        for diagnostic in source.analysis.diagnostics() {
+            severities.push(diagnostic.code.severity());
+            match arguments.format {
+                Format::Text => output::styled(&(snippet::render(&source, diagnostic) + "\n"))?,
+                Format::Json => findings.push(Finding::new(&source, diagnostic)),
+                Format::Github => {
+                    output::exact(Finding::new(&source, diagnostic).for_github().as_bytes())?
+                }
+            }
+        }
+    }
+    match arguments.format {
+        Format::Json => output::json(&findings)?,
+        Format::Text if files > 0 || status == Status::Clean => {
+            output::message(&tally(files, &severities))
+        }
+        _ => {}
+    }
+    let is_found = severities.iter().any(|&severity| severity <= Severity::Warning);
+    Ok(status.max(if is_found { Status::Finding } else { Status::Clean }))
+}
+
+/// The file at `path`, or the grammars below it that git would not ignore.
+fn sources(path: &Path) -> Box<dyn Iterator<Item = Result<Source, Failure>>> {
+    if !path.is_dir() {
+        return Box::new(std::iter::once(Source::open(path)));
+    }
+    let has_extension = |path: &Path| {
+        path.extension()
+            .is_some_and(|it| EXTENSIONS.iter().any(|ours| it.eq_ignore_ascii_case(ours)))
+    };
+    let walk = ignore::WalkBuilder::new(path).sort_by_file_name(Ord::cmp).build();
+    let opened = walk.filter_map(move |entry| match entry {
+        Ok(entry) => (has_extension(entry.path()) && entry.path().is_file())
+            .then(|| Source::open(entry.path())),
+        Err(error) => Some(Err(Failure(format!("cannot search {error}")))),
+    });
+    Box::new(
+        opened
+            .filter(|source| !source.as_ref().is_ok_and(|it| it.analysis.reading.is_configuration)),
+    )
+}
+
+fn tally(files: usize, severities: &[Severity]) -> String {
+    let count = |number: usize, noun: &str| {
+        format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    };
+    let mut counts = severities.iter().sorted().dedup_with_count().map(|(number, &severity)| {
+        count(number, if severity == Severity::Information { "note" } else { severity.name() })
+    });
+    let found = if severities.is_empty() { "nothing found".into() } else { counts.join(", ") };
+    format!("Checked {}: {found}.", count(files, "file"))
+}
+
+impl Finding {
+    fn new(source: &Source, diagnostic: &Diagnostic) -> Finding {
+        let (start, end) =
+            (source.position(diagnostic.span.start), source.position(diagnostic.span.end));
+        Finding {
+            file: source.name.clone(),
+            code: diagnostic.code.name(),
+            severity: diagnostic.code.severity().name(),
+            message: diagnostic.message.clone(),
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+            symbol: diagnostic.symbol.clone(),
+        }
+    }
+
+    fn for_github(&self) -> String {
+        let Finding { code, line, column, end_line, end_column, .. } = self;
+        let escape =
+            |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+        let file = escape(&self.file).replace(':', "%3A").replace(',', "%2C");
+        let level =
+            if matches!(self.severity, "error" | "warning") { self.severity } else { "notice" };
+        let place = format!("line={line},col={column},endLine={end_line},endColumn={end_column}");
+        format!("::{level} file={file},{place},title={code}::{}\n", escape(&self.message))
+    }
+}

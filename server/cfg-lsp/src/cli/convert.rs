@@ -1,0 +1,130 @@
+//! `cfg-lsp convert`
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use grammar::Form;
+use grammar::rewrite::{self, Budget, Rewrite};
+use ide::{Change, Code, Recipe, Refusal};
+use similar::TextDiff;
+use syntax::apply_edits;
+
+use super::source::{Source, is_stdin};
+use super::{Failure, Status, output, snippet};
+
+/// Past this, a diff is still right but may not be the smallest.
+const DIFF_TIME: Duration = Duration::from_secs(5);
+
+/// Rewrite a grammar into a normal form, and print the new file
+///
+/// The language stays the same, ε included, and so do comments, notation and
+/// the rules that need no change. A rewrite that cannot keep that promise is
+/// refused with exit status 1, and changes nothing.
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A grammar file, or - for stdin
+    file: PathBuf,
+    /// The form to rewrite it into
+    #[arg(long, value_name = "FORM", value_parser = form_parser())]
+    to: Form,
+    /// Leave ε out of the language, as many textbooks do (epsilon-free, clean and cnf)
+    #[arg(long)]
+    drop_empty: bool,
+    /// Replace the file, and print nothing
+    #[arg(long, conflicts_with = "diff")]
+    write: bool,
+    /// Print a unified diff, and not the new file
+    #[arg(long)]
+    diff: bool,
+    /// Refuse if a step would make more productions than this
+    #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_MAX_PRODUCTIONS)]
+    max_productions: usize,
+}
+
+fn form_parser() -> impl TypedValueParser<Value = Form> {
+    let help = |form| match form {
+        Form::Reduced => "No useless symbols",
+        Form::EpsilonFree => "No empty bodies, but for the start symbol's if ε is a word",
+        Form::UnitFree => "No body is a single nonterminal",
+        Form::Clean => "All three of the above",
+        Form::Chomsky => "Chomsky normal form: each body is one terminal or two nonterminals",
+        _ => "",
+    };
+    let values = Form::ALL.iter().map(|&form| PossibleValue::new(form.name()).help(help(form)));
+    PossibleValuesParser::new(values).try_map(|name| Form::from_name(&name).ok_or("no such form"))
+}
+
+impl Arguments {
+    fn rewrite(&self) -> Result<Rewrite, Failure> {
+        if !self.drop_empty {
+            return Ok(Rewrite::to(self.to));
+        }
+        Rewrite::dropping_empty(self.to).ok_or_else(|| {
+            Failure(format!(
+                "--drop-empty does not apply to {}, which leaves empty bodies alone",
+                self.to.name()
+            ))
+        })
+    }
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let rewrite = arguments.rewrite()?;
+    if arguments.write && is_stdin(&arguments.file) {
+        return Err(Failure("--write needs a file, and cannot replace stdin".into()));
+    }
+    let source = Source::open(&arguments.file)?;
+    source.report_reading();
+    let change = Change::Recipe(Recipe::Rewrite(rewrite));
+    let edits = match source.analysis.edits(&change, &Budget::new(arguments.max_productions)) {
+        Ok(edits) => edits,
+        Err(refusal) => return Ok(refuse(&source, arguments.to, refusal)),
+    };
+    let text = apply_edits(source.text(), &edits);
+    let encoded = || {
+        let bytes = source.encoding.encode(&text);
+        bytes.map_err(|error| Failure(format!("cannot write {}: {error}", source.name)))
+    };
+    if arguments.diff {
+        let diff = TextDiff::configure().timeout(DIFF_TIME).diff_lines(source.text(), &text);
+        output::exact(
+            diff.unified_diff().header(&source.name, &source.name).to_string().as_bytes(),
+        )?;
+    } else if !arguments.write {
+        // Redirected, it is the file that --write would make. A terminal shows UTF-8.
+        output::exact(&if std::io::stdout().is_terminal() {
+            text.clone().into_bytes()
+        } else {
+            encoded()?
+        })?;
+    } else if !edits.is_empty() {
+        source.replace(&encoded()?)?;
+    }
+
+    let analysis = &source.analysis;
+    if edits.is_empty() {
+        output::note(&format!(
+            "{} is already in the form {}, so it is unchanged",
+            source.name,
+            arguments.to.name()
+        ));
+    } else if arguments.drop_empty && analysis.sets.nullable.contains(analysis.grammar().start()) {
+        output::note("ε was dropped from the language: the result derives L − {ε}");
+    }
+    Ok(Status::Clean)
+}
+
+fn refuse(source: &Source, form: Form, refusal: Refusal) -> Status {
+    for cause in source.analysis.diagnostics().iter().filter(|it| it.code == Code::EmptyLanguage) {
+        output::message(&snippet::render(source, cause));
+    }
+    let advice = match refusal {
+        Refusal::Grammar(rewrite::Refusal::TooLarge(_)) => "; --max-productions raises it",
+        _ => "",
+    };
+    output::error(&format!("cannot convert {} to {}: {refusal}{advice}", source.name, form.name()));
+    Status::Finding
+}

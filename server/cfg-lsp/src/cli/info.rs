@@ -1,0 +1,112 @@
+//! `cfg-lsp info`
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use grammar::{ProductionId, Symbol};
+use itertools::Itertools;
+use serde_json::{Map, Value, json};
+
+use super::source::Source;
+use super::{Failure, Status, output};
+
+/// A list in the text is cut to this many names.
+const MOST_NAMES: usize = 40;
+
+/// Show how a file was read, its sets of symbols, and the forms it is in
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A grammar file, or - for stdin
+    file: PathBuf,
+    /// How to print it
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// A summary, with long lists cut
+    Text,
+    /// Every production and every set
+    Json,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let source = Source::open(&arguments.file)?;
+    let status = source.report_reading();
+    if let Some(reason) =
+        source.analysis.why_unread().filter(|_| source.analysis.reading.rules.is_empty())
+    {
+        output::error(&format!("no grammar was read from {}: {reason}", source.name));
+        return Ok(Status::Finding);
+    }
+    match arguments.format {
+        Format::Text => output::exact(text(&source).as_bytes())?,
+        Format::Json => output::json(&to_json(&source))?,
+    }
+    Ok(status)
+}
+
+fn text(source: &Source) -> String {
+    let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
+    let summary = analysis.summary();
+    let list = |names: &[&str]| {
+        let show = |name: &&str| {
+            if name.contains(' ') { format!("{name:?}") } else { output::printable(name) }
+        };
+        let shown = names.iter().take(MOST_NAMES).map(show).join(" ");
+        match names.len() {
+            0 => "none".into(),
+            1..=MOST_NAMES => shown,
+            all => format!("{shown} … ({all} in all)"),
+        }
+    };
+    let forms = |wanted| {
+        list(&summary.forms.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect_vec())
+    };
+    let rows = [
+        ("notation", analysis.reading.notation().name().into()),
+        ("encoding", source.encoding.name().into()),
+        ("start", list(&[grammar.name(grammar.start())])),
+        ("productions", grammar.productions().len().to_string()),
+        ("nonterminals", list(&summary.nonterminals)),
+        ("terminals", list(&summary.terminals)),
+        ("generating", list(&summary.generating)),
+        ("reachable", list(&summary.reachable)),
+        ("useless", list(&summary.useless)),
+        ("nullable", list(&summary.nullable)),
+        ("in form", forms(true)),
+        ("not in form", forms(false)),
+    ];
+    rows.iter().map(|(label, value): &(_, String)| format!("{label:<14}{value}\n")).join("")
+}
+
+fn to_json(source: &Source) -> Value {
+    let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
+    let summary = analysis.summary();
+    let symbol = |&symbol: &Symbol| match symbol {
+        Symbol::Terminal(_) => json!({ "t": grammar.name(symbol) }),
+        Symbol::Nonterminal(_) => json!({ "n": grammar.name(symbol) }),
+    };
+    let production = |id: ProductionId| {
+        let body = grammar[id].body.iter().map(symbol).collect_vec();
+        let mut production = json!({ "head": grammar.name(grammar[id].head), "body": body });
+        if let Some(weight) = analysis.reading.alternative(id).weight {
+            production["weight"] = weight.value.into();
+        }
+        production
+    };
+    json!({
+        "notation": analysis.reading.notation().name(),
+        "encoding": source.encoding.name(),
+        "start": grammar.name(grammar.start()),
+        "productions": grammar.productions().map(|(id, _)| production(id)).collect_vec(),
+        "nonterminals": summary.nonterminals,
+        "terminals": summary.terminals,
+        "generating": summary.generating,
+        "reachable": summary.reachable,
+        "useless": summary.useless,
+        "nullable": summary.nullable,
+        "forms": summary.forms.iter().map(|&(name, holds)| (name.into(), holds.into())).collect::<Map<_, _>>(),
+    })
+}

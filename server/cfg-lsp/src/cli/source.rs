@@ -1,0 +1,89 @@
+//! A grammar file on disk, or on stdin.
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+use atomic_write_file::AtomicWriteFile;
+use ide::{Analysis, Refusal};
+use syntax::encoding::{self, Encoding};
+use syntax::{Columns, Document, Position};
+
+use super::{Failure, Status, output, snippet};
+
+pub(super) struct Source {
+    path: PathBuf,
+    /// The path as it is shown.
+    pub(super) name: String,
+    pub(super) encoding: Encoding,
+    pub(super) analysis: Analysis,
+    document: Document,
+}
+
+pub(super) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+impl Source {
+    pub(super) fn open(path: &Path) -> Result<Source, Failure> {
+        let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
+        let unreadable = |cause: &dyn fmt::Display| Failure(format!("cannot read {name}: {cause}"));
+        let bytes = if is_stdin(path) {
+            let mut bytes = Vec::new();
+            io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+        } else {
+            fs::read(path)
+        };
+        let bytes = bytes.map_err(|error| unreadable(&error))?;
+        let (text, encoding) = encoding::decode(&bytes).map_err(|error| unreadable(&error))?;
+        let document = Document::new(&text);
+        Ok(Source {
+            path: path.into(),
+            name,
+            encoding,
+            analysis: Analysis::new(document.read()),
+            document,
+        })
+    }
+
+    pub(super) fn text(&self) -> &str {
+        self.analysis.reading.text()
+    }
+
+    /// Counted from 1, with columns in characters.
+    pub(super) fn position(&self, offset: usize) -> Position {
+        let Position { line, column } = self.document.position(offset, Columns::Characters);
+        Position { line: line + 1, column: column + 1 }
+    }
+
+    /// Shows every doubt about how the text was read, so that no command
+    /// answers for a grammar that the author did not mean without saying so.
+    pub(super) fn report_reading(&self) -> Status {
+        for diagnostic in self.analysis.diagnostics().iter().filter(|it| it.code.is_about_reading())
+        {
+            output::message(&snippet::render(self, diagnostic));
+        }
+        match self.analysis.why_unread() {
+            Some(Refusal::NotAGrammar | Refusal::BrokenText) => Status::Finding,
+            _ => Status::Clean,
+        }
+    }
+
+    /// Replaces the file in one step, so that a failure leaves it whole.
+    pub(super) fn replace(&self, bytes: &[u8]) -> Result<(), Failure> {
+        let write = || {
+            // Renaming would replace a link, and would get past a file's own protection.
+            let target = fs::canonicalize(&self.path)?;
+            let metadata = fs::metadata(&target)?;
+            if !metadata.is_file() {
+                return Err(io::Error::other("it is not a regular file"));
+            } else if metadata.permissions().readonly() {
+                return Err(io::Error::other("it is read-only"));
+            }
+            let mut file = AtomicWriteFile::open(target)?;
+            file.write_all(bytes)?;
+            file.commit()
+        };
+        write().map_err(|error| Failure(format!("cannot write {}: {error}", self.name)))
+    }
+}

@@ -1,0 +1,33 @@
+//! The language server. Only this module and those below it see LSP types.
+
+mod backend;
+mod capabilities;
+mod code_actions;
+mod documents;
+mod lifecycle;
+mod publisher;
+mod translate;
+
+use tower_lsp::{LspService, Server};
+
+use backend::Backend;
+use lifecycle::Lifecycle;
+
+/// Requests in flight. With tower-lsp's four, a few long rewrites would hold up edits.
+const CONCURRENCY: usize = 64;
+
+/// Serves one client on stdio and ends the process. It returns only if it cannot start.
+pub fn serve() -> std::io::Error {
+    let runtime = match tokio::runtime::Builder::new_current_thread().build() {
+        Ok(runtime) => runtime,
+        Err(error) => return error,
+    };
+    runtime.block_on(async {
+        let (service, socket) = LspService::new(Backend::new);
+        let lifecycle = Lifecycle::default();
+        let server = Server::new(lifecycle.input(tokio::io::stdin()), tokio::io::stdout(), socket);
+        server.concurrency_level(CONCURRENCY).serve(lifecycle.service(service)).await;
+        // Dropping the runtime would wait for a read of stdin that may never return.
+        lifecycle.exit()
+    })
+}

@@ -1,0 +1,131 @@
+//! Lists code actions, and works out the edit of the one that is chosen.
+
+use grammar::rewrite::{self, Budget};
+use ide::{Action, Analysis, Change, Refusal};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use syntax::Span;
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::*;
+
+use super::translate::Translator;
+
+/// Carries out an action for a client that cannot resolve one.
+pub(super) const APPLY_COMMAND: &str = "cfg-lsp.applyAction";
+
+/// Such a client gets edits at once where the grammar and the result are this small.
+const CHEAP_GRAMMAR: usize = 200;
+const CHEAP_RESULT: usize = 2_000;
+
+const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+
+/// Names an action by its place in the list for one version of a document. No
+/// client checks that the document is still at that version, so we do.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Ticket {
+    pub(super) uri: Url,
+    pub(super) revision: u64,
+    version: i32,
+    span: (usize, usize),
+    index: usize,
+}
+
+impl Ticket {
+    pub(super) fn parse(data: Option<Value>) -> Result<Ticket> {
+        let ticket = data.and_then(|data| serde_json::from_value(data).ok());
+        ticket.ok_or_else(|| Error::invalid_params("this is not an action that cfg-lsp offered"))
+    }
+}
+
+fn offered(analysis: &Analysis, span: Span) -> Vec<(Option<&ide::Diagnostic>, Action)> {
+    let fixes =
+        analysis.fixes_at(span).into_iter().map(|(diagnostic, fix)| (Some(diagnostic), fix));
+    fixes.chain(analysis.rewrites().into_iter().map(|rewrite| (None, rewrite))).collect()
+}
+
+pub(super) fn list(
+    translator: Translator,
+    span: Span,
+    only: Option<&[CodeActionKind]>,
+) -> CodeActionResponse {
+    let Translator { snapshot, abilities } = translator;
+    let analysis = snapshot.analysis();
+    let is_wanted = |action: &Action| {
+        let kind = action.kind.name() + ".";
+        let covers = |it: &CodeActionKind| {
+            it.as_str().is_empty() || kind.starts_with(&format!("{}.", it.as_str()))
+        };
+        only.is_none_or(|only| only.is_empty() || only.iter().any(covers))
+    };
+    let wanted = offered(analysis, span)
+        .into_iter()
+        .enumerate()
+        .filter(|(_, (_, action))| is_wanted(action));
+    let actions = wanted.filter_map(|(index, (diagnostic, action))| {
+        let (uri, revision, version) = (snapshot.uri.clone(), snapshot.revision, snapshot.version);
+        let ticket = json!(Ticket { uri, revision, version, span: (span.start, span.end), index });
+        let command =
+            Command::new(action.title.clone(), APPLY_COMMAND.into(), Some(vec![ticket.clone()]));
+        if !abilities.action_literals {
+            return action.obstacle.is_none().then(|| command.into());
+        }
+        let mut literal = CodeAction {
+            title: action.title.clone(),
+            kind: Some(action.kind.name().into()),
+            diagnostics: diagnostic.map(|it| vec![translator.diagnostic(it)]),
+            ..Default::default()
+        };
+        match edit_if_cheap(translator, &action) {
+            Ok(Some(edit)) => literal.edit = Some(edit),
+            Ok(None) if abilities.resolves_edits => literal.data = Some(ticket),
+            Ok(None) => literal.command = Some(command),
+            Err(refusal) if abilities.disabled_actions => {
+                literal.disabled = Some(CodeActionDisabled { reason: sentence(refusal) });
+            }
+            Err(_) => return None,
+        }
+        Some(literal.into())
+    });
+    actions.collect()
+}
+
+/// The edit, or nothing if it should wait until the action is chosen.
+fn edit_if_cheap(
+    translator: Translator,
+    action: &Action,
+) -> std::result::Result<Option<WorkspaceEdit>, Refusal> {
+    let analysis = translator.snapshot.analysis();
+    let can_wait = translator.abilities.resolves_edits
+        || analysis.grammar().productions().len() > CHEAP_GRAMMAR;
+    if let Some(obstacle) = action.obstacle {
+        return Err(obstacle);
+    } else if can_wait && !matches!(action.change, Change::Edits(_)) {
+        return Ok(None);
+    }
+    match analysis.edits(&action.change, &Budget::new(CHEAP_RESULT)) {
+        Err(Refusal::Grammar(rewrite::Refusal::TooLarge(_))) => Ok(None),
+        edits => Ok(Some(translator.workspace_edit(edits?))),
+    }
+}
+
+pub(super) fn redeem(
+    translator: Translator,
+    ticket: &Ticket,
+    budget: &Budget,
+) -> Result<WorkspaceEdit> {
+    let analysis = translator.snapshot.analysis();
+    let span = Span::new(ticket.span.0, ticket.span.1);
+    let actions = analysis.reading.text().get(span.range()).map(|_| offered(analysis, span));
+    let chosen = actions.and_then(|actions| actions.into_iter().nth(ticket.index));
+    let (_, action) = chosen.ok_or_else(|| Error::invalid_params("there is no such action"))?;
+    match analysis.edits(&action.change, budget) {
+        Ok(edits) => Ok(translator.workspace_edit(edits)),
+        Err(refusal) => {
+            Err(Error { code: REQUEST_FAILED, message: sentence(refusal).into(), data: None })
+        }
+    }
+}
+
+fn sentence(refusal: Refusal) -> String {
+    format!("Cannot change the grammar: {refusal}.")
+}

@@ -1,0 +1,87 @@
+//! The open documents.
+//!
+//! Handlers run concurrently, and keep their order only up to their first
+//! `await`. So nothing here awaits: edits are applied and snapshots are taken
+//! under a plain mutex, and all slow work is done later on a snapshot.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use ide::Analysis;
+use syntax::{Columns, Document, Edit};
+use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
+
+use super::translate;
+
+/// One version of a document.
+pub(super) struct Snapshot {
+    pub(super) uri: Url,
+    pub(super) version: i32,
+    /// Unlike the client's version, this is not used again when a file is reopened.
+    pub(super) revision: u64,
+    pub(super) document: Document,
+    analysis: OnceLock<Analysis>,
+}
+
+impl Snapshot {
+    /// The first call parses and analyses, so it belongs on a blocking thread.
+    pub(super) fn analysis(&self) -> &Analysis {
+        self.analysis.get_or_init(|| Analysis::new(self.document.read()))
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Documents(Arc<Mutex<State>>);
+
+#[derive(Default)]
+struct State {
+    open: HashMap<Url, Arc<Snapshot>>,
+    revisions: u64,
+}
+
+impl Documents {
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn get(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+        self.state().open.get(uri).cloned()
+    }
+
+    pub(super) fn is_current(&self, snapshot: &Snapshot) -> bool {
+        self.get(&snapshot.uri).is_some_and(|current| current.revision == snapshot.revision)
+    }
+
+    pub(super) fn put(&self, uri: Url, version: i32, document: Document) {
+        let mut state = self.state();
+        state.revisions += 1;
+        let (revision, analysis) = (state.revisions, OnceLock::new());
+        state
+            .open
+            .insert(uri.clone(), Arc::new(Snapshot { uri, version, revision, document, analysis }));
+    }
+
+    pub(super) fn change(
+        &self,
+        uri: Url,
+        version: i32,
+        changes: Vec<TextDocumentContentChangeEvent>,
+        columns: Columns,
+    ) {
+        let Some(mut document) = self.get(&uri).map(|snapshot| snapshot.document.clone()) else {
+            return;
+        };
+        for change in changes {
+            match change.range {
+                Some(range) => document
+                    .edit(&Edit::replace(translate::span(&document, range, columns), change.text)),
+                None => document = Document::new(&change.text),
+            }
+        }
+        self.put(uri, version, document);
+    }
+
+    pub(super) fn close(&self, uri: &Url) {
+        self.state().open.remove(uri);
+    }
+}
