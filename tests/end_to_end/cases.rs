@@ -1,0 +1,154 @@
+//! The files of `tests/cases` against their answers.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use grammar::analysis::{ProvenSet, unit_pairs};
+use ide::{Analysis, Code};
+use serde_json::Value;
+
+use crate::binary::{codes, info, root, run};
+use crate::laws;
+use crate::model::{Model, productions_from_json};
+
+struct Case {
+    name: String,
+    bytes: Vec<u8>,
+    answers: Value,
+}
+
+impl Case {
+    fn text(&self) -> String {
+        syntax::encoding::decode(&self.bytes).unwrap().0
+    }
+}
+
+fn cases(folders: &[&str]) -> Vec<Case> {
+    let files =
+        folders.iter().flat_map(|it| fs::read_dir(root().join("tests/cases").join(it)).unwrap());
+    let paths = files.map(|it| it.unwrap().path()).filter(|it| it.extension().unwrap() == "cfg");
+    let cases: Vec<_> = paths
+        .map(|path| Case {
+            name: path.file_stem().unwrap().to_str().unwrap().into(),
+            bytes: fs::read(&path).unwrap(),
+            answers: fs::read(path.with_extension("json"))
+                .map_or(Value::Null, |it| serde_json::from_slice(&it).unwrap()),
+        })
+        .collect();
+    assert!(!cases.is_empty());
+    cases
+}
+
+fn names(list: &Value) -> BTreeSet<&str> {
+    list.as_array().unwrap().iter().map(|it| it.as_str().unwrap()).collect()
+}
+
+#[test]
+fn each_file_is_read_as_its_answer_says() {
+    for Case { name, bytes, answers } in cases(&["notation", "textbook", "rewrites"]) {
+        let info = info(&bytes);
+        assert_eq!(info["notation"], answers["notation"], "{name}");
+        assert_eq!(Model::from_json(&info), Model::from_json(&answers), "{name}");
+
+        let mut guards = codes(&bytes);
+        guards.retain(|code| Code::from_name(code).unwrap().is_about_reading());
+        let expected: &[&str] =
+            if name == "spaced-keyword-like-empty" { &["maybe-empty"] } else { &[] };
+        assert_eq!(guards, expected, "{name}");
+    }
+}
+
+#[test]
+fn each_trap_gets_its_diagnostic() {
+    for Case { name, bytes, .. } in cases(&["traps"]) {
+        let (code, _) = name.split_once("--").unwrap();
+        let codes = codes(&bytes);
+        assert!(codes.iter().any(|it| it == code), "{name}: {codes:?}");
+        if matches!(code, "syntax" | "not-a-grammar") {
+            assert_eq!(
+                codes.iter().filter(|it| *it != "unreachable").collect::<Vec<_>>(),
+                [code],
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn sets_and_word_counts_are_right() {
+    for Case { name, bytes, answers } in cases(&["textbook", "rewrites"]) {
+        let info = info(&bytes);
+        for set in ["generating", "reachable", "useless", "nullable"] {
+            assert_eq!(names(&info[set]), names(&answers[set]), "{set} of {name}");
+        }
+        let counts = answers["words_by_length"].as_array().unwrap();
+        let words = Model::from_json(&info).words(counts.len() - 1);
+        for (length, count) in counts.iter().enumerate() {
+            assert_eq!(words.iter().filter(|word| word.len() == length).count(), *count, "{name}");
+        }
+    }
+}
+
+#[test]
+fn forms_rounds_and_unit_pairs_are_right() {
+    for case in cases(&["textbook"]) {
+        let Case { name, answers, .. } = &case;
+        for (form, holds) in answers["forms"].as_object().unwrap() {
+            assert_eq!(info(&case.bytes)["forms"][form], *holds, "{form} of {name}");
+        }
+
+        let analysis = Analysis::of(&case.text());
+        let grammar = analysis.grammar();
+        let rounds = |set: &ProvenSet| {
+            let mut members = BTreeSet::new();
+            let grown = set.rounds().map(|round| {
+                members.extend(round.iter().map(|&it| grammar.name(it)));
+                members.clone()
+            });
+            grown.collect::<Vec<_>>()
+        };
+        let expected =
+            |key: &str| answers[key].as_array().unwrap().iter().map(names).collect::<Vec<_>>();
+        assert_eq!(rounds(&analysis.sets.generating), expected("generating_rounds"), "{name}");
+        assert_eq!(rounds(&analysis.sets.nullable), expected("nullable_rounds"), "{name}");
+        for (head, targets) in answers["unit_targets"].as_object().unwrap() {
+            let pairs = unit_pairs(grammar, grammar.nonterminal(head).unwrap());
+            assert_eq!(rounds(&pairs).pop().unwrap(), names(targets), "{head} of {name}");
+        }
+    }
+}
+
+#[test]
+fn conversions_give_the_textbook_results() {
+    for Case { name, bytes, answers } in cases(&["textbook"]) {
+        let convert = |options: &str| {
+            let output =
+                run(&[vec!["convert", "-", "--to"], options.split(' ').collect()].concat(), &bytes);
+            assert_eq!(output.status, 0, "{name}: {}", output.stderr);
+            productions_from_json(&info(output.stdout)["productions"])
+        };
+        for (key, answer) in answers.as_object().unwrap() {
+            if let Some(options) = key.strip_prefix("to ") {
+                assert_eq!(convert(options), productions_from_json(answer), "{key} of {name}");
+            } else if let Some(options) = key.strip_prefix("most productions in ") {
+                assert!(
+                    convert(options).len() as u64 <= answer.as_u64().unwrap(),
+                    "{key} of {name}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_rewrite_and_fix_obeys_the_laws() {
+    for case in cases(&["notation", "textbook", "rewrites", "traps"]) {
+        let counts = case.answers["words_by_length"].as_array();
+        let max_length = counts.map_or(4, |counts| (counts.len() - 1).min(5));
+        // Weights are refused, and a configuration file has no grammar to hold the laws to.
+        if !matches!(&*case.name, "quoted-weights" | "not-a-grammar--ini") {
+            laws::hold_for(&case.text(), max_length);
+            laws::hold_for_fixes(&case.text(), max_length);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! The laws of `docs/rewrites.md`, checked for every rewrite of a file.
+
+use grammar::Form;
+use grammar::rewrite::{Budget, Rewrite, reduce};
+use ide::{Analysis, Change, Effect, Recipe, Refusal};
+use syntax::print::FreshNames;
+use syntax::{Reading, apply_edits};
+
+use crate::model::Model;
+
+pub fn rewrites() -> impl Iterator<Item = Rewrite> {
+    Form::ALL
+        .iter()
+        .flat_map(|&form| [Some(Rewrite::to(form)), Rewrite::dropping_empty(form)])
+        .flatten()
+}
+
+fn change(analysis: &Analysis, change: &Change) -> Result<String, Refusal> {
+    let edits = analysis.edits(change, &Budget::default())?;
+    assert!(edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "{edits:?}");
+    Ok(apply_edits(analysis.reading.text(), &edits))
+}
+
+/// Compares words up to `max_length`.
+pub fn hold_for(text: &str, max_length: usize) {
+    let old = Analysis::of(text);
+    let model = Model::of(old.grammar());
+    for rewrite in rewrites() {
+        let recipe = Change::Recipe(Recipe::Rewrite(rewrite));
+        let outcome = change(&old, &recipe);
+        let context = format!(
+            "{rewrite:?} of\n{text}\ngave\n{}",
+            outcome.clone().unwrap_or_else(|it| it.to_string())
+        );
+
+        let keeps_a_word =
+            if rewrite.drops_empty() { model.has_solid_word() } else { !model.useful().is_empty() };
+        assert_eq!(
+            outcome.is_ok(),
+            keeps_a_word && old.reading.problems.is_empty(),
+            "law 5: {context}"
+        );
+        let Ok(printed) = outcome else { continue };
+        let new = Analysis::of(&printed);
+        let result = Model::of(new.grammar());
+
+        let mut words = model.words(max_length);
+        words.retain(|word| !(word.is_empty() && rewrite.drops_empty()));
+        assert!(result.is_in(rewrite.form().name()), "law 1, form: {context}");
+        assert_eq!(result.words(max_length), words, "law 1, words: {context}");
+
+        let meant = rewrite
+            .apply(old.grammar(), &FreshNames::new(&old.reading), &Budget::default())
+            .unwrap();
+        let is_exact = result == Model::of(&meant)
+            || (old.reading.suits_nltk() && result == Model::of(&reduce(&meant)));
+        assert!(is_exact && new.reading.problems.is_empty(), "law 2: {context}");
+
+        if let Some(loss) = what_the_author_lost(&old.reading, &new.reading) {
+            panic!("law 3, {loss}: {context}");
+        }
+        assert_eq!(change(&new, &recipe).as_ref(), Ok(&printed), "law 4: {context}");
+    }
+}
+
+fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
+    let text = new.text();
+    if new.notation() != old.notation() && !old.suits_nltk() {
+        return Some("the notation".into());
+    }
+    if old.text().contains("\r\n") && text.replace("\r\n", "").contains(['\r', '\n']) {
+        return Some("the line ends".into());
+    }
+    let arrows = |it: &Reading| {
+        it.rules.iter().map(|rule| it.slice(rule.arrow).to_owned()).collect::<Vec<_>>()
+    };
+    if !arrows(new).iter().all(|arrow| arrows(old).contains(arrow)) {
+        return Some("the arrow".into());
+    }
+
+    let (before, after) =
+        (Model::of(&old.grammar).productions, Model::of(&new.grammar).productions);
+    let of = |all: &crate::model::Productions, name: &str| {
+        all.iter().filter(|it| it.0 == name).cloned().collect::<Vec<_>>()
+    };
+    let is_untouched = |rule: &syntax::Rule| {
+        let name = old.grammar.name(rule.head);
+        of(&before, name) == of(&after, name)
+            && of(&before, name).len() == old.grammar.alternatives(rule.head).len()
+    };
+    let mut rest = text;
+    // Whether a bar below the arrow is layout depends on the other rules.
+    let keeps_layout = !old.rules.iter().any(|rule| {
+        let after_arrow = &old.text()[rule.arrow.end..];
+        after_arrow.split_once('|').is_some_and(|(gap, _)| {
+            gap.contains('\n')
+                && gap.lines().all(|it| it.trim().is_empty() || it.trim().starts_with('#'))
+        })
+    }) || (old.has_layout_bars && new.rules.len() > 1);
+    for rule in old.rules.iter().filter(|rule| keeps_layout && is_untouched(rule)) {
+        // The mark between two rules on a line belongs to neither, and without it a `\` needs quotes.
+        let last = old.alternative(*rule.alternatives.last().unwrap()).span;
+        let written = old.slice(if rule.shares_line { rule.head_span.to(last) } else { rule.span });
+        match rest.split_once(written) {
+            Some((_, later)) => rest = later,
+            None if rule.shares_line && written.ends_with('\\') => {}
+            None => return Some(format!("the untouched rule {written:?}")),
+        }
+    }
+
+    let survives = |rule: &syntax::Rule| {
+        let head = new.grammar.nonterminal(old.grammar.name(rule.head));
+        let body = |it: &grammar::Grammar, id| {
+            it.productions()
+                .nth(id)
+                .unwrap()
+                .1
+                .body
+                .iter()
+                .map(|&s| it.name(s).to_owned())
+                .collect::<Vec<_>>()
+        };
+        let kept = head.map_or(&[][..], |head| new.grammar.alternatives(head));
+        let has_one_rule = old.rules_for(rule.head).count() == 1;
+        is_untouched(rule)
+            || (has_one_rule
+                && rule.alternatives.iter().any(|a| {
+                    kept.iter()
+                        .any(|b| body(&old.grammar, a.index()) == body(&new.grammar, b.index()))
+                }))
+    };
+    let first_rule = old.rules[0].lines.start;
+    let lost = old.comments.iter().find(|comment| {
+        let owners = old.rules.iter().filter(|rule| rule.lines.end >= comment.span.start);
+        let mut row = owners
+            .clone()
+            .take_while(|it| it.lines.start <= owners.clone().next().unwrap().lines.end);
+        let must_stay = comment.span.start < first_rule
+            || comment.check(old.text()).is_some()
+            || row.all(survives);
+        must_stay && !text.contains(old.slice(comment.span))
+    });
+    lost.map(|comment| format!("the comment {:?}", old.slice(comment.span)))
+}
+
+/// Every quick fix leaves the file readable, and keeps the language if it says so.
+pub fn hold_for_fixes(text: &str, max_length: usize) {
+    let old = Analysis::of(text);
+    for diagnostic in old.diagnostics().iter().filter(|_| old.reading.problems.is_empty()) {
+        for fix in &diagnostic.fixes {
+            let fixed = match change(&old, &fix.change) {
+                Ok(fixed) => fixed,
+                Err(refusal) => {
+                    assert!(
+                        Model::of(old.grammar()).useful().is_empty(),
+                        "{refusal} for {:?} of\n{text}",
+                        fix.title
+                    );
+                    continue;
+                }
+            };
+            let context = format!("{:?} of\n{text}\ngave\n{fixed}", fix.title);
+            assert_ne!(fixed, text, "{context}");
+            if fix.effect == Effect::KeepsLanguage {
+                let new = Reading::of(&fixed);
+                assert_eq!(new.problems, [], "{context}");
+                assert_eq!(
+                    Model::of(&new.grammar).words(max_length),
+                    Model::of(old.grammar()).words(max_length),
+                    "{context}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Tests that need nothing but this repository.
+
+#[path = "../binary.rs"]
+mod binary;
+mod cases;
+mod client;
+mod command_line;
+mod laws;
+mod manual;
+mod model;
+mod protocol;
+mod random_files;

@@ -1,0 +1,155 @@
+//! A grammar as plain names, with naive answers to hold the real ones against.
+//! It shares no code with the crates under test.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use grammar::Grammar;
+use serde_json::Value;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sym {
+    T(String),
+    N(String),
+}
+
+pub type Productions = BTreeSet<(String, Vec<Sym>)>;
+pub type Words = BTreeSet<Vec<String>>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    pub start: String,
+    pub productions: Productions,
+}
+
+pub fn productions_from_json(productions: &Value) -> Productions {
+    let name = |value: &Value| value.as_str().map(String::from);
+    let symbol = |it: &Value| name(&it["t"]).map(Sym::T).or(name(&it["n"]).map(Sym::N)).unwrap();
+    let body = |it: &Value| it["body"].as_array().unwrap().iter().map(symbol).collect();
+    productions
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| (name(&it["head"]).unwrap(), body(it)))
+        .collect()
+}
+
+impl Model {
+    pub fn from_json(info: &Value) -> Model {
+        let start = info["start"].as_str().unwrap().into();
+        Model { start, productions: productions_from_json(&info["productions"]) }
+    }
+
+    pub fn of(grammar: &Grammar) -> Model {
+        let symbol = |&it: &grammar::Symbol| match it.terminal() {
+            Some(_) => Sym::T(grammar.name(it).into()),
+            None => Sym::N(grammar.name(it).into()),
+        };
+        let productions = grammar
+            .productions()
+            .map(|(_, it)| (grammar.name(it.head).into(), it.body.iter().map(symbol).collect()));
+        Model { start: grammar.name(grammar.start()).into(), productions: productions.collect() }
+    }
+
+    /// Applies every production to the words found so far, until no word is new.
+    pub fn words(&self, max_length: usize) -> Words {
+        let mut found: BTreeMap<&str, Words> = BTreeMap::new();
+        loop {
+            let mut grew = false;
+            for (head, body) in &self.productions {
+                let mut prefixes = Words::from([vec![]]);
+                for symbol in body {
+                    let parts = match symbol {
+                        Sym::T(name) => &Words::from([vec![name.clone()]]),
+                        Sym::N(name) => &*found.entry(name).or_default(),
+                    };
+                    let joined = prefixes.iter().flat_map(|prefix| {
+                        let fitting =
+                            parts.iter().filter(|part| prefix.len() + part.len() <= max_length);
+                        fitting.map(|part| [&prefix[..], part].concat())
+                    });
+                    prefixes = joined.collect();
+                }
+                prefixes
+                    .into_iter()
+                    .for_each(|word| grew |= found.entry(head).or_default().insert(word));
+            }
+            if !grew {
+                return found.remove(&*self.start).unwrap_or_default();
+            }
+        }
+    }
+
+    /// The heads that `rule` adds, applied until it adds none.
+    fn closure(
+        &self,
+        rule: impl Fn(&BTreeSet<String>, &str, &[Sym]) -> Vec<String>,
+    ) -> BTreeSet<String> {
+        let mut set = BTreeSet::new();
+        loop {
+            let before = set.len();
+            for (head, body) in &self.productions {
+                set.extend(rule(&set, head, body));
+            }
+            if set.len() == before {
+                return set;
+            }
+        }
+    }
+
+    fn generating(&self) -> BTreeSet<String> {
+        self.closure(|set, head, body| {
+            Vec::from_iter(names(body).all(|it| set.contains(it)).then(|| head.into()))
+        })
+    }
+
+    pub fn useful(&self) -> BTreeSet<String> {
+        let generating = self.generating();
+        self.closure(|set, head, body| {
+            let is_used = (head == self.start || set.contains(head))
+                && names(body).all(|it| generating.contains(it));
+            names(body).cloned().chain([head.into()]).filter(|_| is_used).collect()
+        })
+    }
+
+    /// Whether some word is not ε.
+    pub fn has_solid_word(&self) -> bool {
+        let useful = self.useful();
+        self.productions.iter().any(|(head, body)| {
+            useful.contains(head)
+                && names(body).all(|it| useful.contains(it))
+                && names(body).count() < body.len()
+        })
+    }
+
+    pub fn is_in(&self, form: &str) -> bool {
+        let bodies = || self.productions.iter().map(|(_, body)| &body[..]);
+        match form {
+            "reduced" => {
+                let useful = self.useful();
+                self.productions
+                    .iter()
+                    .all(|(head, body)| names(body).chain([head]).all(|it| useful.contains(it)))
+            }
+            "epsilon-free" => {
+                let start_is_used = bodies().flat_map(names).any(|it| *it == self.start);
+                self.productions
+                    .iter()
+                    .all(|(head, body)| !body.is_empty() || (*head == self.start && !start_is_used))
+            }
+            "unit-free" => !bodies().any(|body| matches!(body, [Sym::N(_)])),
+            "clean" => ["reduced", "epsilon-free", "unit-free"].iter().all(|it| self.is_in(it)),
+            "cnf" => {
+                self.is_in("epsilon-free")
+                    && bodies().all(|it| matches!(it, [] | [Sym::T(_)] | [Sym::N(_), Sym::N(_)]))
+            }
+            _ => panic!("no model of {form}"),
+        }
+    }
+}
+
+fn names(body: &[Sym]) -> impl Iterator<Item = &String> {
+    body.iter().filter_map(|symbol| match symbol {
+        Sym::N(name) => Some(name),
+        Sym::T(_) => None,
+    })
+}

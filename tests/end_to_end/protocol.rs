@@ -1,0 +1,174 @@
+//! The server over stdio, for a full client and for minimal ones.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use crate::binary::info;
+use crate::client::{Client, URI, full, range};
+
+const TEXT: &str =
+    "Start -> '😀' Start | '😀' | '😀é' Stuck Lost\nStuck -> 's' Stuck\nLost -> 'l'\n";
+const CNF: &str = "refactor.rewrite.cnf";
+const CONTENT_MODIFIED: i64 = -32801;
+
+fn codes(diagnostics: &[Value]) -> Vec<&str> {
+    diagnostics.iter().map(|it| it["code"].as_str().unwrap()).collect()
+}
+
+fn literals_only() -> Value {
+    json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } } } })
+}
+
+fn assert_converted(client: &mut Client) {
+    assert_eq!(client.diagnostics(), [] as [Value; 0], "{}", client.text);
+    assert_eq!(info(&client.text)["forms"]["cnf"], true);
+}
+
+fn run_command(client: &mut Client, command: &Value) {
+    assert_eq!(
+        client.capabilities["executeCommandProvider"]["commands"],
+        json!([command["command"]])
+    );
+    client.ask("workspace/executeCommand", command.clone());
+    let request = client.wait_for(|it| it["method"] == "workspace/applyEdit");
+    client.apply(&request["params"]["edit"]);
+}
+
+#[test]
+fn a_full_client_does_the_main_job_in_each_encoding() {
+    for (encoding, column) in [("utf-16", 41), ("utf-8", 48), ("utf-32", 38)] {
+        let mut client = Client::start(full(&[encoding, "utf-16"]));
+        assert_eq!(client.capabilities["positionEncoding"], encoding);
+        let diagnostics = client.open(TEXT);
+        assert_eq!(codes(&diagnostics), ["dead-alternative", "non-generating", "useless"]);
+        assert_eq!(client.slice(&diagnostics[0]["range"]), "'😀é' Stuck Lost");
+        assert_eq!(diagnostics[2]["tags"], json!([1]));
+        assert_eq!(
+            client.slice(&diagnostics[2]["relatedInformation"][0]["location"]["range"]),
+            "Stuck"
+        );
+
+        let hover = client.ask_at("textDocument/hover", "Lost");
+        assert_eq!(hover["range"], range(0, column, column + 4));
+        assert_eq!(hover["contents"]["kind"], "markdown");
+        assert!(hover["contents"]["value"].as_str().unwrap().starts_with("`Lost` is useless."));
+
+        let [action] = &client.actions(range(0, 0, 0), &[CNF])[..] else { panic!() };
+        assert_eq!(action["title"], "Convert to Chomsky normal form (CNF)");
+        assert_eq!(action["edit"], Value::Null);
+        let resolved = client.ask("codeAction/resolve", action.clone());
+        assert_eq!(
+            resolved["edit"]["documentChanges"][0]["textDocument"],
+            json!({ "uri": URI, "version": 1 })
+        );
+        client.apply(&resolved["edit"]);
+        assert_converted(&mut client);
+    }
+}
+
+#[test]
+fn a_client_with_no_capabilities_gets_plain_text_and_commands() {
+    let mut client = Client::start_with(&[], json!({}));
+    assert_eq!(client.capabilities["positionEncoding"], "utf-16");
+    let diagnostics = client.open(TEXT);
+    assert!(diagnostics.iter().all(|it| it.get("tags").or(it.get("relatedInformation")).is_none()));
+    let hover = client.ask_at("textDocument/hover", "Lost");
+    assert_eq!(hover["contents"]["kind"], "plaintext");
+    assert!(!hover["contents"]["value"].as_str().unwrap().contains("**"));
+
+    let command = client.actions(range(0, 0, 0), &[CNF]).remove(0);
+    run_command(&mut client, &command);
+    assert_converted(&mut client);
+}
+
+#[test]
+fn a_client_that_cannot_resolve_gets_cheap_edits_at_once_and_commands_for_the_rest() {
+    let mut client = Client::start_with(&["--stdio", "--clientProcessId=1"], literals_only());
+    client.open(TEXT);
+    let action = client.actions(range(0, 0, 0), &[CNF]).remove(0);
+    assert!(action["edit"]["changes"][URI].is_array());
+    client.apply(&action["edit"]);
+    assert_converted(&mut client);
+
+    client.open(&(0..300).map(|it| format!("Start -> 'a' 'b' 'n{it}'\n")).join(""));
+    let action = client.actions(range(0, 0, 0), &[CNF]).remove(0);
+    assert_eq!(action["edit"], Value::Null);
+    run_command(&mut client, &action["command"]);
+    assert_converted(&mut client);
+}
+
+#[test]
+fn a_quick_fix_carries_its_diagnostic() {
+    let mut client = Client::start(full(&[]));
+    let diagnostics = client.open("S -> a\nZ -> z\n");
+    let fixes = client.actions(range(1, 0, 1), &["quickfix"]);
+    assert_eq!(fixes[1]["title"], "Remove all useless symbols");
+    assert_eq!(fixes[1]["diagnostics"], json!(diagnostics));
+    let resolved = client.ask("codeAction/resolve", fixes[1].clone());
+    client.apply(&resolved["edit"]);
+    assert_eq!(client.text, "S -> a\n");
+}
+
+#[test]
+fn a_stale_action_is_not_resolved() {
+    let mut client = Client::start(full(&[]));
+    client.open(TEXT);
+    let action = client.actions(range(0, 0, 0), &[CNF]).remove(0);
+    client.change(range(0, 0, 0), "# new\n");
+    assert_eq!(client.request("codeAction/resolve", action)["error"]["code"], CONTENT_MODIFIED);
+}
+
+#[test]
+fn a_refused_rewrite_is_disabled_or_absent() {
+    let broken = "S -> abc\nA b\n";
+    let mut client = Client::start(full(&[]));
+    client.open(broken);
+    let reason = client.actions(range(0, 0, 0), &[CNF]).remove(0)["disabled"]["reason"].take();
+    assert!(reason.as_str().unwrap().contains("error in its text"));
+
+    let mut client = Client::start(literals_only());
+    client.open(broken);
+    assert_eq!(client.actions(range(0, 0, 0), &["refactor"]), [] as [Value; 0]);
+}
+
+#[test]
+fn rapid_edits_end_as_a_fresh_open_does() {
+    const SCRAPS: [&str; 9] = ["\n", " | ", "😀", "A", " -> ", "'", "ε", "", "\nLost -> "];
+    for encoding in ["utf-8", "utf-16"] {
+        let mut client = Client::start(full(&[encoding]));
+        client.open(&TEXT.repeat(20));
+        let mut state = 7_u64;
+        let mut below = |limit: usize| {
+            state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+            (state >> 33) as usize % limit
+        };
+        for _ in 0..600 {
+            let stops = client.text.char_indices().map(|(offset, _)| offset).collect_vec();
+            let first = below(stops.len() - 2);
+            let range = json!({ "start": client.position(stops[first]), "end": client.position(stops[first + below(3)]) });
+            client.change(range, SCRAPS[below(SCRAPS.len())]);
+        }
+        let edited = client.diagnostics();
+        assert!(edited.len() > 10);
+        assert_eq!(edited, Client::start(full(&[encoding])).open(&client.text));
+    }
+}
+
+#[test]
+fn closing_clears_the_diagnostics() {
+    let mut client = Client::start(full(&[]));
+    client.open(TEXT);
+    client.notify("textDocument/didClose", json!({ "textDocument": { "uri": URI } }));
+    let published = client.wait_for(|it| it["method"] == "textDocument/publishDiagnostics");
+    assert_eq!(published["params"]["diagnostics"], json!([]));
+    assert_eq!(client.ask_at("textDocument/hover", "Lost"), Value::Null);
+}
+
+#[test]
+fn the_server_ends_as_the_protocol_says() {
+    let mut client = Client::start(json!({}));
+    assert_eq!(client.request("$/unknown", json!({}))["error"]["code"], -32601);
+    assert_eq!(client.ask("shutdown", Value::Null), Value::Null);
+    assert_eq!(client.exit(), 0);
+    assert_eq!(Client::start(json!({})).exit(), 1);
+}

@@ -1,0 +1,244 @@
+//! Random grammars, written in each notation and in every layout.
+
+use std::collections::BTreeSet;
+
+use ide::Analysis;
+use itertools::Itertools;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use syntax::Notation;
+
+use crate::laws;
+use crate::model::{Model, Sym};
+
+/// The names of a file. The last nonterminal never has a rule.
+#[derive(Clone, Debug)]
+struct Names {
+    notation: Notation,
+    nonterminals: [&'static str; 5],
+    terminals: [&'static str; 3],
+}
+
+const fn names(
+    notation: Notation,
+    nonterminals: [&'static str; 5],
+    terminals: [&'static str; 3],
+) -> Names {
+    Names { notation, nonterminals, terminals }
+}
+
+/// With a `%notation`, these are read as meant wherever they stand.
+const PLAIN: &[Names] = &[
+    names(Notation::Compact, ["S", "A", "B", "C", "U"], ["a", "b", "+"]),
+    names(Notation::Compact, ["E", "E'", "T₁", "[qXp]", "U_1"], ["(", "0", "id"]),
+    names(Notation::Spaced, ["Start", "Expr", "Term", "Rest", "Unknown"], ["if", "x", "<="]),
+    names(Notation::Quoted, ["S", "NP-SBJ", "a", "S/NP", "U"], ["a", "it's", "|"]),
+    names(Notation::Bnf, ["top", "if stmt", "a", "a-1", "u"], ["a", "then", "+"]),
+];
+
+/// These change their meaning with their place, or collide with fresh names.
+const TREACHEROUS: &[Names] = &[
+    names(Notation::Compact, ["S", "S0", "S_1", "T_a", "S_12"], ["a", "0", "1"]),
+    names(Notation::Compact, ["S", "A", "B", "C", "U"], ["i", "d", "λ"]),
+    names(Notation::Compact, ["S", "A", "B", "C", "U"], ["#", ";", "."]),
+    names(Notation::Compact, ["S", "A", "B", "C", "U"], ["\\", "/", "*"]),
+    names(Notation::Compact, ["S", "A", "B", "C", "U"], ["-", ">", ","]),
+    names(Notation::Spaced, ["s", "Opt", "rest", "X", "Verb"], ["IF", "Y", "eps"]),
+    names(Notation::Spaced, ["S", "A", "B", "C", "U"], ["ab", ";", "#"]),
+    names(Notation::Spaced, ["S", "A", "list", "C", "U"], ["->", ",", "e"]),
+    names(Notation::Quoted, ["S", "S0", "S_1", "T_a", "eps"], ["a", "A", "ε"]),
+    names(Notation::Bnf, ["s", "s-0", "s-1", "t-a", "u"], ["<", "lambda", "="]),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Layout {
+    OneLine,
+    BarsLead,
+    BarsTrail,
+    Backslashes,
+    RuleEach,
+    BarsBelowArrow,
+    SharedLines,
+}
+
+#[derive(Clone, Debug)]
+struct File {
+    names: Names,
+    /// Symbols from 0 to 4 are nonterminals, and from 5 terminals.
+    rules: Vec<(usize, Vec<Vec<usize>>)>,
+    layout: Layout,
+    arrow: &'static str,
+    epsilon: &'static str,
+    terminator: &'static str,
+    line_break: &'static str,
+    comments: u32,
+    declares: bool,
+}
+
+fn files(names: &'static [Names]) -> impl Strategy<Value = File> {
+    use Layout::*;
+    let symbol = prop_oneof![12 => 0..4usize, 1 => Just(4), 12 => 5..8usize];
+    let body = prop_oneof![30 => vec(symbol, 0..4), 1 => vec(1..4usize, 7..9)];
+    let rules = vec((0..4usize, vec(body, 1..4)), 1..7);
+    let layouts =
+        &[OneLine, BarsLead, BarsTrail, Backslashes, RuleEach, BarsBelowArrow, SharedLines];
+    let spelling = (
+        select(&["->", "->", "→", "::="]),
+        select(&["ε", "epsilon", ""]),
+        select(&["", "", " ;", ",", " ."]),
+    );
+    let saving = (select(&["\n", "\r\n"]), prop_oneof![Just(0), any::<u32>()], any::<bool>());
+    (select(names), rules, select(layouts), spelling, saving).prop_map(
+        |(names, rules, layout, (arrow, epsilon, terminator), (line_break, comments, declares))| {
+            File {
+                names,
+                rules,
+                layout,
+                arrow,
+                epsilon,
+                terminator,
+                line_break,
+                comments,
+                declares,
+            }
+        },
+    )
+}
+
+impl File {
+    fn symbol(&self, symbol: usize) -> Sym {
+        match self.names.nonterminals.get(symbol) {
+            Some(&name) => Sym::N(name.into()),
+            None => Sym::T(self.names.terminals[symbol - 5].into()),
+        }
+    }
+
+    fn model(&self) -> Model {
+        let name = |head: usize| self.names.nonterminals[head].to_owned();
+        let productions = self.rules.iter().flat_map(|(head, bodies)| {
+            bodies
+                .iter()
+                .map(|body| (name(*head), body.iter().map(|&it| self.symbol(it)).collect()))
+        });
+        Model { start: name(self.rules[0].0), productions: productions.collect() }
+    }
+
+    fn written(&self, symbol: usize) -> String {
+        match (self.names.notation, self.symbol(symbol)) {
+            (Notation::Bnf, Sym::N(name)) => format!("<{name}>"),
+            (Notation::Quoted, Sym::T(name)) => format!("\"{name}\""),
+            (_, Sym::N(name) | Sym::T(name)) => name,
+        }
+    }
+
+    fn text(&self) -> String {
+        let mut count = 0;
+        let mut comment = |before: &str, after: &str| {
+            count += 1;
+            let is_there = self.comments >> (count % 32) & 1 == 1;
+            if is_there { format!("{before}# remark {count}!{after}") } else { String::new() }
+        };
+        let glue = if self.names.notation == Notation::Compact { "" } else { " " };
+        let body = |body: &Vec<usize>| match body[..] {
+            [] => self.epsilon.into(),
+            _ => body.iter().map(|&it| self.written(it)).join(glue),
+        };
+        let mut text = comment("", "\n");
+        if self.declares {
+            text += &format!(
+                "%notation {}\n%nonterminal {}\n",
+                self.names.notation.name(),
+                (0..5).map(|it| self.written(it)).join(" ")
+            );
+        }
+        for (index, (head, bodies)) in self.rules.iter().enumerate() {
+            let opening = format!("{} {}", self.written(*head), self.arrow);
+            let is_joined =
+                self.layout == Layout::SharedLines && index % 3 < 2 && index + 1 < self.rules.len();
+            if text.ends_with('\n') {
+                text += &(comment("\n", "\n\n") + &comment("", "\n"));
+            }
+            text += &opening;
+            for (place, alternative) in bodies.iter().enumerate() {
+                text += &match self.layout {
+                    Layout::BarsBelowArrow => format!("{}\n  | ", comment("  ", "")),
+                    _ if place == 0 => " ".into(),
+                    Layout::OneLine | Layout::SharedLines => " | ".into(),
+                    Layout::BarsLead => {
+                        format!("{}{}\n    | ", comment("  ", ""), comment("\n    ", ""))
+                    }
+                    Layout::BarsTrail => format!(" |{}\n    ", comment("  ", "")),
+                    Layout::Backslashes => " \\\n | ".into(),
+                    Layout::RuleEach => format!("{}\n{opening} ", self.terminator),
+                };
+                text += &body(alternative);
+            }
+            text += &match (is_joined, self.terminator) {
+                (true, "") => ", ".into(),
+                (true, mark) => format!("{mark} "),
+                (false, mark) => format!("{mark}{}\n", comment("  ", "")),
+            };
+        }
+        text.replace('\n', self.line_break)
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_file_is_read_as_it_was_meant(mut file in files(PLAIN)) {
+        file.declares = true;
+        if file.layout == Layout::BarsLead {
+            file.epsilon = "ε";
+        }
+        // A bar below the arrow is layout only in two or more rules with no terminators.
+        if file.layout == Layout::BarsBelowArrow {
+            file.terminator = "";
+            file.rules.push((0, vec![vec![5]]));
+        }
+        let analysis = Analysis::of(&file.text());
+        let (grammar, model) = (analysis.grammar(), file.model());
+        prop_assert_eq!(&analysis.reading.problems, &[], "{}", file.text());
+        prop_assert_eq!(&Model::of(grammar), &model, "{}", file.text());
+        let useful: BTreeSet<_> = analysis.sets.useful.members().iter().map(|&it| grammar.name(it).to_owned()).collect();
+        prop_assert_eq!(useful, model.useful());
+    }
+
+    #[test]
+    fn rewrites_obey_the_laws(file in files(PLAIN)) {
+        laws::hold_for(&file.text(), 4);
+    }
+
+    #[test]
+    fn rewrites_obey_the_laws_among_treacherous_names(file in files(TREACHEROUS)) {
+        laws::hold_for(&file.text(), 3);
+    }
+
+    #[test]
+    fn fixes_obey_the_laws(file in prop_oneof![files(PLAIN), files(TREACHEROUS)]) {
+        laws::hold_for_fixes(&file.text(), 3);
+    }
+
+    #[test]
+    fn a_damaged_file_is_still_explained(file in files(TREACHEROUS), damage in vec((any::<prop::sample::Index>(), "(?s)[ -~\n\r’ε→]|."), 0..6)) {
+        let mut characters = file.text().chars().map(String::from).collect_vec();
+        for (place, new) in damage {
+            *place.get_mut(&mut characters) = new;
+        }
+        let text = characters.concat();
+        let analysis = Analysis::of(&text);
+        for diagnostic in analysis.diagnostics() {
+            prop_assert!(text.get(diagnostic.span.range()).is_some() && diagnostic.message.ends_with(['.', '?']), "{diagnostic:?}");
+            for fix in &diagnostic.fixes {
+                let edits = analysis.edits(&fix.change, &Default::default());
+                prop_assert!(edits.is_err() || syntax::apply_edits(&text, &edits.unwrap()) != text, "{} of\n{text}", fix.title);
+            }
+        }
+        for (_, _, span) in analysis.reading.occurrences().filter(|(.., span)| !span.is_empty()) {
+            prop_assert!(analysis.hover(span.start).is_some(), "{span:?} of\n{text}");
+        }
+    }
+}

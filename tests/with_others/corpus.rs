@@ -1,0 +1,46 @@
+//! Public grammars against their known counts.
+
+use itertools::Itertools;
+
+use crate::binary::{codes, info};
+use crate::corpus_file;
+
+pub fn each_file_matches_its_facts() {
+    let facts = String::from_utf8(corpus_file("facts.tsv")).unwrap();
+    let mut rows = facts.lines().map(|line| line.split('\t').collect_vec());
+    let columns = rows.next().unwrap();
+    assert!(rows.clone().count() > 0);
+    for row in rows {
+        let info = info(corpus_file(row[0]));
+        assert_eq!(info["start"], row[1]);
+        for (column, count) in columns.iter().zip(&row).skip(2) {
+            assert_eq!(
+                info[column].as_array().unwrap().len().to_string(),
+                *count,
+                "{column} of {}",
+                row[0]
+            );
+        }
+    }
+}
+
+pub fn the_large_grammars_get_the_right_findings() {
+    assert_eq!(codes(corpus_file("atis.cfg")), [] as [&str; 0]);
+    let found = codes(corpus_file("commandtalk.cfg"));
+    let counts = found
+        .iter()
+        .map(|it| &**it)
+        .filter(|&it| it != "dead-alternative")
+        .sorted()
+        .dedup_with_count();
+    assert_eq!(
+        counts.collect_vec(),
+        [(15, "non-generating"), (24, "undefined"), (9, "unreachable"), (25, "useless")]
+    );
+}
+
+pub fn other_notations_are_named() {
+    assert_eq!(codes(corpus_file("postal.bnf")), [] as [&str; 0]);
+    assert_eq!(codes(corpus_file("feat0.fcfg")).iter().unique().collect_vec(), ["unsupported"]);
+    assert!(codes(corpus_file("c-ebnf.bnf")).iter().any(|it| it == "unsupported"));
+}

@@ -1,0 +1,60 @@
+//! Tests that need other people's grammars or programs. Each is found through
+//! an environment variable, and without it the test is reported as ignored.
+
+#[path = "../binary.rs"]
+mod binary;
+mod corpus;
+mod editors;
+mod nltk;
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use libtest_mimic::{Arguments, Trial};
+
+/// A folder of public grammars, with their counts in `facts.tsv`.
+const CORPUS: &str = "CFG_CORPUS";
+/// A Python that has NLTK.
+const PYTHON: &str = "CFG_PYTHON";
+/// Neovim 0.11 or later.
+const NEOVIM: &str = "CFG_NVIM";
+
+macro_rules! trial {
+    ($test:path, $($need:ident),+) => {
+        Trial::test(stringify!($test), || {
+            $test();
+            Ok(())
+        })
+        .with_ignored_flag([$($need),+].iter().any(|need| std::env::var_os(need).is_none()))
+    };
+}
+
+fn main() {
+    let trials = vec![
+        trial!(corpus::each_file_matches_its_facts, CORPUS),
+        trial!(corpus::the_large_grammars_get_the_right_findings, CORPUS),
+        trial!(corpus::other_notations_are_named, CORPUS),
+        trial!(nltk::agrees_on_small_files_and_their_rewrites, PYTHON),
+        trial!(nltk::loads_the_corpus_in_cnf, PYTHON, CORPUS),
+        trial!(editors::neovim_does_the_main_job, NEOVIM),
+        trial!(editors::neovim_converts_atis, NEOVIM, CORPUS),
+    ];
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn path_in(variable: &str) -> PathBuf {
+    std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set")).into()
+}
+
+fn corpus_file(name: &str) -> Vec<u8> {
+    std::fs::read(path_in(CORPUS).join(name)).unwrap()
+}
+
+fn assert_succeeds(command: &mut Command) {
+    let output = command.output().unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&[output.stdout, output.stderr].concat())
+    );
+}

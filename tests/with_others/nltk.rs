@@ -1,0 +1,54 @@
+//! NLTK loads what we write, and reads in it what we read.
+
+use std::fs;
+use std::process::Command;
+
+use crate::binary::{codes, info, root, run};
+use crate::{PYTHON, assert_succeeds, corpus_file, path_in};
+
+fn assert_nltk_agrees(files: impl Iterator<Item = Vec<u8>>) {
+    let folder = tempfile::tempdir().unwrap();
+    for (number, file) in files.enumerate() {
+        fs::write(folder.path().join(format!("{number}.json")), info(&file).to_string()).unwrap();
+        fs::write(folder.path().join(format!("{number}.cfg")), file).unwrap();
+    }
+    let script = root().join("tests/with_others/compare_with_nltk.py");
+    assert_succeeds(Command::new(path_in(PYTHON)).arg(script).arg(folder.path()));
+}
+
+fn convert(file: &[u8], form: &str) -> Vec<u8> {
+    let output = run(&["convert", "-", "--to", form], file);
+    assert_eq!(output.status, 0, "{}", output.stderr);
+    output.stdout
+}
+
+pub fn agrees_on_small_files_and_their_rewrites() {
+    let written = [
+        "S -> '+' S \"it's\" | 'é' '😀' 'a b' | ',' '.' |\n",
+        "S -> Det'the' A->B | S \\\n  S |\nA->B -> 'x' |\nDet -> 'd'\n",
+        "S -> A x | 'a' G |\nA ->\nG -> G\n",
+        "S -> A eps | 'a'\nA -> | 'b'\n",
+    ];
+    let stored = [
+        "examples/english.cfg",
+        "tests/cases/notation/quoted-nltk.cfg",
+        "tests/cases/notation/quoted-slash-and-hyphen.cfg",
+    ];
+    let files = written
+        .map(Vec::from)
+        .into_iter()
+        .chain(stored.map(|it| fs::read(root().join(it)).unwrap()));
+    assert_nltk_agrees(files.flat_map(|file| {
+        let results = grammar::Form::ALL.iter().map(|form| convert(&file, form.name()));
+        results.chain([file.clone()]).collect::<Vec<_>>()
+    }));
+}
+
+pub fn loads_the_corpus_in_cnf() {
+    let results = ["atis.cfg", "commandtalk.cfg"].map(|name| convert(&corpus_file(name), "cnf"));
+    for result in &results {
+        assert_eq!(info(result)["forms"]["cnf"], true);
+        assert_eq!(codes(result), [] as [&str; 0]);
+    }
+    assert_nltk_agrees(results.into_iter());
+}
