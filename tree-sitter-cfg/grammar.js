@@ -11,6 +11,7 @@ const SPACE = String.raw`\t\v\f \u0085\u00a0\u1680\u2000-\u200b\u200e\u200f\u202
 const CONTROL = String.raw`\x00-\x08\x0e-\x1f\x7f-\u0084\u0086-\u009f\u00ad\u202a-\u202e`;
 const LETTER = String.raw`\p{L}\p{N}\p{M}_`;
 const PRIME = "'’′″";
+const ARROW = "→⟶⇒⟹➔➝➞";
 const BAR = "|∣│｜";
 const QUOTE = `'"‘’“”`;
 const REST_OF_LINE = String.raw`[^\r\n]*`;
@@ -89,7 +90,7 @@ export default grammar({
 
     directive_name: () => /%[ \t]*[A-Za-z]+/,
 
-    arrow: () => pattern("-{1,3}>|[−–—]>|={1,2}>|[→⟶⇒⟹]|::=|:=|:|="),
+    arrow: () => pattern(String.raw`-{1,3}>|[−–—]>|={1,2}>|[${ARROW}]|\\rightarrow|::=|:=|:|=`),
     bar: () => pattern(`[${BAR}]`),
 
     word: () => pattern(String.raw`[${LETTER}][${LETTER}${PRIME}\u200c\u200d]*`),
@@ -99,6 +100,6 @@ export default grammar({
 
     unclosed_quote: () => pattern(`[${QUOTE}]`),
     control_character: () => pattern(`[${CONTROL}]`),
-    punctuation: () => pattern(String.raw`[^${SPACE}${CONTROL}${LETTER}${BAR}${QUOTE}\r\n:=→⟶⇒⟹]`),
+    punctuation: () => pattern(String.raw`[^${SPACE}${CONTROL}${LETTER}${BAR}${QUOTE}\r\n:=${ARROW}]`),
   },
 });

@@ -149,6 +149,8 @@ fn every_rewrite_and_fix_obeys_the_laws() {
         if !matches!(&*case.name, "quoted-weights" | "not-a-grammar--ini") {
             laws::hold_for(&case.text(), max_length);
             laws::hold_for_fixes(&case.text(), max_length);
+            laws::hold_for_formatting(&case.text());
+            laws::hold_for_renaming(&case.text(), "Many");
         }
     }
 }

@@ -30,7 +30,7 @@ pub struct Client {
 pub fn full(encodings: &[&str]) -> Value {
     json!({
         "general": { "positionEncodings": encodings },
-        "workspace": { "applyEdit": true, "workspaceEdit": { "documentChanges": true } },
+        "workspace": { "applyEdit": true, "inlayHint": { "refreshSupport": true }, "workspaceEdit": { "documentChanges": true } },
         "textDocument": {
             "hover": { "contentFormat": ["markdown", "plaintext"] },
             "publishDiagnostics": { "relatedInformation": true, "tagSupport": { "valueSet": [1, 2] } },
@@ -61,10 +61,10 @@ fn read_message(stdout: &mut impl BufRead) -> Option<Value> {
 
 impl Client {
     pub fn start(capabilities: Value) -> Client {
-        Client::start_with(&["server"], capabilities)
+        Client::start_with(&["server"], json!({ "capabilities": capabilities }))
     }
 
-    pub fn start_with(arguments: &[&str], capabilities: Value) -> Client {
+    pub fn start_with(arguments: &[&str], initialize: Value) -> Client {
         let mut server = Command::new(BINARY)
             .args(arguments)
             .stdin(Stdio::piped())
@@ -86,14 +86,12 @@ impl Client {
             capabilities: Value::Null,
             text,
         };
-        client.capabilities =
-            client.ask("initialize", json!({ "capabilities": capabilities }))["capabilities"]
-                .take();
+        client.capabilities = client.ask("initialize", initialize)["capabilities"].take();
         client.notify("initialized", json!({}));
         client
     }
 
-    fn send(&mut self, mut message: Value) {
+    pub fn send(&mut self, mut message: Value) {
         message["jsonrpc"] = "2.0".into();
         let body = message.to_string();
         let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
@@ -194,6 +192,12 @@ impl Client {
         for edit in edits.as_array().unwrap().iter().rev() {
             self.change(edit["range"].clone(), edit["newText"].as_str().unwrap());
         }
+    }
+
+    /// A request about the document, with more parameters.
+    pub fn ask_about(&mut self, method: &str, mut params: Value) -> Value {
+        params["textDocument"] = json!({ "uri": URI });
+        self.ask(&format!("textDocument/{method}"), params)
     }
 
     /// A request at the first place where `text` stands.

@@ -27,6 +27,10 @@ fn exit_statuses() {
         ("explain - Z", "S -> a\nZ -> z", 0),
         ("explain - -", "S -> a-a", 0),
         ("explain - Y", "S -> a", 2),
+        ("fmt - --check", "S -> a\n", 0),
+        ("fmt - --check", "S->a\n", 1),
+        ("fmt -", "S -> a\nZ z", 1),
+        ("completions zsh", "", 0),
         ("convert - --to cnf", "S -> ab", 0),
         ("convert - --to cnf", "S -> aS", 1),
         ("convert - --to cnf --max-productions 2", "S -> abc", 1),
@@ -75,6 +79,14 @@ fn every_command_says_when_the_reading_is_in_doubt() {
     {
         assert!(run(arguments, "S -> aSb | &").stderr.contains("maybe-empty"), "{arguments:?}");
     }
+}
+
+#[test]
+fn a_guessed_encoding_is_named_if_a_symbol_depends_on_it() {
+    assert!(
+        run(&["check", "-"], b"S -> aSb | \xe5").stderr.contains("Windows-1252. If `å` on line 1")
+    );
+    assert!(!run(&["check", "-"], b"S -> a # \xe5").stderr.contains("Windows-1252"));
 }
 
 #[test]

@@ -71,6 +71,15 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
     if old.text().contains("\r\n") && text.replace("\r\n", "").contains(['\r', '\n']) {
         return Some("the line ends".into());
     }
+    // NLTK needs a `\` at each line break within a rule.
+    let is_joined = |it: &Reading| {
+        it.rules
+            .iter()
+            .all(|rule| !it.slice(rule.span).replace("\r", "").replace("\\\n", "").contains('\n'))
+    };
+    if old.suits_nltk() && old.terminator.is_none() && is_joined(old) && !is_joined(new) {
+        return Some("a backslash".into());
+    }
     let arrows = |it: &Reading| {
         it.rules.iter().map(|rule| it.slice(rule.arrow).to_owned()).collect::<Vec<_>>()
     };
@@ -86,7 +95,6 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
     let is_untouched = |rule: &syntax::Rule| {
         let name = old.grammar.name(rule.head);
         of(&before, name) == of(&after, name)
-            && of(&before, name).len() == old.grammar.alternatives(rule.head).len()
     };
     let mut rest = text;
     // Whether a bar below the arrow is layout depends on the other rules.
@@ -129,15 +137,14 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
                         .any(|b| body(&old.grammar, a.index()) == body(&new.grammar, b.index()))
                 }))
     };
-    let first_rule = old.rules[0].lines.start;
+
     let lost = old.comments.iter().find(|comment| {
         let owners = old.rules.iter().filter(|rule| rule.lines.end >= comment.span.start);
         let mut row = owners
             .clone()
             .take_while(|it| it.lines.start <= owners.clone().next().unwrap().lines.end);
-        let must_stay = comment.span.start < first_rule
-            || comment.check(old.text()).is_some()
-            || row.all(survives);
+        let must_stay =
+            comment.span.start == 0 || comment.check(old.text()).is_some() || row.all(survives);
         must_stay && !text.contains(old.slice(comment.span))
     });
     lost.map(|comment| format!("the comment {:?}", old.slice(comment.span)))
@@ -170,6 +177,39 @@ pub fn hold_for_fixes(text: &str, max_length: usize) {
                     "{context}"
                 );
             }
+        }
+    }
+}
+
+/// Formatting changes nothing but spaces and line breaks, and settles at once.
+pub fn hold_for_formatting(text: &str) {
+    let old = Analysis::of(text);
+    if old.why_unread().is_some() {
+        return;
+    }
+    let formatted = apply_edits(text, &old.format().unwrap_or_else(|it| panic!("{it}:\n{text}")));
+    let (new, context) = (Analysis::of(&formatted), format!("\n{text}\ngave\n{formatted}"));
+    let solid = |text: &str| text.replace(|c: char| c.is_whitespace() || c == '\\', "");
+    assert_eq!(solid(&formatted), solid(text), "{context}");
+    assert_eq!(Model::of(new.grammar()), Model::of(old.grammar()), "{context}");
+    assert_eq!(new.format(), Ok(Vec::new()), "{context}");
+}
+
+/// A rename gives the same grammar but for the name, unless the name is taken or unfit.
+pub fn hold_for_renaming(text: &str, name: &str) {
+    let old = Analysis::of(text);
+    for rule in old.reading.rules.iter().take(2).filter(|_| old.why_unread().is_none()) {
+        match old.rename(rule.head_span.start, name) {
+            Ok(edits) => {
+                let renamed = apply_edits(text, &edits);
+                let expected = old.grammar().renamed(rule.head, name).unwrap();
+                assert_eq!(
+                    Model::of(&Reading::of(&renamed).grammar),
+                    Model::of(&expected),
+                    "{text}\ngave\n{renamed}"
+                );
+            }
+            Err(refusal) => assert_ne!(name, "Many", "{refusal}:\n{text}"),
         }
     }
 }

@@ -5,6 +5,7 @@ mod binary;
 mod cases;
 mod client;
 mod command_line;
+mod editing;
 mod laws;
 mod manual;
 mod model;

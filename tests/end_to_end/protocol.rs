@@ -68,7 +68,7 @@ fn a_full_client_does_the_main_job_in_each_encoding() {
 
 #[test]
 fn a_client_with_no_capabilities_gets_plain_text_and_commands() {
-    let mut client = Client::start_with(&[], json!({}));
+    let mut client = Client::start_with(&[], json!({ "capabilities": {} }));
     assert_eq!(client.capabilities["positionEncoding"], "utf-16");
     let diagnostics = client.open(TEXT);
     assert!(diagnostics.iter().all(|it| it.get("tags").or(it.get("relatedInformation")).is_none()));
@@ -83,7 +83,10 @@ fn a_client_with_no_capabilities_gets_plain_text_and_commands() {
 
 #[test]
 fn a_client_that_cannot_resolve_gets_cheap_edits_at_once_and_commands_for_the_rest() {
-    let mut client = Client::start_with(&["--stdio", "--clientProcessId=1"], literals_only());
+    let mut client = Client::start_with(
+        &["--stdio", "--clientProcessId=1"],
+        json!({ "capabilities": literals_only() }),
+    );
     client.open(TEXT);
     let action = client.actions(range(0, 0, 0), &[CNF]).remove(0);
     assert!(action["edit"]["changes"][URI].is_array());

@@ -61,6 +61,7 @@ enum Layout {
     RuleEach,
     BarsBelowArrow,
     SharedLines,
+    HeadAlone,
 }
 
 #[derive(Clone, Debug)]
@@ -82,8 +83,16 @@ fn files(names: &'static [Names]) -> impl Strategy<Value = File> {
     let symbol = prop_oneof![12 => 0..4usize, 1 => Just(4), 12 => 5..8usize];
     let body = prop_oneof![30 => vec(symbol, 0..4), 1 => vec(1..4usize, 7..9)];
     let rules = vec((0..4usize, vec(body, 1..4)), 1..7);
-    let layouts =
-        &[OneLine, BarsLead, BarsTrail, Backslashes, RuleEach, BarsBelowArrow, SharedLines];
+    let layouts = &[
+        OneLine,
+        BarsLead,
+        BarsTrail,
+        Backslashes,
+        RuleEach,
+        BarsBelowArrow,
+        SharedLines,
+        HeadAlone,
+    ];
     let spelling = (
         select(&["->", "->", "→", "::="]),
         select(&["ε", "epsilon", ""]),
@@ -154,7 +163,12 @@ impl File {
             );
         }
         for (index, (head, bodies)) in self.rules.iter().enumerate() {
-            let opening = format!("{} {}", self.written(*head), self.arrow);
+            let gap = if self.layout == Layout::HeadAlone && self.written(*head) != "[qXp]" {
+                "\n    "
+            } else {
+                " "
+            };
+            let opening = format!("{}{gap}{}", self.written(*head), self.arrow);
             let is_joined =
                 self.layout == Layout::SharedLines && index % 3 < 2 && index + 1 < self.rules.len();
             if text.ends_with('\n') {
@@ -166,7 +180,7 @@ impl File {
                     Layout::BarsBelowArrow => format!("{}\n  | ", comment("  ", "")),
                     _ if place == 0 => " ".into(),
                     Layout::OneLine | Layout::SharedLines => " | ".into(),
-                    Layout::BarsLead => {
+                    Layout::BarsLead | Layout::HeadAlone => {
                         format!("{}{}\n    | ", comment("  ", ""), comment("\n    ", ""))
                     }
                     Layout::BarsTrail => format!(" |{}\n    ", comment("  ", "")),
@@ -191,7 +205,7 @@ proptest! {
     #[test]
     fn a_file_is_read_as_it_was_meant(mut file in files(PLAIN)) {
         file.declares = true;
-        if file.layout == Layout::BarsLead {
+        if matches!(file.layout, Layout::BarsLead | Layout::HeadAlone) {
             file.epsilon = "ε";
         }
         // A bar below the arrow is layout only in two or more rules with no terminators.
@@ -218,6 +232,12 @@ proptest! {
     }
 
     #[test]
+    fn formatting_and_renaming_keep_the_grammar(file in prop_oneof![files(PLAIN), files(TREACHEROUS)], name in select(&["Many", "Many", "A1", "a", "eps", "S'"])) {
+        laws::hold_for_formatting(&file.text());
+        laws::hold_for_renaming(&file.text(), name);
+    }
+
+    #[test]
     fn fixes_obey_the_laws(file in prop_oneof![files(PLAIN), files(TREACHEROUS)]) {
         laws::hold_for_fixes(&file.text(), 3);
     }
@@ -230,6 +250,13 @@ proptest! {
         }
         let text = characters.concat();
         let analysis = Analysis::of(&text);
+        for offset in (0..=text.len()).filter(|&it| text.is_char_boundary(it)).step_by(3) {
+            prop_assert!(analysis.completions(offset).iter().all(|it| text.get(it.span.range()).is_some() && it.span.start <= offset));
+            prop_assert!(analysis.selections(offset).windows(2).all(|it| it[1].start <= it[0].start && it[0].end <= it[1].end), "{offset} in\n{text}");
+        }
+        let colours = analysis.colours(syntax::Span::new(0, text.len()));
+        prop_assert!(colours.windows(2).all(|it| it[0].span.end <= it[1].span.start), "{text}");
+        prop_assert!(colours.iter().all(|it| !it.span.spans_lines(&text)), "{text}");
         for diagnostic in analysis.diagnostics() {
             prop_assert!(text.get(diagnostic.span.range()).is_some() && diagnostic.message.ends_with(['.', '?']), "{diagnostic:?}");
             for fix in &diagnostic.fixes {

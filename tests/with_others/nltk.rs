@@ -40,7 +40,7 @@ pub fn agrees_on_small_files_and_their_rewrites() {
         .chain(stored.map(|it| fs::read(root().join(it)).unwrap()));
     assert_nltk_agrees(files.flat_map(|file| {
         let results = grammar::Form::ALL.iter().map(|form| convert(&file, form.name()));
-        results.chain([file.clone()]).collect::<Vec<_>>()
+        results.chain([file.clone(), run(&["fmt", "-"], &file).stdout]).collect::<Vec<_>>()
     }));
 }
 
@@ -50,5 +50,7 @@ pub fn loads_the_corpus_in_cnf() {
         assert_eq!(info(result)["forms"]["cnf"], true);
         assert_eq!(codes(result), [] as [&str; 0]);
     }
-    assert_nltk_agrees(results.into_iter());
+    let formatted = run(&["fmt", "-"], corpus_file("atis.cfg")).stdout;
+    assert!(formatted.windows(3).any(|it| it == b" \\\n"), "some rule is wrapped");
+    assert_nltk_agrees(results.into_iter().chain([formatted]));
 }

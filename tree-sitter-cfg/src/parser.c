@@ -629,89 +629,93 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(32);
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '"', 48,
-        '#', 38,
-        '%', 60,
-        '\'', 49,
-        '-', 58,
-        '/', 38,
-        ':', 41,
-        '=', 42,
-        '[', 54,
-        '<', 62,
-        0x27e8, 62,
-        0x2018, 50,
-        0x2019, 50,
-        0x201c, 51,
-        0x201d, 51,
-        0x2013, 59,
-        0x2014, 59,
-        0x2212, 59,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '\n', 43,
+        '\r', 44,
+        '"', 58,
+        '#', 48,
+        '%', 71,
+        '\'', 59,
+        '-', 68,
+        '/', 48,
+        ':', 51,
+        '=', 52,
+        '[', 64,
+        '\\', 70,
+        '<', 73,
+        0x27e8, 73,
+        0x2018, 60,
+        0x2019, 60,
+        0x201c, 61,
+        0x201d, 61,
+        0x2013, 69,
+        0x2014, 69,
+        0x2212, 69,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(27);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(37);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(52);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(44);
-      if (lookahead > ' ') ADVANCE(53);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
+      if (lookahead > ' ') ADVANCE(63);
       END_STATE();
     case 1:
       if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(31);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
     case 2:
       if (lookahead == ' ') ADVANCE(3);
       if (lookahead == '.') ADVANCE(4);
-      if (lookahead == ']') ADVANCE(47);
+      if (lookahead == ']') ADVANCE(57);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(18);
+          lookahead == 'e') ADVANCE(28);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
     case 3:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(47);
+      if (lookahead == ']') ADVANCE(57);
       END_STATE();
     case 4:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(47);
+      if (lookahead == ']') ADVANCE(57);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(18);
+          lookahead == 'e') ADVANCE(28);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
       END_STATE();
     case 5:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(47);
+      if (lookahead == ']') ADVANCE(57);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
       END_STATE();
     case 6:
-      if (lookahead == '"') ADVANCE(46);
+      if (lookahead == '"') ADVANCE(56);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(6);
       END_STATE();
     case 7:
-      if (lookahead == '\'') ADVANCE(46);
+      if (lookahead == '\'') ADVANCE(56);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(7);
       END_STATE();
     case 8:
       if (lookahead == '*') ADVANCE(8);
-      if (lookahead == '/') ADVANCE(37);
+      if (lookahead == '/') ADVANCE(47);
       if (lookahead != 0) ADVANCE(9);
       END_STATE();
     case 9:
@@ -720,476 +724,538 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 10:
       if (lookahead == '-') ADVANCE(11);
-      if (lookahead == '>') ADVANCE(40);
+      if (lookahead == '>') ADVANCE(50);
       END_STATE();
     case 11:
       if (lookahead == '-') ADVANCE(14);
-      if (lookahead == '>') ADVANCE(40);
+      if (lookahead == '>') ADVANCE(50);
       END_STATE();
     case 12:
-      if (lookahead == '/') ADVANCE(23);
+      if (lookahead == '/') ADVANCE(33);
       END_STATE();
     case 13:
-      if (lookahead == '=') ADVANCE(40);
+      if (lookahead == '=') ADVANCE(50);
       END_STATE();
     case 14:
-      if (lookahead == '>') ADVANCE(40);
+      if (lookahead == '>') ADVANCE(50);
       END_STATE();
     case 15:
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(15);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(39);
+      if (lookahead == 'a') ADVANCE(22);
       END_STATE();
     case 16:
-      if (lookahead == ' ' ||
-          lookahead == '-') ADVANCE(17);
-      if (lookahead == '>' ||
-          lookahead == 0x27e9) ADVANCE(45);
-      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(16);
+      if (lookahead == 'g') ADVANCE(17);
       END_STATE();
     case 17:
-      if (lookahead == ' ' ||
-          lookahead == '-') ADVANCE(17);
-      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(16);
+      if (lookahead == 'h') ADVANCE(23);
       END_STATE();
     case 18:
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(22);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
+      if (lookahead == 'i') ADVANCE(16);
       END_STATE();
     case 19:
-      if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(46);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(19);
+      if (lookahead == 'o') ADVANCE(24);
       END_STATE();
     case 20:
-      if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(46);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(20);
+      if (lookahead == 'r') ADVANCE(18);
       END_STATE();
     case 21:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
+      if (lookahead == 'r') ADVANCE(19);
       END_STATE();
     case 22:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
+      if (lookahead == 'r') ADVANCE(21);
       END_STATE();
     case 23:
-      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(24);
+      if (lookahead == 't') ADVANCE(15);
       END_STATE();
     case 24:
-      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(24);
+      if (lookahead == 'w') ADVANCE(50);
+      END_STATE();
+    case 25:
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(25);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(49);
+      END_STATE();
+    case 26:
+      if (lookahead == ' ' ||
+          lookahead == '-') ADVANCE(27);
+      if (lookahead == '>' ||
+          lookahead == 0x27e9) ADVANCE(55);
+      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(26);
+      END_STATE();
+    case 27:
+      if (lookahead == ' ' ||
+          lookahead == '-') ADVANCE(27);
+      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(26);
+      END_STATE();
+    case 28:
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(32);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
+      END_STATE();
+    case 29:
+      if (lookahead == 0x2018 ||
+          lookahead == 0x2019) ADVANCE(56);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(29);
+      END_STATE();
+    case 30:
+      if (lookahead == 0x201c ||
+          lookahead == 0x201d) ADVANCE(56);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 31:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
+      END_STATE();
+    case 32:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
+      END_STATE();
+    case 33:
+      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(34);
+      END_STATE();
+    case 34:
+      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(34);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '|' &&
           lookahead != 0x2223 &&
           lookahead != 0x2502 &&
-          lookahead != 0xff5c) ADVANCE(36);
+          lookahead != 0xff5c) ADVANCE(46);
       END_STATE();
-    case 25:
-      if (eof) ADVANCE(32);
+    case 35:
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '"', 48,
-        '#', 38,
-        '\'', 49,
-        '-', 58,
-        '/', 38,
-        ':', 41,
-        '=', 42,
-        '[', 54,
-        '<', 62,
-        0x27e8, 62,
-        0x2018, 50,
-        0x2019, 50,
-        0x201c, 51,
-        0x201d, 51,
-        0x2013, 59,
-        0x2014, 59,
-        0x2212, 59,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '\n', 43,
+        '\r', 44,
+        '"', 58,
+        '#', 48,
+        '\'', 59,
+        '-', 68,
+        '/', 48,
+        ':', 51,
+        '=', 52,
+        '[', 64,
+        '\\', 70,
+        '<', 73,
+        0x27e8, 73,
+        0x2018, 60,
+        0x2019, 60,
+        0x201c, 61,
+        0x201d, 61,
+        0x2013, 69,
+        0x2014, 69,
+        0x2212, 69,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(30);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(40);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(52);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(44);
-      if (lookahead > ' ') ADVANCE(53);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
+      if (lookahead > ' ') ADVANCE(63);
       END_STATE();
-    case 26:
-      if (eof) ADVANCE(32);
+    case 36:
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '"', 48,
-        '#', 38,
-        '\'', 49,
-        '-', 58,
-        '/', 38,
-        ':', 41,
-        '=', 42,
-        '[', 54,
-        '<', 62,
-        0x27e8, 62,
-        0x2018, 50,
-        0x2019, 50,
-        0x201c, 51,
-        0x201d, 51,
-        0x2013, 59,
-        0x2014, 59,
-        0x2212, 59,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '\n', 43,
+        '\r', 44,
+        '"', 58,
+        '#', 48,
+        '\'', 59,
+        '-', 68,
+        '/', 48,
+        ':', 51,
+        '=', 52,
+        '[', 64,
+        '\\', 70,
+        '<', 73,
+        0x27e8, 73,
+        0x2018, 60,
+        0x2019, 60,
+        0x201c, 61,
+        0x201d, 61,
+        0x2013, 69,
+        0x2014, 69,
+        0x2212, 69,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(28);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(38);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(52);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(44);
-      if (lookahead > ' ') ADVANCE(53);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
+      if (lookahead > ' ') ADVANCE(63);
       END_STATE();
-    case 27:
-      if (eof) ADVANCE(32);
+    case 37:
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '"', 48,
-        '#', 61,
-        '%', 60,
-        '\'', 49,
-        '-', 58,
-        '/', 56,
-        ':', 41,
-        '=', 42,
-        '[', 54,
-        '<', 62,
-        0x27e8, 62,
-        0x2018, 50,
-        0x2019, 50,
-        0x201c, 51,
-        0x201d, 51,
-        0x2013, 59,
-        0x2014, 59,
-        0x2212, 59,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '\n', 43,
+        '\r', 44,
+        '"', 58,
+        '#', 72,
+        '%', 71,
+        '\'', 59,
+        '-', 68,
+        '/', 66,
+        ':', 51,
+        '=', 52,
+        '[', 64,
+        '\\', 70,
+        '<', 73,
+        0x27e8, 73,
+        0x2018, 60,
+        0x2019, 60,
+        0x201c, 61,
+        0x201d, 61,
+        0x2013, 69,
+        0x2014, 69,
+        0x2212, 69,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(27);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(37);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(52);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(44);
-      if (lookahead > ' ') ADVANCE(53);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
+      if (lookahead > ' ') ADVANCE(63);
       END_STATE();
-    case 28:
-      if (eof) ADVANCE(32);
+    case 38:
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '"', 48,
-        '#', 61,
-        '\'', 49,
-        '-', 58,
-        '/', 56,
-        ':', 41,
-        '=', 42,
-        '[', 54,
-        '<', 62,
-        0x27e8, 62,
-        0x2018, 50,
-        0x2019, 50,
-        0x201c, 51,
-        0x201d, 51,
-        0x2013, 59,
-        0x2014, 59,
-        0x2212, 59,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '\n', 43,
+        '\r', 44,
+        '"', 58,
+        '#', 72,
+        '\'', 59,
+        '-', 68,
+        '/', 66,
+        ':', 51,
+        '=', 52,
+        '[', 64,
+        '\\', 70,
+        '<', 73,
+        0x27e8, 73,
+        0x2018, 60,
+        0x2019, 60,
+        0x201c, 61,
+        0x201d, 61,
+        0x2013, 69,
+        0x2014, 69,
+        0x2212, 69,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(28);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(38);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(52);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(44);
-      if (lookahead > ' ') ADVANCE(53);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
+      if (lookahead > ' ') ADVANCE(63);
       END_STATE();
-    case 29:
-      if (eof) ADVANCE(32);
+    case 39:
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '"', 48,
-        '#', 35,
-        '%', 60,
-        '\'', 49,
-        '-', 58,
-        '/', 57,
-        ':', 41,
-        '=', 42,
-        '[', 54,
-        '<', 62,
-        0x27e8, 62,
-        0x2018, 50,
-        0x2019, 50,
-        0x201c, 51,
-        0x201d, 51,
-        0x2013, 59,
-        0x2014, 59,
-        0x2212, 59,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '\n', 43,
+        '\r', 44,
+        '"', 58,
+        '#', 45,
+        '%', 71,
+        '\'', 59,
+        '-', 68,
+        '/', 67,
+        ':', 51,
+        '=', 52,
+        '[', 64,
+        '\\', 70,
+        '<', 73,
+        0x27e8, 73,
+        0x2018, 60,
+        0x2019, 60,
+        0x201c, 61,
+        0x201d, 61,
+        0x2013, 69,
+        0x2014, 69,
+        0x2212, 69,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(29);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(39);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(52);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(44);
-      if (lookahead > ' ') ADVANCE(53);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
+      if (lookahead > ' ') ADVANCE(63);
       END_STATE();
-    case 30:
-      if (eof) ADVANCE(32);
+    case 40:
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '"', 48,
-        '\'', 49,
-        '-', 58,
-        '/', 55,
-        ':', 41,
-        '=', 42,
-        '[', 54,
-        '<', 62,
-        0x27e8, 62,
-        0x2018, 50,
-        0x2019, 50,
-        0x201c, 51,
-        0x201d, 51,
-        0x2013, 59,
-        0x2014, 59,
-        0x2212, 59,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '\n', 43,
+        '\r', 44,
+        '"', 58,
+        '\'', 59,
+        '-', 68,
+        '/', 65,
+        ':', 51,
+        '=', 52,
+        '[', 64,
+        '\\', 70,
+        '<', 73,
+        0x27e8, 73,
+        0x2018, 60,
+        0x2019, 60,
+        0x201c, 61,
+        0x201d, 61,
+        0x2013, 69,
+        0x2014, 69,
+        0x2212, 69,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(30);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(40);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(52);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(44);
-      if (lookahead > ' ') ADVANCE(53);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
+      if (lookahead > ' ') ADVANCE(63);
       END_STATE();
-    case 31:
-      if (eof) ADVANCE(32);
+    case 41:
+      if (eof) ADVANCE(42);
       ADVANCE_MAP(
-        '\n', 33,
-        '\r', 34,
-        '#', 23,
+        '\n', 43,
+        '\r', 44,
+        '#', 33,
         '-', 10,
         '/', 12,
-        ':', 41,
-        '=', 42,
+        ':', 51,
+        '=', 52,
+        '\\', 20,
         0x2013, 14,
         0x2014, 14,
         0x2212, 14,
-        '|', 43,
-        0x2223, 43,
-        0x2502, 43,
-        0xff5c, 43,
-        0x2192, 40,
-        0x21d2, 40,
-        0x27f6, 40,
-        0x27f9, 40,
+        '|', 53,
+        0x2223, 53,
+        0x2502, 53,
+        0xff5c, 53,
+        0x2192, 50,
+        0x21d2, 50,
+        0x2794, 50,
+        0x279d, 50,
+        0x279e, 50,
+        0x27f6, 50,
+        0x27f9, 50,
       );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(31);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(41);
       END_STATE();
-    case 32:
+    case 42:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
-    case 33:
+    case 43:
       ACCEPT_TOKEN(sym__line_end);
       END_STATE();
-    case 34:
+    case 44:
       ACCEPT_TOKEN(sym__line_end);
-      if (lookahead == '\n') ADVANCE(33);
+      if (lookahead == '\n') ADVANCE(43);
       END_STATE();
-    case 35:
+    case 45:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(35);
+          lookahead != '\r') ADVANCE(45);
       END_STATE();
-    case 36:
+    case 46:
       ACCEPT_TOKEN(sym__trailing_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(36);
-      END_STATE();
-    case 37:
-      ACCEPT_TOKEN(sym_block_comment);
-      END_STATE();
-    case 38:
-      ACCEPT_TOKEN(sym__glued_mark);
-      END_STATE();
-    case 39:
-      ACCEPT_TOKEN(sym_directive_name);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(39);
-      END_STATE();
-    case 40:
-      ACCEPT_TOKEN(sym_arrow);
-      END_STATE();
-    case 41:
-      ACCEPT_TOKEN(sym_arrow);
-      if (lookahead == ':') ADVANCE(13);
-      if (lookahead == '=') ADVANCE(40);
-      END_STATE();
-    case 42:
-      ACCEPT_TOKEN(sym_arrow);
-      if (lookahead == '=') ADVANCE(14);
-      if (lookahead == '>') ADVANCE(40);
-      END_STATE();
-    case 43:
-      ACCEPT_TOKEN(sym_bar);
-      END_STATE();
-    case 44:
-      ACCEPT_TOKEN(sym_word);
-      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(44);
-      END_STATE();
-    case 45:
-      ACCEPT_TOKEN(sym_angle_name);
-      END_STATE();
-    case 46:
-      ACCEPT_TOKEN(sym_string);
+          lookahead != '\r') ADVANCE(46);
       END_STATE();
     case 47:
-      ACCEPT_TOKEN(sym_weight);
+      ACCEPT_TOKEN(sym_block_comment);
       END_STATE();
     case 48:
+      ACCEPT_TOKEN(sym__glued_mark);
+      END_STATE();
+    case 49:
+      ACCEPT_TOKEN(sym_directive_name);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(49);
+      END_STATE();
+    case 50:
+      ACCEPT_TOKEN(sym_arrow);
+      END_STATE();
+    case 51:
+      ACCEPT_TOKEN(sym_arrow);
+      if (lookahead == ':') ADVANCE(13);
+      if (lookahead == '=') ADVANCE(50);
+      END_STATE();
+    case 52:
+      ACCEPT_TOKEN(sym_arrow);
+      if (lookahead == '=') ADVANCE(14);
+      if (lookahead == '>') ADVANCE(50);
+      END_STATE();
+    case 53:
+      ACCEPT_TOKEN(sym_bar);
+      END_STATE();
+    case 54:
+      ACCEPT_TOKEN(sym_word);
+      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(54);
+      END_STATE();
+    case 55:
+      ACCEPT_TOKEN(sym_angle_name);
+      END_STATE();
+    case 56:
+      ACCEPT_TOKEN(sym_string);
+      END_STATE();
+    case 57:
+      ACCEPT_TOKEN(sym_weight);
+      END_STATE();
+    case 58:
       ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == '"') ADVANCE(46);
+      if (lookahead == '"') ADVANCE(56);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(6);
       END_STATE();
-    case 49:
+    case 59:
       ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == '\'') ADVANCE(46);
+      if (lookahead == '\'') ADVANCE(56);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(7);
       END_STATE();
-    case 50:
+    case 60:
       ACCEPT_TOKEN(sym_unclosed_quote);
       if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(46);
+          lookahead == 0x2019) ADVANCE(56);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(19);
-      END_STATE();
-    case 51:
-      ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(46);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(20);
-      END_STATE();
-    case 52:
-      ACCEPT_TOKEN(sym_control_character);
-      END_STATE();
-    case 53:
-      ACCEPT_TOKEN(sym_punctuation);
-      END_STATE();
-    case 54:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '.') ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
-      END_STATE();
-    case 55:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(9);
-      END_STATE();
-    case 56:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(9);
-      if (lookahead == '/') ADVANCE(23);
-      END_STATE();
-    case 57:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(9);
-      if (lookahead == '/') ADVANCE(35);
-      END_STATE();
-    case 58:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '-') ADVANCE(11);
-      if (lookahead == '>') ADVANCE(40);
-      END_STATE();
-    case 59:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '>') ADVANCE(40);
-      END_STATE();
-    case 60:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(15);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(39);
+          lookahead != '\r') ADVANCE(29);
       END_STATE();
     case 61:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(24);
+      ACCEPT_TOKEN(sym_unclosed_quote);
+      if (lookahead == 0x201c ||
+          lookahead == 0x201d) ADVANCE(56);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 62:
+      ACCEPT_TOKEN(sym_control_character);
+      END_STATE();
+    case 63:
       ACCEPT_TOKEN(sym_punctuation);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(16);
+      END_STATE();
+    case 64:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == ' ') ADVANCE(1);
+      if (lookahead == '.') ADVANCE(31);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
+      END_STATE();
+    case 65:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '*') ADVANCE(9);
+      END_STATE();
+    case 66:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '*') ADVANCE(9);
+      if (lookahead == '/') ADVANCE(33);
+      END_STATE();
+    case 67:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '*') ADVANCE(9);
+      if (lookahead == '/') ADVANCE(45);
+      END_STATE();
+    case 68:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '-') ADVANCE(11);
+      if (lookahead == '>') ADVANCE(50);
+      END_STATE();
+    case 69:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '>') ADVANCE(50);
+      END_STATE();
+    case 70:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == 'r') ADVANCE(18);
+      END_STATE();
+    case 71:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(25);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(49);
+      END_STATE();
+    case 72:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(34);
+      END_STATE();
+    case 73:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(26);
       END_STATE();
     default:
       return false;
@@ -1198,28 +1264,28 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 29},
-  [2] = {.lex_state = 29},
-  [3] = {.lex_state = 26},
-  [4] = {.lex_state = 26},
-  [5] = {.lex_state = 26},
-  [6] = {.lex_state = 26},
-  [7] = {.lex_state = 26},
-  [8] = {.lex_state = 26},
-  [9] = {.lex_state = 26},
-  [10] = {.lex_state = 26},
-  [11] = {.lex_state = 26},
-  [12] = {.lex_state = 26},
-  [13] = {.lex_state = 26},
-  [14] = {.lex_state = 26},
-  [15] = {.lex_state = 26},
-  [16] = {.lex_state = 25},
+  [1] = {.lex_state = 39},
+  [2] = {.lex_state = 39},
+  [3] = {.lex_state = 36},
+  [4] = {.lex_state = 36},
+  [5] = {.lex_state = 36},
+  [6] = {.lex_state = 36},
+  [7] = {.lex_state = 36},
+  [8] = {.lex_state = 36},
+  [9] = {.lex_state = 36},
+  [10] = {.lex_state = 36},
+  [11] = {.lex_state = 36},
+  [12] = {.lex_state = 36},
+  [13] = {.lex_state = 36},
+  [14] = {.lex_state = 36},
+  [15] = {.lex_state = 36},
+  [16] = {.lex_state = 35},
   [17] = {.lex_state = 0},
   [18] = {.lex_state = 0},
   [19] = {.lex_state = 0},
   [20] = {.lex_state = 0},
   [21] = {.lex_state = 0},
-  [22] = {.lex_state = 31},
+  [22] = {.lex_state = 41},
   [23] = {.lex_state = 0},
   [24] = {.lex_state = 0},
   [25] = {.lex_state = 0},

@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod explain;
+mod fmt;
 mod info;
 mod output;
 mod snippet;
@@ -12,6 +13,7 @@ use std::io::IsTerminal;
 use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -40,6 +42,11 @@ enum Command {
     Info(info::Arguments),
     Explain(explain::Arguments),
     Convert(convert::Arguments),
+    Fmt(fmt::Arguments),
+    /// Print a script that completes these commands in a shell
+    Completions {
+        shell: Shell,
+    },
     /// Run the language server on stdin and stdout
     ///
     /// It also runs when no command is given and stdin is not a terminal.
@@ -89,6 +96,12 @@ pub fn run() -> Status {
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Fmt(arguments)) => Ok(fmt::run(&arguments)),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "cfg-lsp", &mut script);
+            output::exact(&script).map(|()| Status::Clean)
+        }
         None if std::io::stdin().is_terminal() && !cli.server.stdio => {
             output::message(&Cli::command().render_help().ansi().to_string());
             Ok(Status::Failure)

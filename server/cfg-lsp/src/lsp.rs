@@ -3,10 +3,16 @@
 mod backend;
 mod capabilities;
 mod code_actions;
+mod connection;
 mod documents;
 mod lifecycle;
+mod navigation;
 mod publisher;
+mod semantic_tokens;
+mod settings;
 mod translate;
+mod typing;
+mod workspace;
 
 use tower_lsp::{LspService, Server};
 

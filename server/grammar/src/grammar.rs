@@ -121,6 +121,13 @@ impl Grammar {
         self.parts.clone()
     }
 
+    /// The grammar in which `nonterminal` has another name, unless a nonterminal has that one.
+    pub fn renamed(&self, nonterminal: Nonterminal, name: &str) -> Option<Grammar> {
+        let mut renamed = self.clone();
+        renamed.parts.nonterminals.0.replace_index(nonterminal.index(), name.into()).ok()?;
+        Some(renamed)
+    }
+
     /// The grammar of the productions that `keep` chooses.
     pub fn retain(&self, mut keep: impl FnMut(ProductionId, &Production) -> bool) -> Grammar {
         let kept = self.productions().filter(|&(id, production)| keep(id, production));

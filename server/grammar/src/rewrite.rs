@@ -17,7 +17,7 @@ pub use naming::{Naming, PlainNaming, Role};
 pub use useless::{reduce, without};
 
 use crate::analysis::Sets;
-use crate::{Form, Grammar};
+use crate::{Form, Grammar, Production};
 use draft::Context;
 
 /// Why a rewrite gave no result.
@@ -84,6 +84,19 @@ impl Rewrite {
         self.drops_empty
     }
 
+    /// Why the result would have no word, if that is so. `sets` are those of `grammar`.
+    pub fn obstacle(self, grammar: &Grammar, sets: &Sets) -> Option<Refusal> {
+        let is_solid = |(id, production): (_, &Production)| {
+            sets.is_used(grammar, id) && production.body.iter().any(|it| it.terminal().is_some())
+        };
+        if !sets.generating.contains(grammar.start()) {
+            Some(Refusal::EmptyLanguage)
+        } else {
+            (self.drops_empty && !grammar.productions().any(is_solid))
+                .then_some(Refusal::OnlyEmptyWord)
+        }
+    }
+
     /// Rewrites `grammar`. One that needs no change comes back as it is.
     pub fn apply(
         self,
@@ -92,22 +105,16 @@ impl Rewrite {
         budget: &Budget,
     ) -> Result<Grammar, Refusal> {
         let sets = Sets::of(grammar);
-        if !sets.generating.contains(grammar.start()) {
-            return Err(Refusal::EmptyLanguage);
+        if let Some(obstacle) = self.obstacle(grammar, &sets) {
+            return Err(obstacle);
         }
         let loses_empty = self.drops_empty && sets.nullable.contains(grammar.start());
-        let is_solid = |(id, production): (_, &crate::Production)| {
-            sets.is_used(grammar, id) && production.body.iter().any(|it| it.terminal().is_some())
-        };
-        if loses_empty && !grammar.productions().any(is_solid) {
-            return Err(Refusal::OnlyEmptyWord);
-        }
-        let mut result = grammar.clone();
         // The textbooks' CNF, which is the one without ε, has no useless symbols either.
         let is_textbook_cnf = self.drops_empty && self.form == Form::Chomsky;
         let has_work = loses_empty
             || !self.form.holds(grammar)
             || (is_textbook_cnf && sets.useless(grammar).next().is_some());
+        let mut result = grammar.clone();
         if has_work {
             let mut context = Context::new(naming, budget, self.drops_empty);
             for step in steps(self.form) {

@@ -12,6 +12,8 @@ pub struct Action {
     pub kind: ActionKind,
     pub effect: Effect,
     pub change: Change,
+    /// Whether it is very likely what the author wants.
+    pub is_preferred: bool,
     /// Why it cannot be carried out now, where that is known without trying.
     pub obstacle: Option<Refusal>,
 }
@@ -52,7 +54,18 @@ impl ActionKind {
 
 impl Action {
     pub(crate) fn fix(title: impl Into<String>, effect: Effect, change: Change) -> Action {
-        Action { title: title.into(), kind: ActionKind::QuickFix, effect, change, obstacle: None }
+        Action {
+            title: title.into(),
+            kind: ActionKind::QuickFix,
+            effect,
+            change,
+            is_preferred: false,
+            obstacle: None,
+        }
+    }
+
+    pub(crate) fn preferred(self) -> Action {
+        Action { is_preferred: true, ..self }
     }
 
     /// A fix that writes `text` in place of each of `spans`.

@@ -15,10 +15,12 @@ impl Analysis {
     pub fn fixes_at(&self, span: Span) -> Vec<(&Diagnostic, Action)> {
         let at = |span| self.diagnostics().iter().filter(move |it| it.span.touches(span));
         let span = if at(span).next().is_some() { span } else { span.lines(self.reading.text()) };
-        let narrowest_first =
-            at(span).take(MOST_DIAGNOSTICS).sorted_by_key(|it| it.span.range().len());
-        let fixes = narrowest_first
-            .flat_map(|diagnostic| diagnostic.fixes.iter().map(move |fix| (diagnostic, fix)));
+        // A doubt about the reading may be the cause of the rest.
+        let found = at(span)
+            .take(MOST_DIAGNOSTICS)
+            .sorted_by_key(|it| (!it.code.is_about_reading(), it.span.range().len()));
+        let fixes =
+            found.flat_map(|diagnostic| diagnostic.fixes.iter().map(move |fix| (diagnostic, fix)));
         let mut distinct: Vec<(&Diagnostic, Action)> = Vec::new();
         for (diagnostic, fix) in fixes {
             if distinct.iter().all(|(_, it)| it.change != fix.change) {
@@ -72,6 +74,7 @@ fn rewrite_action(rewrite: Rewrite) -> Action {
         kind: ActionKind::Rewrite(rewrite),
         effect,
         change: Change::Recipe(Recipe::Rewrite(rewrite)),
+        is_preferred: false,
         obstacle: None,
     }
 }

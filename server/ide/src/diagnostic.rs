@@ -31,6 +31,9 @@ pub enum Severity {
 }
 
 impl Severity {
+    pub const ALL: [Severity; 4] =
+        [Severity::Error, Severity::Warning, Severity::Information, Severity::Hint];
+
     pub fn name(self) -> &'static str {
         match self {
             Severity::Error => "error",

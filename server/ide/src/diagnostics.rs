@@ -21,7 +21,7 @@ use syntax::Span;
 
 use crate::{Analysis, Code, Diagnostic};
 use allow::Allowances;
-use doubt::Doubt;
+pub(crate) use doubt::Doubt;
 pub(crate) use undefined::may_be_terminal;
 
 pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {

@@ -11,6 +11,7 @@ use syntax::Span;
 use syntax::characters::plain;
 
 use crate::Analysis;
+use crate::diagnostics::Doubt;
 
 /// A list in a hover is cut to this many lines.
 const MOST_ITEMS: usize = 5;
@@ -71,43 +72,28 @@ impl Hover {
 
 impl Analysis {
     pub fn hover(&self, offset: usize) -> Option<Hover> {
-        let reading = &self.reading;
-        let of_symbol = |symbol, span| Hover { span, blocks: self.describe(symbol) };
-        let Some(rule) = reading.rule_at(offset) else {
-            let start =
-                reading.directives.start().filter(|it| it.span.touches(Span::at(offset)))?;
-            return Some(of_symbol(self.grammar().start().into(), start.span));
-        };
-        // A cursor just after a word is still on it, unless something else begins there.
-        let at = |is_here: &dyn Fn(Span) -> bool| {
-            let mut alternatives =
-                rule.alternatives.iter().map(|&id| (id, reading.alternative(id)));
-            if is_here(rule.head_span) {
-                Some(of_symbol(rule.head.into(), rule.head_span))
-            } else if is_here(rule.arrow) {
-                Some(Hover {
-                    span: rule.arrow,
-                    blocks: nullable::describe(self, &rule.alternatives),
-                })
-            } else {
-                alternatives.find_map(|(id, alternative)| {
-                    let mark = alternative
-                        .bar
-                        .into_iter()
-                        .chain(alternative.epsilon)
-                        .find(|&it| is_here(it));
-                    let mark =
-                        mark.map(|span| Hover { span, blocks: nullable::describe(self, &[id]) });
-                    mark.or_else(|| {
-                        reading
-                            .body(id)
-                            .find(|&(_, it)| is_here(it))
-                            .map(|(symbol, span)| of_symbol(symbol, span))
-                    })
-                })
-            }
-        };
-        at(&|span| span.holds(offset)).or_else(|| at(&|span| span.end == offset))
+        // A cursor just after a symbol is still on it, unless something else begins there.
+        let symbol = self
+            .symbol_at(offset)
+            .map(|(symbol, span)| Hover { span, blocks: self.describe(symbol) });
+        let mark = |is_here: &dyn Fn(Span) -> bool| self.hover_on_mark(offset, is_here);
+        mark(&|span| span.holds(offset)).or(symbol).or_else(|| mark(&|span| span.end == offset))
+    }
+
+    /// The hover on an arrow, a bar or ε.
+    fn hover_on_mark(&self, offset: usize, is_here: &dyn Fn(Span) -> bool) -> Option<Hover> {
+        let rule = self.reading.rule_at(offset)?;
+        let own = rule.alternatives.iter().flat_map(|id| {
+            let alternative = self.reading.alternative(*id);
+            alternative
+                .bar
+                .into_iter()
+                .chain(alternative.epsilon)
+                .map(|span| (span, std::slice::from_ref(id)))
+        });
+        let (span, alternatives) =
+            own.chain([(rule.arrow, &rule.alternatives[..])]).find(|it| is_here(it.0))?;
+        Some(Hover { span, blocks: nullable::describe(self, alternatives) })
     }
 
     /// The hover of the symbol with this name. Quotes choose the terminal where both kinds have it.
@@ -123,6 +109,9 @@ impl Analysis {
             .or_else(|| terminal(inside('\'', '\'').or(inside('"', '"'))?));
         match symbol {
             Some(symbol) => Ok(Hover { span: Span::default(), blocks: self.describe(symbol) }),
+            None if name == "ε" || self.reading.lexicon.spells_epsilon(&name) => {
+                Ok(Hover { span: Span::default(), blocks: nullable::describe_epsilon(self) })
+            }
             None => Err(UnknownSymbol {
                 name: crate::phrase::code(&name),
                 similar: self.intended(inside('<', '>').unwrap_or(&name)).map(|it| self.symbol(it)),
@@ -135,7 +124,12 @@ impl Analysis {
             Symbol::Nonterminal(nonterminal) => nonterminal::describe(self, nonterminal),
             Symbol::Terminal(terminal) => terminal::describe(self, terminal),
         };
-        if !self.reading.broken.is_empty() {
+        if symbol.nonterminal().is_some_and(|it| Doubt::of(self).covers(it)) {
+            let name = self.symbol(symbol);
+            blocks = vec![Block::Paragraph(format!(
+                "What is true of {name} depends on a line that could not be read. Mend that first."
+            ))];
+        } else if !self.reading.broken.is_empty() {
             blocks.push(Block::Paragraph(
                 "Part of the file could not be read, so this may change when that is mended."
                     .into(),

@@ -45,6 +45,14 @@ impl Analysis {
         }
     }
 
+    /// The edits that lay the file out tidily.
+    pub fn format(&self) -> Result<Vec<Edit>, Refusal> {
+        match self.why_unread() {
+            None | Some(Refusal::NoRules) => Ok(syntax::format(&self.reading)?),
+            Some(refusal) => Err(refusal),
+        }
+    }
+
     /// Why nothing can be said of the grammar as a whole, if that is so.
     pub fn why_unread(&self) -> Option<Refusal> {
         if self.reading.is_configuration {
@@ -58,21 +66,63 @@ impl Analysis {
 
     /// Why a recipe would be refused, as far as that shows without following it.
     pub(crate) fn obstacle(&self, recipe: Recipe) -> Option<Refusal> {
-        let loses_weights = match recipe {
+        let (grammar, sets) = (self.grammar(), &self.sets);
+        let no_word = match recipe {
             Recipe::AddRule(_) | Recipe::MakeTerminal(_) => return None,
-            Recipe::RemoveNonterminal(_) => false,
-            Recipe::RemoveAlternative(_) => true,
-            Recipe::Rewrite(it) => it.form() != Form::Reduced && self.changes_a_useful_rule(it),
+            Recipe::Rewrite(rewrite) => rewrite.obstacle(grammar, sets),
+            // The start symbol needs it, and would lose every rule.
+            Recipe::RemoveNonterminal(it) if sets.reachable.contains(it) && !self.has_words() => {
+                Some(rewrite::Refusal::EmptyLanguage)
+            }
+            _ => None,
         };
-        let no_words = !self.has_words() && matches!(recipe, Recipe::Rewrite(_));
-        self.why_unread()
-            .or(no_words.then_some(rewrite::Refusal::EmptyLanguage.into()))
-            .or((loses_weights && self.reading.is_weighted())
-                .then_some(PrintError::LosesWeights.into()))
+        let loses_weights = || {
+            (self.reading.is_weighted() && self.unsettles_weights(recipe))
+                .then_some(PrintError::LosesWeights.into())
+        };
+        self.why_unread().or(no_word.map(Into::into)).or_else(loses_weights)
     }
 
-    fn changes_a_useful_rule(&self, rewrite: Rewrite) -> bool {
-        self.reading.is_weighted() && !rewrite.form().holds(&rewrite::reduce(self.grammar()))
+    /// Whether some head would keep only part of its alternatives, or get others.
+    fn unsettles_weights(&self, recipe: Recipe) -> bool {
+        let grammar = self.grammar();
+        let kept = match recipe {
+            Recipe::RemoveNonterminal(useless) => rewrite::without(grammar, [useless]),
+            Recipe::Rewrite(it) if it.form().holds(grammar) && !it.drops_empty() => return false,
+            Recipe::Rewrite(it) if matches!(it.form(), Form::EpsilonFree | Form::UnitFree) => {
+                return !it.form().holds(grammar);
+            }
+            Recipe::Rewrite(it) if it.form().holds(&rewrite::reduce(grammar)) => {
+                rewrite::reduce(grammar)
+            }
+            _ => return true,
+        };
+        kept.nonterminals().any(|it| {
+            kept.defines(it) && kept.alternatives(it).len() < grammar.alternatives(it).len()
+        })
+    }
+
+    /// A rewrite drops repeats, but a rule that has one needs no change for that.
+    fn with_repeats(&self, result: Grammar) -> Grammar {
+        let mut missing = self
+            .grammar()
+            .productions()
+            .map(|(id, it)| (id, (it.head, &it.body)))
+            .into_group_map_by(|it| it.1);
+        missing.retain(|_, copies| copies.len() > 1);
+        if missing.is_empty() {
+            return result;
+        }
+        let kept: FxHashSet<_> =
+            result.productions().map(|(_, it)| (it.origin, (it.head, &it.body))).collect();
+        let mut builder = result.to_builder();
+        for (_, production) in result.productions() {
+            let copies = missing.remove(&(production.head, &production.body)).unwrap_or_default();
+            for &(id, (head, body)) in copies.iter().skip(1).filter(|copy| !kept.contains(copy)) {
+                builder.push_derived(head, body.clone(), id);
+            }
+        }
+        builder.finish(result.start())
     }
 
     fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
@@ -81,9 +131,11 @@ impl Analysis {
         }
         let grammar = self.grammar();
         let result = match recipe {
-            Recipe::Rewrite(rewrite) => {
-                rewrite.apply(grammar, &FreshNames::new(&self.reading), budget)?
-            }
+            Recipe::Rewrite(rewrite) => self.with_repeats(rewrite.apply(
+                grammar,
+                &FreshNames::new(&self.reading),
+                budget,
+            )?),
             Recipe::RemoveNonterminal(useless) => rewrite::without(grammar, [useless]),
             Recipe::RemoveAlternative(doomed) => grammar.retain(|id, _| id != doomed),
             Recipe::AddRule(undefined) => self.with_rule_for(undefined),
@@ -137,8 +189,10 @@ impl Analysis {
             grammar.name(undefined).to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
         let is_compact = self.reading.notation() == Notation::Compact;
         let word: String = name.chars().take(if is_compact { 1 } else { usize::MAX }).collect();
-        let is_free =
-            !word.is_empty() && (self.reading.has_quotes || grammar.nonterminal(&word).is_none());
+        let is_free = !word.is_empty()
+            && (self.reading.has_quotes
+                || self.reading.notation() == Notation::Bnf
+                || grammar.nonterminal(&word).is_none());
         let mut builder = grammar.to_builder();
         let placeholder = builder.terminal(if is_free { &word } else { "todo" });
         let near = grammar
@@ -163,9 +217,9 @@ impl Analysis {
         }
         let edits = chosen.iter().flat_map(|&nonterminal| {
             let name = grammar.name(nonterminal);
-            let needs_quotes = reading.has_quotes || reading.notation() == Notation::Quoted;
-            let terminal =
-                if needs_quotes { self.style().quote(name) } else { name.replace(' ', "-") };
+            let needs_quotes =
+                reading.has_quotes || reading.notation() == Notation::Quoted || name.contains(' ');
+            let terminal = if needs_quotes { self.style().quote(name) } else { name.into() };
             reading.uses(nonterminal).map(move |span| {
                 // Without its brackets, a name could run into its neighbour.
                 let pad = |neighbour: Option<char>| match neighbour {

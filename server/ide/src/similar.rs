@@ -69,3 +69,15 @@ pub(crate) fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
     let distances = known.into_iter().map(|it| (strsim::osa_distance(&word, it), it));
     distances.min().filter(|&(distance, _)| distance <= 2).map(|(_, it)| it)
 }
+
+/// How well `name` answers a search, if it holds the letters of `query` in order. Lower is better.
+pub fn match_rank(query: &str, name: &str) -> Option<u8> {
+    let (query, name) = (query.to_lowercase(), name.to_lowercase());
+    let mut letters = name.chars();
+    let holds_all = query.chars().all(|wanted| letters.any(|it| it == wanted));
+    holds_all.then(|| {
+        u8::from(name != query)
+            + u8::from(!name.starts_with(&query))
+            + u8::from(!name.contains(&query))
+    })
+}

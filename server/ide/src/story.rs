@@ -92,7 +92,7 @@ impl Analysis {
                 )
             }
             _ => format!(
-                "every alternative of {head} is blocked (for one, {} by {name})",
+                "no alternative of {head} can finish ({} needs {name})",
                 self.production(id)
             ),
         }

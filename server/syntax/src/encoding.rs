@@ -25,7 +25,7 @@ pub enum EncodingError {
     Utf32,
     #[error("it looks like UTF-16, but is damaged or cut short")]
     DamagedUtf16,
-    #[error("it is UTF-8 except on line {line}, which is in another encoding; retype that line")]
+    #[error("line {line} is not UTF-8, though other parts are; save the whole file as UTF-8")]
     Mixed { line: usize },
     #[error("it holds NUL bytes, so it is not a text file")]
     Binary,
@@ -80,7 +80,9 @@ fn detect(bytes: &[u8]) -> Result<Charset, EncodingError> {
 /// terminals, such as `Îµ` for `ε`.
 fn is_partly_utf8(bytes: &[u8]) -> bool {
     let signs = [MARK, 'ε', 'ϵ', 'λ', '→', '⟶', '⇒', '∣'];
-    bytes.utf8_chunks().any(|chunk| chunk.valid().contains(signs))
+    let good = bytes.utf8_chunks().flat_map(|it| it.valid().chars()).filter(|c| !c.is_ascii());
+    let bad: usize = bytes.utf8_chunks().map(|it| it.invalid().len()).sum();
+    good.count() >= bad || bytes.utf8_chunks().any(|chunk| chunk.valid().contains(signs))
 }
 
 /// The first character of `text` that Windows-1252 lacks.
@@ -97,6 +99,11 @@ impl Encoding {
             Charset::Utf16Be => "UTF-16BE",
             Charset::Windows1252 => "Windows-1252",
         }
+    }
+
+    /// Whether nothing in the file says that this is its encoding.
+    pub fn is_guess(self) -> bool {
+        self.charset == Charset::Windows1252
     }
 
     pub fn encode(self, text: &str) -> Result<Vec<u8>, EncodingError> {

@@ -8,6 +8,7 @@ pub mod characters;
 mod document;
 mod edit;
 pub mod encoding;
+mod format;
 mod lexicon;
 mod position;
 pub mod print;
@@ -19,6 +20,7 @@ mod token;
 
 pub use document::Document;
 pub use edit::{Edit, apply_edits};
+pub use format::format;
 pub use lexicon::{Lexicon, Notation, Word, WordKind};
 pub use position::{Columns, Position};
 pub use problem::{Foreign, Problem, ProblemKind};

@@ -6,21 +6,27 @@
 
 mod names;
 mod placement;
+mod read_back;
 mod removal;
+mod rename;
 mod rows;
 mod rule;
 mod spelling;
 mod style;
 
-use grammar::{Grammar, Symbol};
-use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use grammar::Grammar;
 
-use crate::{Edit, Reading, apply_edits, edit};
+use crate::{Edit, Reading};
 pub use names::FreshNames;
 use placement::Placement;
+use read_back::Goal;
+pub(crate) use read_back::is_same;
+pub use rename::{RenameError, rename};
 use spelling::Speller;
 pub use style::Style;
+
+/// A line is kept to this many characters where it can be.
+pub(crate) const WIDTH: usize = 100;
 
 /// A changed file.
 #[derive(Debug)]
@@ -90,85 +96,18 @@ fn print_exactly(
         {
             changes.push(Edit::replace(start.span, speller.symbol(result.start().into())));
         }
-        let mut directives = wanted.to_vec();
-        loop {
-            let header =
-                (!directives.is_empty()).then(|| style.add_directives(reading, &directives));
-            let edits =
-                edit::normalize(header.into_iter().chain(changes.iter().cloned()).collect());
-            let back = Reading::of(&apply_edits(reading.text(), &edits));
-            let is_right =
-                back.problems.len() <= reading.problems.len() && same(&back.grammar, result);
-            // NLTK knows no `%notation`, and one file that needs none is as good as another.
-            if is_right && (back.notation() == reading.notation() || reading.suits_nltk()) {
-                return Ok(Printed { edits, reading: back });
-            }
-            let known = directives.len();
-            let needed = needed_directives(reading, result, &back, &speller);
-            directives = directives.into_iter().chain(needed).unique().collect();
-            if directives.len() == known {
-                break;
-            }
+        let goal = Goal {
+            old: reading,
+            style: &style,
+            grammar: result,
+            notation: reading.notation(),
+            // NLTK knows no `%notation`.
+            takes_any_notation: reading.suits_nltk(),
+            spell: &|symbol| speller.symbol(symbol).into(),
+        };
+        if let Some(printed) = goal.reach(&changes, wanted) {
+            return Ok(printed);
         }
     }
     Err(PrintError::ReadsBackDifferently)
-}
-
-/// The symbol of `other` that has the name and kind of `symbol`.
-fn counterpart(grammar: &Grammar, symbol: Symbol, other: &Grammar) -> Option<Symbol> {
-    match symbol {
-        Symbol::Terminal(_) => other.terminal(grammar.name(symbol)).map(Into::into),
-        Symbol::Nonterminal(_) => other.nonterminal(grammar.name(symbol)).map(Into::into),
-    }
-}
-
-/// Whether two grammars have the same start and set of productions, by name.
-fn same(a: &Grammar, b: &Grammar) -> bool {
-    fn productions(
-        of: &Grammar,
-        rename: impl Fn(Symbol) -> Option<Symbol>,
-    ) -> Option<FxHashSet<Vec<Symbol>>> {
-        let flat = |it: &grammar::Production| {
-            std::iter::once(it.head.into()).chain(it.body.iter().copied()).map(&rename).collect()
-        };
-        of.productions().map(|(_, production)| flat(production)).collect()
-    }
-    a.name(a.start()) == b.name(b.start())
-        && productions(a, |symbol| counterpart(a, symbol, b)) == productions(b, Some)
-}
-
-/// The directives that mend the most basic way in which `back` differs from `result`.
-fn needed_directives(
-    old: &Reading,
-    result: &Grammar,
-    back: &Reading,
-    speller: &Speller,
-) -> Vec<String> {
-    if back.notation() != old.notation() {
-        return vec![format!("%notation {}", old.notation().name())];
-    }
-    if let Some(mark) = back.terminator.filter(|mark| result.terminal(&mark.to_string()).is_some())
-        && old.terminator != Some(mark)
-    {
-        return vec![format!("%token {mark}")];
-    }
-    // A word such as `λ` is a symbol among others, and ε when it is left alone.
-    let alone = result.productions().filter_map(|(_, it)| it.body.iter().exactly_one().ok());
-    let vanished: FxHashSet<_> =
-        alone.filter(|&&it| back.lexicon.spells_epsilon(&speller.symbol(it))).collect();
-    let turned = |symbol: &Symbol| {
-        vanished.contains(symbol) || counterpart(result, *symbol, &back.grammar).is_none()
-    };
-    let list = |directive, symbols: Vec<Symbol>| {
-        // A `#` that is neither first nor last would start a comment.
-        let names =
-            symbols.iter().map(|&it| speller.symbol(it)).sorted_by_key(|it| it == "#").join(" ");
-        (!names.is_empty()).then(|| format!("%{directive} {names}"))
-    };
-    let undefined = result.nonterminals().filter(|&it| !result.defines(it));
-    let start = (back.grammar.name(back.grammar.start()) != result.name(result.start()))
-        .then(|| format!("%start {}", speller.symbol(result.start().into())));
-    let tokens = list("token", result.terminals().map(Symbol::from).filter(turned).collect());
-    let nonterminals = list("nonterminal", undefined.map(Symbol::from).filter(turned).collect());
-    [start, tokens, nonterminals].into_iter().flatten().collect()
 }

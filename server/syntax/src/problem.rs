@@ -20,6 +20,9 @@ pub enum ProblemKind {
     Label,
     QuotedHead,
     UnclosedQuote,
+    /// A head has one angle bracket and not the other.
+    UnclosedName,
+    MalformedWeight,
     ControlCharacter,
     UnknownDirective,
     /// The directive has too few or too many arguments.

@@ -16,6 +16,7 @@ mod heads;
 mod notation;
 mod outline;
 mod primes;
+mod split_heads;
 mod symbols;
 
 use itertools::Itertools;
@@ -27,7 +28,7 @@ pub use notation::Spacing;
 use outline::Outline;
 
 pub(crate) fn read(text: String, tree: &Tree) -> Reading {
-    let mut lines = token::lines(tree);
+    let mut lines = split_heads::join(&text, token::lines(tree));
     let is_configuration = foreign::is_configuration(&text, &lines);
     let foreign = foreign::notation(&text, &lines).filter(|_| !is_configuration);
     if is_configuration || foreign.is_some() {

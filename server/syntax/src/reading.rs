@@ -2,7 +2,7 @@
 
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 
-use crate::{Directives, Document, Lexicon, Notation, Problem, Spacing, Span};
+use crate::{Argument, Directives, Document, Lexicon, Notation, Problem, Spacing, Span};
 
 #[derive(Clone, Debug)]
 pub struct Reading {
@@ -158,6 +158,41 @@ impl Reading {
     pub fn rule_at(&self, offset: usize) -> Option<&Rule> {
         let later = self.rules.partition_point(|rule| rule.span.start <= offset);
         self.rules[..later].last().filter(|rule| offset <= rule.span.end)
+    }
+
+    /// The rules that `span` touches.
+    pub fn rules_in(&self, span: Span) -> &[Rule] {
+        let rules = &self.rules[self.rules.partition_point(|rule| rule.span.end < span.start)..];
+        &rules[..rules.partition_point(|rule| rule.span.start <= span.end)]
+    }
+
+    /// The symbols of the grammar that directives name, each with its place.
+    pub fn declarations(&self) -> impl Iterator<Item = (Symbol, Span)> {
+        let Directives { starts, nonterminals, tokens, .. } = &self.directives;
+        let nonterminal = |it: &Argument| {
+            Some((self.grammar.nonterminal(&it.nonterminal(self.notation()))?.into(), it.span))
+        };
+        let terminal = |it: &Argument| Some((self.grammar.terminal(&it.name)?.into(), it.span));
+        starts
+            .iter()
+            .chain(nonterminals)
+            .filter_map(nonterminal)
+            .chain(tokens.iter().filter_map(terminal))
+    }
+
+    /// Every place where `symbol` is written, in order.
+    pub fn mentions(&self, symbol: Symbol) -> Vec<Span> {
+        let mut spans: Vec<Span> = match symbol {
+            Symbol::Nonterminal(it) => {
+                self.rules_for(it).map(|rule| rule.head_span).chain(self.uses(it)).collect()
+            }
+            Symbol::Terminal(_) => {
+                self.occurrences().filter(|it| it.1 == symbol).map(|it| it.2).collect()
+            }
+        };
+        spans.extend(self.declarations().filter(|&(it, _)| it == symbol).map(|(_, span)| span));
+        spans.sort();
+        spans
     }
 
     /// The symbols of one body, each with its place.

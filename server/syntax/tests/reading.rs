@@ -66,6 +66,8 @@ fn rules_begin_and_end() {
             "%token ;\nS -> a ;\nS -> b ;",
             "S -> aS [0.5] | b [0.5]",
             "S -> aS [1] | b",
+            "expr\n  : 'a' term\n  ;\nterm # why\n  : 'x'\n  ;",
+            "S \\\n -> 'a'",
         ],
         expect![[r#"
             "S -> a\rA -> b\r"
@@ -88,6 +90,10 @@ fn rules_begin_and_end() {
                 compact: S → «a» S; S → «b»
             "S -> aS [1] | b"
                 compact: S → «a» S «[» «1» «]»; S → «b»
+            "expr\n  : 'a' term\n  ;\nterm # why\n  : 'x'\n  ;"
+                quoted: expr → «a» term; term → «x»
+            "S \\\n -> 'a'"
+                quoted: S → «a»
         "#]],
     );
 }

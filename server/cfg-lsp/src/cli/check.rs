@@ -1,16 +1,14 @@
 //! `cfg-lsp check`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use ide::{Diagnostic, Severity};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::source::Source;
+use super::source::{self, Source};
 use super::{Failure, Status, output, snippet};
-
-const EXTENSIONS: [&str; 3] = ["cfg", "pcfg", "bnf"];
 
 /// Find useless symbols, mistakes, and text that may be misread
 ///
@@ -55,7 +53,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut findings = Vec::new();
     let mut severities = Vec::new();
     let mut files = 0;
-    for source in arguments.paths.iter().flat_map(|path| sources(path)) {
+    for source in arguments.paths.iter().flat_map(|path| source::at_or_below(path)) {
         let Ok(source) = source.map_err(|failure| status = failure.report()) else { continue };
         files += 1;
         for diagnostic in source.analysis.diagnostics() {
@@ -78,27 +76,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     let is_found = severities.iter().any(|&severity| severity <= Severity::Warning);
     Ok(status.max(if is_found { Status::Finding } else { Status::Clean }))
-}
-
-/// The file at `path`, or the grammars below it that git would not ignore.
-fn sources(path: &Path) -> Box<dyn Iterator<Item = Result<Source, Failure>>> {
-    if !path.is_dir() {
-        return Box::new(std::iter::once(Source::open(path)));
-    }
-    let has_extension = |path: &Path| {
-        path.extension()
-            .is_some_and(|it| EXTENSIONS.iter().any(|ours| it.eq_ignore_ascii_case(ours)))
-    };
-    let walk = ignore::WalkBuilder::new(path).sort_by_file_name(Ord::cmp).build();
-    let opened = walk.filter_map(move |entry| match entry {
-        Ok(entry) => (has_extension(entry.path()) && entry.path().is_file())
-            .then(|| Source::open(entry.path())),
-        Err(error) => Some(Err(Failure(format!("cannot search {error}")))),
-    });
-    Box::new(
-        opened
-            .filter(|source| !source.as_ref().is_ok_and(|it| it.analysis.reading.is_configuration)),
-    )
 }
 
 fn tally(files: usize, severities: &[Severity]) -> String {

@@ -1,6 +1,5 @@
 //! `cfg-lsp convert`
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -84,24 +83,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         Err(refusal) => return Ok(refuse(&source, arguments.to, refusal)),
     };
     let text = apply_edits(source.text(), &edits);
-    let encoded = || {
-        let bytes = source.encoding.encode(&text);
-        bytes.map_err(|error| Failure(format!("cannot write {}: {error}", source.name)))
-    };
     if arguments.diff {
-        let diff = TextDiff::configure().timeout(DIFF_TIME).diff_lines(source.text(), &text);
+        let [old, new] = [source.text(), &text].map(snippet::with_line_feeds);
+        let diff = TextDiff::configure().timeout(DIFF_TIME).diff_lines(&old, &new);
         output::exact(
             diff.unified_diff().header(&source.name, &source.name).to_string().as_bytes(),
         )?;
     } else if !arguments.write {
-        // Redirected, it is the file that --write would make. A terminal shows UTF-8.
-        output::exact(&if std::io::stdout().is_terminal() {
-            text.clone().into_bytes()
-        } else {
-            encoded()?
-        })?;
+        source.print(&text)?;
     } else if !edits.is_empty() {
-        source.replace(&encoded()?)?;
+        source.replace(&text)?;
     }
 
     let analysis = &source.analysis;

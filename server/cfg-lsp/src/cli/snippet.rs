@@ -45,7 +45,7 @@ pub(super) fn render(source: &Source, diagnostic: &Diagnostic) -> String {
 /// Places that are no further apart than this share a snippet.
 const NEARBY_LINES: usize = 50;
 
-/// The same bytes, but for a lone CR, which the renderer takes for no line break.
-fn with_line_feeds(lines: &str) -> String {
+/// The same bytes, but for a lone CR, which terminals and `patch` take for no line break.
+pub(super) fn with_line_feeds(lines: &str) -> String {
     lines.split("\r\n").map(|part| part.replace('\r', "\n")).join("\r\n")
 }

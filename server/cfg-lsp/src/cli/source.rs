@@ -1,6 +1,6 @@
 //! A grammar file on disk, or on stdin.
 
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
@@ -24,6 +24,21 @@ pub(super) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// The file at `path`, or the grammars below it.
+pub(super) fn at_or_below(path: &Path) -> Box<dyn Iterator<Item = Result<Source, Failure>>> {
+    if !path.is_dir() {
+        return Box::new(std::iter::once(Source::open(path)));
+    }
+    let open = |found: Result<PathBuf, _>| {
+        Source::open(&found.map_err(|error| Failure(format!("cannot search {error}")))?)
+    };
+    let opened = crate::files::below(path).map(open);
+    Box::new(
+        opened
+            .filter(|source| !source.as_ref().is_ok_and(|it| it.analysis.reading.is_configuration)),
+    )
+}
+
 impl Source {
     pub(super) fn open(path: &Path) -> Result<Source, Failure> {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
@@ -37,13 +52,30 @@ impl Source {
         let bytes = bytes.map_err(|error| unreadable(&error))?;
         let (text, encoding) = encoding::decode(&bytes).map_err(|error| unreadable(&error))?;
         let document = Document::new(&text);
-        Ok(Source {
+        let source = Source {
             path: path.into(),
             name,
             encoding,
             analysis: Analysis::new(document.read()),
             document,
-        })
+        };
+        source.report_guessed_encoding();
+        Ok(source)
+    }
+
+    /// A Greek ε, read as Windows-1252, is the terminal `å`.
+    fn report_guessed_encoding(&self) {
+        let reading = &self.analysis.reading;
+        let mut symbols =
+            reading.occurrences().map(|(.., span)| span).take_while(|_| self.encoding.is_guess());
+        if let Some(span) = symbols.find(|&span| !reading.slice(span).is_ascii()) {
+            output::note(&format!(
+                "{} is not UTF-8, so it was read as Windows-1252. If `{}` on line {} is not what was typed, save it as UTF-8",
+                self.name,
+                output::printable(reading.slice(span)),
+                self.position(span.start).line
+            ));
+        }
     }
 
     pub(super) fn text(&self) -> &str {
@@ -69,8 +101,24 @@ impl Source {
         }
     }
 
+    pub(super) fn is_stdin(&self) -> bool {
+        is_stdin(&self.path)
+    }
+
+    fn encode(&self, text: &str) -> Result<Vec<u8>, Failure> {
+        self.encoding
+            .encode(text)
+            .map_err(|error| Failure(format!("cannot write {}: {error}", self.name)))
+    }
+
+    /// Prints a new version of the file: as it would be saved, or for a terminal in UTF-8.
+    pub(super) fn print(&self, text: &str) -> Result<(), Failure> {
+        output::exact(&if io::stdout().is_terminal() { text.into() } else { self.encode(text)? })
+    }
+
     /// Replaces the file in one step, so that a failure leaves it whole.
-    pub(super) fn replace(&self, bytes: &[u8]) -> Result<(), Failure> {
+    pub(super) fn replace(&self, text: &str) -> Result<(), Failure> {
+        let bytes = self.encode(text)?;
         let write = || {
             // Renaming would replace a link, and would get past a file's own protection.
             let target = fs::canonicalize(&self.path)?;
@@ -81,7 +129,7 @@ impl Source {
                 return Err(io::Error::other("it is read-only"));
             }
             let mut file = AtomicWriteFile::open(target)?;
-            file.write_all(bytes)?;
+            file.write_all(&bytes)?;
             file.commit()
         };
         write().map_err(|error| Failure(format!("cannot write {}: {error}", self.name)))

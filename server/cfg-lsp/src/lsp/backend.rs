@@ -1,8 +1,7 @@
-//! The handlers. Each takes its snapshot before its first `await`.
+//! Routes each message. Every handler takes its snapshot before it first waits.
 
 use std::sync::{Arc, OnceLock};
 
-use grammar::rewrite::Budget;
 use serde_json::Value;
 use syntax::Document;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -11,74 +10,42 @@ use tower_lsp::{Client, LanguageServer};
 
 use super::capabilities::{self, Abilities};
 use super::code_actions::{self, APPLY_COMMAND, Ticket};
-use super::documents::{Documents, Snapshot};
-use super::publisher::Publisher;
-use super::translate::{self, Translator};
+use super::connection::Connection;
+use super::semantic_tokens::{self, SentTokens};
+use super::workspace::Workspace;
+use super::{navigation, typing};
 
 pub(super) struct Backend {
     client: Client,
-    documents: Documents,
     connection: OnceLock<Connection>,
-}
-
-/// What exists once the client has said what it can do.
-struct Connection {
-    abilities: Abilities,
-    publisher: Publisher,
-}
-
-/// tower-lsp cancels a request by dropping its future, and this passes that on.
-struct CancelOnDrop(Budget);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
-    }
+    workspace: Arc<Workspace>,
+    sent_tokens: SentTokens,
 }
 
 impl Backend {
     pub(super) fn new(client: Client) -> Backend {
-        Backend { client, documents: Documents::default(), connection: OnceLock::new() }
+        let (connection, workspace, sent_tokens) = Default::default();
+        Backend { client, connection, workspace, sent_tokens }
     }
 
     fn connection(&self) -> &Connection {
         self.connection.get().expect("tower-lsp lets nothing through before `initialize`")
     }
+}
 
-    /// Does `work` off the thread that reads messages.
-    async fn compute<T: Send + 'static>(
-        &self,
-        snapshot: Arc<Snapshot>,
-        work: impl FnOnce(Translator) -> T + Send + 'static,
-    ) -> Result<T> {
-        let abilities = self.connection().abilities;
-        let task = tokio::task::spawn_blocking(move || {
-            work(Translator { snapshot: &snapshot, abilities })
-        });
-        task.await.map_err(|_| Error::internal_error())
-    }
-
-    async fn redeem(&self, ticket: Ticket) -> Result<WorkspaceEdit> {
-        let snapshot = self.documents.get(&ticket.uri).filter(|it| it.revision == ticket.revision);
-        let snapshot = snapshot.ok_or_else(Error::content_modified)?;
-        let guard = CancelOnDrop(Budget::default());
-        let budget = guard.0.clone();
-        let edit = self
-            .compute(snapshot.clone(), move |it| code_actions::redeem(it, &ticket, &budget))
-            .await?;
-        if self.documents.is_current(&snapshot) { edit } else { Err(Error::content_modified()) }
-    }
+fn uris(folders: Vec<WorkspaceFolder>) -> Vec<Url> {
+    folders.into_iter().map(|folder| folder.uri).collect()
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let abilities = Abilities::of(&params.capabilities);
-        self.connection.get_or_init(|| {
-            let publisher =
-                Publisher::spawn(self.client.clone(), self.documents.clone(), abilities);
-            Connection { abilities, publisher }
-        });
+        let connection =
+            self.connection.get_or_init(|| Connection::open(self.client.clone(), abilities));
+        connection.configure(&params.initialization_options.unwrap_or_default());
+        let folders = params.workspace_folders.map_or(Vec::from_iter(params.root_uri), uris);
+        self.workspace.change_folders(&folders, &[]);
         let server_info =
             ServerInfo { name: "cfg-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(InitializeResult {
@@ -87,58 +54,218 @@ impl LanguageServer for Backend {
         })
     }
 
+    async fn initialized(&self, _: InitializedParams) {
+        self.connection().fetch_settings();
+    }
+
     async fn shutdown(&self) -> Result<()> {
         Ok(())
     }
 
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        // Some clients send the settings, and others only say that they changed.
+        match params.settings.as_object() {
+            Some(settings)
+                if !settings.is_empty() || !self.connection().abilities.gives_settings =>
+            {
+                self.connection().configure(&params.settings);
+            }
+            _ => self.connection().fetch_settings(),
+        }
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.workspace.change_folders(&uris(params.event.added), &uris(params.event.removed));
+    }
+
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
-        self.documents.put(uri.clone(), version, Document::new(&text));
+        self.connection().documents.put(uri.clone(), version, Document::new(&text));
         self.connection().publisher.notify(uri);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        let connection = self.connection();
-        self.documents.change(
-            uri.clone(),
-            version,
-            params.content_changes,
-            connection.abilities.columns,
-        );
-        connection.publisher.notify(uri);
+        let Connection { documents, publisher, abilities, .. } = self.connection();
+        documents.change(uri.clone(), version, params.content_changes, abilities.columns);
+        publisher.notify(uri);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.documents.close(&params.text_document.uri);
+        self.sent_tokens.forget(&params.text_document.uri);
+        self.connection().documents.close(&params.text_document.uri);
         self.connection().publisher.notify(params.text_document.uri);
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let TextDocumentPositionParams { text_document, position } =
             params.text_document_position_params;
-        let Some(snapshot) = self.documents.get(&text_document.uri) else { return Ok(None) };
-        let offset =
-            translate::offset(&snapshot.document, position, self.connection().abilities.columns);
-        self.compute(snapshot, move |it| Some(it.hover(&it.snapshot.analysis().hover(offset)?)))
+        self.connection()
+            .answer(&text_document, move |it| {
+                Some(it.hover(&it.analysis().hover(it.offset(position))?))
+            })
+            .await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        let TextDocumentPositionParams { text_document, position } =
+            params.text_document_position_params;
+        self.connection()
+            .answer(&text_document, move |it| navigation::definitions(it, position))
+            .await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        let with_definitions = params.context.include_declaration;
+        self.connection()
+            .answer(&text_document, move |it| {
+                navigation::references(it, position, with_definitions)
+            })
+            .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        let TextDocumentPositionParams { text_document, position } =
+            params.text_document_position_params;
+        self.connection()
+            .answer(&text_document, move |it| navigation::highlights(it, position))
+            .await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.connection()
+            .answer(&params.text_document, |it| Some(navigation::document_symbols(it)))
+            .await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        let (open, abilities) = (self.connection().documents.all(), self.connection().abilities);
+        let workspace = self.workspace.clone();
+        let search = tokio::task::spawn_blocking(move || {
+            Some(workspace.search(&params.query, &open, abilities))
+        });
+        search.await.map_err(|_| Error::internal_error())
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.connection().answer(&params.text_document, |it| Some(navigation::folds(it))).await
+    }
+
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        let positions = params.positions.into_iter();
+        self.connection()
+            .answer(&params.text_document, |it| {
+                Some(positions.map(|at| navigation::selection(it, at)).collect())
+            })
+            .await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        let answer = self.connection().answer(&params.text_document, move |it| {
+            navigation::prepare_rename(it, params.position).transpose()
+        });
+        answer.await?.transpose()
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        let answer = self.connection().answer(&text_document, move |it| {
+            Some(navigation::rename(it, position, &params.new_name))
+        });
+        answer.await?.transpose()
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        self.connection()
+            .answer(&text_document, move |it| Some(typing::completions(it, position)))
+            .await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.connection()
+            .answer(&params.text_document, move |it| Some(typing::hints(it, params.range)))
+            .await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.connection().answer(&params.text_document, |it| Some(typing::lenses(it))).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.connection()
+            .answer(&params.text_document, |it| Some(typing::formatting(it)))
+            .await?
+            .transpose()
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        let sent = self.sent_tokens.clone();
+        self.connection()
+            .answer(&params.text_document, move |it| Some(sent.renew(it).0.into()))
+            .await
+    }
+
+    async fn semantic_tokens_full_delta(
+        &self,
+        params: SemanticTokensDeltaParams,
+    ) -> Result<Option<SemanticTokensFullDeltaResult>> {
+        let sent = self.sent_tokens.clone();
+        self.connection()
+            .answer(&params.text_document, move |it| {
+                Some(sent.delta(it, &params.previous_result_id))
+            })
+            .await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let tokens = |data| SemanticTokens { result_id: None, data }.into();
+        self.connection()
+            .answer(&params.text_document, move |it| {
+                Some(tokens(semantic_tokens::within(it, it.span(params.range))))
+            })
             .await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let Some(snapshot) = self.documents.get(&params.text_document.uri) else { return Ok(None) };
-        let span =
-            translate::span(&snapshot.document, params.range, self.connection().abilities.columns);
-        self.compute(snapshot, move |it| {
-            Some(code_actions::list(it, span, params.context.only.as_deref()))
-        })
-        .await
+        let only = params.context.only;
+        self.connection()
+            .answer(&params.text_document, move |it| {
+                Some(code_actions::list(it, it.span(params.range), only.as_deref()))
+            })
+            .await
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
         if action.data.is_none() {
             return Ok(action);
         }
-        let edit = self.redeem(Ticket::parse(action.data.clone())?).await?;
+        let edit = Ticket::parse(action.data.clone())?.redeem(self.connection()).await?;
         Ok(CodeAction { edit: Some(edit), ..action })
     }
 
@@ -146,7 +273,7 @@ impl LanguageServer for Backend {
         if params.command != APPLY_COMMAND {
             return Err(Error::invalid_params(format!("there is no command {}", params.command)));
         }
-        let edit = self.redeem(Ticket::parse(params.arguments.pop())?).await?;
+        let edit = Ticket::parse(params.arguments.pop())?.redeem(self.connection()).await?;
         // Awaiting the client here could stall the server, and a cancelled wait would crash it.
         let client = self.client.clone();
         tokio::spawn(async move { client.apply_edit(edit).await });

@@ -7,6 +7,7 @@ use syntax::Columns;
 use tower_lsp::lsp_types::*;
 
 use super::code_actions::APPLY_COMMAND;
+use super::semantic_tokens;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Abilities {
@@ -18,6 +19,10 @@ pub(super) struct Abilities {
     pub(super) resolves_edits: bool,
     pub(super) disabled_actions: bool,
     pub(super) document_changes: bool,
+    pub(super) nested_symbols: bool,
+    pub(super) gives_settings: bool,
+    pub(super) refreshes_hints: bool,
+    pub(super) refreshes_lens: bool,
 }
 
 impl Abilities {
@@ -29,7 +34,7 @@ impl Abilities {
         let mut columns =
             encodings.filter_map(|kind| ENCODINGS.iter().find(|it| it.0 == *kind).map(|it| it.1));
         let formats = text.hover.and_then(|hover| hover.content_format).unwrap_or_default();
-        let edits = client.workspace.as_ref().and_then(|it| it.workspace_edit.as_ref());
+        let workspace = client.workspace.clone().unwrap_or_default();
         Abilities {
             columns: columns.next().unwrap_or(Columns::Utf16),
             markup: if formats.first() == Some(&MarkupKind::Markdown) {
@@ -44,7 +49,15 @@ impl Abilities {
                 .resolve_support
                 .is_some_and(|it| it.properties.iter().any(|it| it == "edit")),
             disabled_actions: actions.disabled_support == Some(true),
-            document_changes: edits.is_some_and(|it| it.document_changes == Some(true)),
+            document_changes: workspace.workspace_edit.and_then(|it| it.document_changes)
+                == Some(true),
+            nested_symbols: text
+                .document_symbol
+                .and_then(|it| it.hierarchical_document_symbol_support)
+                == Some(true),
+            gives_settings: workspace.configuration == Some(true),
+            refreshes_hints: workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true),
+            refreshes_lens: workspace.code_lens.and_then(|it| it.refresh_support) == Some(true),
         }
     }
 }
@@ -71,6 +84,40 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
             ..Default::default()
         })),
         hover_provider: Some(true.into()),
+        definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        inlay_hint_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+        rename_provider: Some(OneOf::Right(RenameOptions {
+            prepare_provider: Some(true),
+            work_done_progress_options: Default::default(),
+        })),
+        completion_provider: Some(CompletionOptions {
+            trigger_characters: Some(["%", "<"].map(Into::into).into()),
+            ..Default::default()
+        }),
+        semantic_tokens_provider: Some(
+            SemanticTokensOptions {
+                legend: semantic_tokens::legend(),
+                range: Some(true),
+                full: Some(SemanticTokensFullOptions::Delta { delta: Some(true) }),
+                ..Default::default()
+            }
+            .into(),
+        ),
+        workspace: Some(WorkspaceServerCapabilities {
+            workspace_folders: Some(WorkspaceFoldersServerCapabilities {
+                supported: Some(true),
+                change_notifications: Some(OneOf::Left(true)),
+            }),
+            file_operations: None,
+        }),
         code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
             code_action_kinds: Some(kinds.map(|kind| kind.name().into()).collect()),
             resolve_provider: Some(true),

@@ -5,10 +5,11 @@ use ide::{Action, Analysis, Change, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use syntax::Span;
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::translate::Translator;
+use super::connection::Connection;
+use super::translate::{Translator, failure};
 
 /// Carries out an action for a client that cannot resolve one.
 pub(super) const APPLY_COMMAND: &str = "cfg-lsp.applyAction";
@@ -17,14 +18,12 @@ pub(super) const APPLY_COMMAND: &str = "cfg-lsp.applyAction";
 const CHEAP_GRAMMAR: usize = 200;
 const CHEAP_RESULT: usize = 2_000;
 
-const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
-
 /// Names an action by its place in the list for one version of a document. No
 /// client checks that the document is still at that version, so we do.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Ticket {
-    pub(super) uri: Url,
-    pub(super) revision: u64,
+    uri: Url,
+    revision: u64,
     version: i32,
     span: (usize, usize),
     index: usize,
@@ -34,6 +33,30 @@ impl Ticket {
     pub(super) fn parse(data: Option<Value>) -> Result<Ticket> {
         let ticket = data.and_then(|data| serde_json::from_value(data).ok());
         ticket.ok_or_else(|| Error::invalid_params("this is not an action that cfg-lsp offered"))
+    }
+
+    pub(super) async fn redeem(self, connection: &Connection) -> Result<WorkspaceEdit> {
+        let snapshot =
+            connection.documents.get(&self.uri).filter(|it| it.revision == self.revision);
+        let snapshot = snapshot.ok_or_else(Error::content_modified)?;
+        let guard = CancelOnDrop(Budget::default());
+        let budget = guard.0.clone();
+        let edit =
+            connection.compute(snapshot.clone(), move |it| edit_of(it, &self, &budget)).await?;
+        if connection.documents.is_current(&snapshot) {
+            edit
+        } else {
+            Err(Error::content_modified())
+        }
+    }
+}
+
+/// tower-lsp cancels a request by dropping its future, and this passes that on.
+struct CancelOnDrop(Budget);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
     }
 }
 
@@ -48,7 +71,7 @@ pub(super) fn list(
     span: Span,
     only: Option<&[CodeActionKind]>,
 ) -> CodeActionResponse {
-    let Translator { snapshot, abilities } = translator;
+    let Translator { snapshot, abilities, .. } = translator;
     let analysis = snapshot.analysis();
     let is_wanted = |action: &Action| {
         let kind = action.kind.name() + ".";
@@ -72,7 +95,8 @@ pub(super) fn list(
         let mut literal = CodeAction {
             title: action.title.clone(),
             kind: Some(action.kind.name().into()),
-            diagnostics: diagnostic.map(|it| vec![translator.diagnostic(it)]),
+            is_preferred: action.is_preferred.then_some(true),
+            diagnostics: diagnostic.and_then(|it| translator.diagnostic(it)).map(|it| vec![it]),
             ..Default::default()
         };
         match edit_if_cheap(translator, &action) {
@@ -108,11 +132,7 @@ fn edit_if_cheap(
     }
 }
 
-pub(super) fn redeem(
-    translator: Translator,
-    ticket: &Ticket,
-    budget: &Budget,
-) -> Result<WorkspaceEdit> {
+fn edit_of(translator: Translator, ticket: &Ticket, budget: &Budget) -> Result<WorkspaceEdit> {
     let analysis = translator.snapshot.analysis();
     let span = Span::new(ticket.span.0, ticket.span.1);
     let actions = analysis.reading.text().get(span.range()).map(|_| offered(analysis, span));
@@ -120,9 +140,7 @@ pub(super) fn redeem(
     let (_, action) = chosen.ok_or_else(|| Error::invalid_params("there is no such action"))?;
     match analysis.edits(&action.change, budget) {
         Ok(edits) => Ok(translator.workspace_edit(edits)),
-        Err(refusal) => {
-            Err(Error { code: REQUEST_FAILED, message: sentence(refusal).into(), data: None })
-        }
+        Err(refusal) => Err(failure(sentence(refusal))),
     }
 }
 

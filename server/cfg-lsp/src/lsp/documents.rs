@@ -4,7 +4,7 @@
 //! `await`. So nothing here awaits: edits are applied and snapshots are taken
 //! under a plain mutex, and all slow work is done later on a snapshot.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use ide::Analysis;
@@ -24,6 +24,10 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
+    pub(super) fn new(uri: Url, version: i32, revision: u64, document: Document) -> Snapshot {
+        Snapshot { uri, version, revision, document, analysis: OnceLock::new() }
+    }
+
     /// The first call parses and analyses, so it belongs on a blocking thread.
     pub(super) fn analysis(&self) -> &Analysis {
         self.analysis.get_or_init(|| Analysis::new(self.document.read()))
@@ -35,7 +39,7 @@ pub(super) struct Documents(Arc<Mutex<State>>);
 
 #[derive(Default)]
 struct State {
-    open: HashMap<Url, Arc<Snapshot>>,
+    open: BTreeMap<Url, Arc<Snapshot>>,
     revisions: u64,
 }
 
@@ -48,6 +52,10 @@ impl Documents {
         self.state().open.get(uri).cloned()
     }
 
+    pub(super) fn all(&self) -> Vec<Arc<Snapshot>> {
+        self.state().open.values().cloned().collect()
+    }
+
     pub(super) fn is_current(&self, snapshot: &Snapshot) -> bool {
         self.get(&snapshot.uri).is_some_and(|current| current.revision == snapshot.revision)
     }
@@ -55,10 +63,8 @@ impl Documents {
     pub(super) fn put(&self, uri: Url, version: i32, document: Document) {
         let mut state = self.state();
         state.revisions += 1;
-        let (revision, analysis) = (state.revisions, OnceLock::new());
-        state
-            .open
-            .insert(uri.clone(), Arc::new(Snapshot { uri, version, revision, document, analysis }));
+        let snapshot = Snapshot::new(uri.clone(), version, state.revisions, document);
+        state.open.insert(uri, Arc::new(snapshot));
     }
 
     pub(super) fn change(

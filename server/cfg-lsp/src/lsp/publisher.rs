@@ -3,50 +3,54 @@
 
 use itertools::Itertools;
 use tokio::sync::mpsc;
-use tower_lsp::Client;
 use tower_lsp::lsp_types::Url;
 
-use super::capabilities::Abilities;
-use super::documents::Documents;
-use super::translate::Translator;
+use super::connection::Connection;
 
+#[derive(Clone)]
 pub(super) struct Publisher(mpsc::UnboundedSender<Url>);
 
+pub(super) struct Queue(mpsc::UnboundedReceiver<Url>);
+
 impl Publisher {
-    pub(super) fn spawn(client: Client, documents: Documents, abilities: Abilities) -> Publisher {
-        let (sender, mut receiver) = mpsc::unbounded_channel();
-        tokio::spawn(async move {
-            let mut changed = Vec::new();
-            while receiver.recv_many(&mut changed, usize::MAX).await > 0 {
-                for uri in std::mem::take(&mut changed).into_iter().unique() {
-                    publish(&client, &documents, abilities, uri).await;
-                }
-            }
-        });
-        Publisher(sender)
+    pub(super) fn new() -> (Publisher, Queue) {
+        let (sender, receiver) = mpsc::unbounded_channel();
+        (Publisher(sender), Queue(receiver))
     }
 
-    /// Says that a document was opened, changed or closed.
+    /// Says that a document's diagnostics may have changed.
     pub(super) fn notify(&self, uri: Url) {
-        // The task ends only with the process.
+        // The queue ends only with the process.
         _ = self.0.send(uri);
     }
 }
 
-async fn publish(client: &Client, documents: &Documents, abilities: Abilities, uri: Url) {
-    let Some(snapshot) = documents.get(&uri) else {
-        return client.publish_diagnostics(uri, Vec::new(), None).await;
+impl Queue {
+    pub(super) async fn serve(mut self, connection: Connection) {
+        let mut changed = Vec::new();
+        while self.0.recv_many(&mut changed, usize::MAX).await > 0 {
+            for uri in std::mem::take(&mut changed).into_iter().unique() {
+                publish(&connection, uri).await;
+            }
+        }
+    }
+}
+
+async fn publish(connection: &Connection, uri: Url) {
+    let Some(snapshot) = connection.documents.get(&uri) else {
+        return connection.client.publish_diagnostics(uri, Vec::new(), None).await;
     };
-    let work = tokio::task::spawn_blocking(move || {
-        let translator = Translator { snapshot: &snapshot, abilities };
-        let diagnostics =
-            snapshot.analysis().diagnostics().iter().map(|it| translator.diagnostic(it)).collect();
-        (snapshot, diagnostics)
+    let work = connection.compute(snapshot.clone(), |it| {
+        it.analysis()
+            .diagnostics()
+            .iter()
+            .filter_map(|diagnostic| it.diagnostic(diagnostic))
+            .collect()
     });
-    // A newer version is in the queue already.
-    if let Ok((snapshot, diagnostics)) = work.await
-        && documents.is_current(&snapshot)
+    // If there is a newer version, it is in the queue already.
+    if let Ok(diagnostics) = work.await
+        && connection.documents.is_current(&snapshot)
     {
-        client.publish_diagnostics(uri, diagnostics, Some(snapshot.version)).await;
+        connection.client.publish_diagnostics(uri, diagnostics, Some(snapshot.version)).await;
     }
 }

@@ -2,14 +2,16 @@
 
 use std::collections::HashMap;
 
-use ide::{Markup, Severity};
+use ide::{Analysis, Markup, Severity};
 use syntax::{Columns, Document, Edit, Span};
+use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::*;
 
 use super::capabilities::Abilities;
 use super::documents::Snapshot;
+use super::settings::Settings;
 
-pub(super) fn offset(document: &Document, position: Position, columns: Columns) -> usize {
+fn offset(document: &Document, position: Position, columns: Columns) -> usize {
     document.offset(
         syntax::Position { line: position.line as usize, column: position.character as usize },
         columns,
@@ -26,29 +28,57 @@ pub(super) fn span(document: &Document, range: Range, columns: Columns) -> Span 
 pub(super) struct Translator<'a> {
     pub(super) snapshot: &'a Snapshot,
     pub(super) abilities: Abilities,
+    pub(super) settings: &'a Settings,
 }
 
-impl Translator<'_> {
-    fn range(self, span: Span) -> Range {
-        let [start, end] = [span.start, span.end].map(|offset| {
-            let position = self.snapshot.document.position(offset, self.abilities.columns);
-            let [line, column] =
-                [position.line, position.column].map(|it| u32::try_from(it).unwrap_or(u32::MAX));
-            Position::new(line, column)
-        });
-        Range::new(start, end)
+/// An error whose message is for the user: the protocol's `RequestFailed`.
+pub(super) fn failure(message: String) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
+}
+
+impl<'a> Translator<'a> {
+    pub(super) fn analysis(self) -> &'a Analysis {
+        self.snapshot.analysis()
     }
 
-    pub(super) fn diagnostic(self, diagnostic: &ide::Diagnostic) -> Diagnostic {
+    pub(super) fn offset(self, position: Position) -> usize {
+        offset(&self.snapshot.document, position, self.abilities.columns)
+    }
+
+    pub(super) fn span(self, range: Range) -> Span {
+        span(&self.snapshot.document, range, self.abilities.columns)
+    }
+
+    pub(super) fn position(self, offset: usize) -> Position {
+        let position = self.snapshot.document.position(offset, self.abilities.columns);
+        let [line, column] =
+            [position.line, position.column].map(|it| u32::try_from(it).unwrap_or(u32::MAX));
+        Position::new(line, column)
+    }
+
+    pub(super) fn range(self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    pub(super) fn location(self, span: Span) -> Location {
+        Location::new(self.snapshot.uri.clone(), self.range(span))
+    }
+
+    pub(super) fn text_edits(self, edits: Vec<Edit>) -> Vec<TextEdit> {
+        edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text)).collect()
+    }
+
+    /// Nothing, if the settings turn its code off.
+    pub(super) fn diagnostic(self, diagnostic: &ide::Diagnostic) -> Option<Diagnostic> {
         let related = diagnostic.related.iter().map(|related| DiagnosticRelatedInformation {
-            location: Location::new(self.snapshot.uri.clone(), self.range(related.span)),
+            location: self.location(related.span),
             message: related.message.clone(),
         });
         let has_related = self.abilities.related_information && !diagnostic.related.is_empty();
         let is_greyed = self.abilities.diagnostic_tags && diagnostic.code.is_greyed();
-        Diagnostic {
+        Some(Diagnostic {
             range: self.range(diagnostic.span),
-            severity: Some(match diagnostic.code.severity() {
+            severity: Some(match self.settings.severity(diagnostic.code)? {
                 Severity::Error => DiagnosticSeverity::ERROR,
                 Severity::Warning => DiagnosticSeverity::WARNING,
                 Severity::Information => DiagnosticSeverity::INFORMATION,
@@ -60,7 +90,7 @@ impl Translator<'_> {
             related_information: has_related.then(|| related.collect()),
             tags: is_greyed.then(|| vec![DiagnosticTag::UNNECESSARY]),
             ..Default::default()
-        }
+        })
     }
 
     pub(super) fn hover(self, hover: &ide::Hover) -> Hover {
@@ -77,7 +107,7 @@ impl Translator<'_> {
 
     pub(super) fn workspace_edit(self, edits: Vec<Edit>) -> WorkspaceEdit {
         let uri = self.snapshot.uri.clone();
-        let edits = edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text));
+        let edits = self.text_edits(edits).into_iter();
         if !self.abilities.document_changes {
             return WorkspaceEdit::new(HashMap::from([(uri, edits.collect())]));
         }

@@ -6,6 +6,8 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
+
 use super::draft::{Context, Draft};
 use super::{Refusal, Role};
 use crate::analysis::ProvenSet;
@@ -21,6 +23,7 @@ pub(super) fn split(grammar: &Grammar, context: &mut Context) -> Result<Grammar,
     let nullable_places = |body: &[Symbol]| -> Vec<usize> {
         (0..body.len()).filter(|&place| nullable.contains_symbol(body[place])).collect()
     };
+    let mut pieces = FxHashMap::default();
     let mut draft = Draft::new(grammar, context);
     for (_, production) in grammar.productions() {
         let mut queue = VecDeque::from([(production.head, &production.body[..], MOST_IN_A_BODY)]);
@@ -31,9 +34,11 @@ pub(super) fn split(grammar: &Grammar, context: &mut Context) -> Result<Grammar,
             } else {
                 let (left, right) = body.split_at(places[places.len() / 2]);
                 let name = |half| {
-                    let piece = draft.fresh(Role::Piece, production.head);
-                    queue.push_back((piece, half, MOST_IN_A_PIECE));
-                    Symbol::from(piece)
+                    *pieces.entry(half).or_insert_with(|| {
+                        let piece = draft.fresh(Role::Piece, production.head);
+                        queue.push_back((piece, half, MOST_IN_A_PIECE));
+                        Symbol::from(piece)
+                    })
                 };
                 [left, right].map(name).to_vec()
             };

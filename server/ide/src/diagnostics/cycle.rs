@@ -9,11 +9,12 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let report = |group: &[Nonterminal]| {
         let path = analysis.cycles().through(grammar, group[0])?;
-        let message = format!(
-            "{} derives itself: {}. Any word derived through it has infinitely many parse trees.",
-            analysis.symbol(group[0]),
-            analysis.cycle_derivation(&path)
-        );
+        let harm = match analysis.sets.useful.contains(group[0]) {
+            true => " Any word derived through it has infinitely many parse trees.",
+            false => "",
+        };
+        let (name, derivation) = (analysis.symbol(group[0]), analysis.cycle_derivation(&path));
+        let message = format!("{name} derives itself: {derivation}.{harm}");
         let (title, form) = match path.iter().all(|&id| grammar[id].body.len() == 1) {
             true => ("Break the cycle: remove all unit productions", Form::UnitFree),
             false => ("Break the cycle: convert to clean form", Form::Clean),

@@ -8,13 +8,13 @@ use grammar::{Grammar, Nonterminal, ProductionId};
 
 use crate::Analysis;
 
-pub(super) struct Doubt<'a> {
+pub(crate) struct Doubt<'a> {
     analysis: &'a Analysis,
     hoped: Option<(Grammar, Sets)>,
 }
 
 impl<'a> Doubt<'a> {
-    pub(super) fn of(analysis: &'a Analysis) -> Self {
+    pub(crate) fn of(analysis: &'a Analysis) -> Self {
         let broken = &analysis.reading.broken;
         let hoped = (!broken.is_empty()).then(|| {
             let mut builder = analysis.grammar().to_builder();
@@ -33,7 +33,7 @@ impl<'a> Doubt<'a> {
     }
 
     /// Whether mending the broken lines might change how useful `nonterminal` is.
-    pub(super) fn covers(&self, nonterminal: Nonterminal) -> bool {
+    pub(crate) fn covers(&self, nonterminal: Nonterminal) -> bool {
         let actual = self.analysis.sets.usefulness(self.analysis.grammar(), nonterminal);
         self.hoped
             .as_ref()

@@ -1,62 +1,100 @@
-//! `maybe-empty`: a symbol that some people write for ε is read as a symbol.
+//! `maybe-empty`: something that some people write for ε is read as a symbol.
 
-use grammar::Symbol;
+use grammar::ProductionId;
 use itertools::Itertools;
 
 use crate::Effect::ChangesLanguage;
 use crate::phrase::code;
 use crate::{Action, Analysis, Code, Diagnostic};
 
-const SPELLINGS: &[&str] =
-    &["e", "#", "$", "&", "@", "^", "?", "!", "~", ".", "€", "∈", "∅", "null", "nil", "empty"];
+/// The last is the ε of the Symbol font, as Word pastes it.
+const MARKS: &str = "e#$&@^?!~.€∈∊є∅\u{f065}";
+const WORDS: &[&str] = &["null", "nil", "empty", "lamda", "espilon", "epsilion"];
+
+fn is_spelling(text: &str) -> bool {
+    text.chars().exactly_one().is_ok_and(|it| MARKS.contains(it))
+        || WORDS.contains(&text)
+        || text == "EMPTY"
+}
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let spells_epsilon = |(id, production): (_, &grammar::Production)| {
-        production.body.is_empty() || reading.alternative(id).epsilon.is_some()
-    };
-    if !reading.directives.empties.is_empty() || grammar.productions().any(spells_epsilon) {
+    let ids = || grammar.productions().map(|(id, _)| id);
+    let spells_epsilon =
+        |id| grammar[id].body.is_empty() || reading.alternative(id).epsilon.is_some();
+    if !reading.directives.empties.is_empty() || ids().any(spells_epsilon) {
         return Vec::new();
     }
-    let suspects =
-        reading.occurrences().filter(|&(_, symbol, _)| SPELLINGS.contains(&grammar.name(symbol)));
-    let by_symbol = suspects.into_group_map_by(|&(_, symbol, _)| symbol);
-    let report = |(symbol, uses): (Symbol, Vec<_>)| {
-        let name = grammar.name(symbol);
-        let stands_like_epsilon = |&(id, _, span): &(_, _, _)| {
-            let production: &grammar::Production = &grammar[id];
-            reading.slice(span) == name
-                && production.body.len() == 1
-                && grammar.alternatives(production.head).len() > 1
-        };
-        if reading.lexicon.knows(name) || !uses.iter().all(stands_like_epsilon) {
-            return None;
-        }
-        let spans = uses.iter().map(|&(.., span)| span).collect_vec();
-        let kind = if symbol.terminal().is_some() { "terminal" } else { "nonterminal" };
-        let message =
-            format!("{} is read as a {kind}. Is it meant as the empty string, ε?", code(name));
-        let epsilon = analysis.style().visible_epsilon();
-        let keep = match symbol {
-            Symbol::Terminal(_) => Action::keep_terminal(reading, name),
-            _ => Some(Action::replace(
+    let suspects = ids()
+        .filter(|&id| is_spelling(written(analysis, id)))
+        .into_group_map_by(|&id| written(analysis, id));
+    let real = suspects.into_iter().filter(|(name, ids)| stands_like_epsilon(analysis, name, ids));
+    real.map(|(name, ids)| report(analysis, name, &ids)).collect()
+}
+
+/// The symbols of an alternative as they are written, without its weight.
+fn written(analysis: &Analysis, id: ProductionId) -> &str {
+    let symbols = &analysis.reading.alternative(id).symbols;
+    symbols
+        .first()
+        .zip(symbols.last())
+        .map_or("", |(first, last)| analysis.reading.slice(first.to(*last)))
+}
+
+fn stands_like_epsilon(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> bool {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let in_others = reading.occurrences().any(|(id, symbol, _)| {
+        grammar.name(symbol) == name && alternatives.binary_search(&id).is_err()
+    });
+    let is_odd_one_out = |head| {
+        let siblings = grammar
+            .alternatives(head)
+            .iter()
+            .map(|&id| written(analysis, id))
+            .filter(|&it| it != name);
+        // In `d | e` and in `& | ^`, it is one of a list.
+        siblings.clone().next().is_some()
+            && !{ siblings }.any(|it| is_spelling(it) || (name, it) == ("e", "d"))
+    };
+    !reading.lexicon.knows(name)
+        && !in_others
+        && alternatives.iter().map(|&id| grammar[id].head).unique().all(is_odd_one_out)
+}
+
+fn report(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> Diagnostic {
+    let reading = &analysis.reading;
+    let start = |id| reading.alternative(id).symbols[0].start;
+    let spans = alternatives
+        .iter()
+        .map(|&id| syntax::Span::new(start(id), start(id) + name.len()))
+        .collect_vec();
+    let declare =
+        Action::directive("Make it one terminal", ChangesLanguage, format!("%token {name}"));
+    let (kind, terminal) = match analysis.grammar()[alternatives[0]].body[..] {
+        [only] if only.terminal().is_some() => ("a terminal", Action::keep_terminal(reading, name)),
+        [_] if reading.has_quotes => (
+            "a nonterminal",
+            Some(Action::replace(
                 "Make it a terminal",
                 ChangesLanguage,
                 &spans,
                 &analysis.style().quote(name),
             )),
-        };
-        let diagnostic = Diagnostic::new(Code::MaybeEmpty, spans[0], message)
-            .about(name)
-            .related(spans[1..].iter().map(|&span| (span, "also here")))
-            .fix(Action::replace(
-                format!("Write `{epsilon}` instead"),
-                ChangesLanguage,
-                &spans,
-                epsilon,
-            ))
-            .fix(Action::directive("Read it as ε", ChangesLanguage, format!("%empty {name}")));
-        Some(diagnostic.fix(keep))
+        ),
+        [_] => ("a nonterminal", Some(declare)),
+        _ => ("a symbol for each letter", Some(declare)),
     };
-    by_symbol.into_iter().filter_map(report).collect()
+    let message = format!("{} is read as {kind}. Is it meant as the empty string, ε?", code(name));
+    let epsilon = analysis.style().visible_epsilon();
+    Diagnostic::new(Code::MaybeEmpty, spans[0], message)
+        .about(name)
+        .related(spans[1..].iter().map(|&span| (span, "also here")))
+        .fix(Action::replace(
+            format!("Write `{epsilon}` instead"),
+            ChangesLanguage,
+            &spans,
+            epsilon,
+        ))
+        .fix(Action::directive("Read it as ε", ChangesLanguage, format!("%empty {name}")))
+        .fix(terminal)
 }

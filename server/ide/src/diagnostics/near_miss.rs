@@ -12,6 +12,13 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let is_slip_for = |word: &str, head: Nonterminal| {
         let name = grammar.name(head);
         let is_near = match name.to_lowercase() == word.to_lowercase() {
+            // `<while> ::= while …` names a rule after its keyword; elsewhere the brackets were forgotten.
+            true if name == word => {
+                let keyword = grammar.terminal(word).map(Symbol::from);
+                let holds_it = |&id: &_| grammar[id].body.iter().any(|&it| Some(it) == keyword);
+                !analysis.sets.reachable.contains(head)
+                    || !grammar.alternatives(head).iter().any(holds_it)
+            }
             true => !analysis.sets.reachable.contains(head),
             false => similar::distance(word, name) == 1,
         };
@@ -29,10 +36,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             .into_iter()
             .find(|&head| is_slip_for(word, head))?;
         let name = analysis.symbol(head);
-        let message = format!(
-            "{} has no rule, so it is read as a terminal. Did you mean {name}?",
-            code(word)
-        );
+        let message = format!("{} is read as a terminal. Did you mean {name}?", code(word));
         let correct = Action::replace(
             format!("Change to {name}"),
             Effect::ChangesLanguage,
@@ -42,7 +46,9 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
         let diagnostic = Diagnostic::new(Code::NearMiss, spans[0], message)
             .about(word)
             .related(reading.place_of(head).map(|span| (span, "the rule with a similar name")));
-        Some(diagnostic.fix(correct).fix(Action::keep_terminal(&analysis.reading, word)))
+        Some(
+            diagnostic.fix(correct.preferred()).fix(Action::keep_terminal(&analysis.reading, word)),
+        )
     });
     found.collect()
 }

@@ -44,7 +44,9 @@ fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic 
              terminal, put it inside quotes of the other kind."
                 .into(),
         ),
-        ProblemKind::ControlCharacter => {
+        ProblemKind::UnclosedName => error(format!("{shown} has one angle bracket. A name needs both, as in `<expr>`.")),
+ProblemKind::MalformedWeight => error("This is not a weight. One is a plain number in square brackets, as in `[0.25]`.".into()),
+ProblemKind::ControlCharacter => {
             let number = written.chars().next().map_or(0, u32::from);
             error(format!("An invisible control character, U+{number:04X}, stands here."))
                 .fix(Action::replace("Remove it", ChangesLanguage, &[span], ""))

@@ -1,5 +1,6 @@
 //! `unclear-notation`: the text can be read in two ways.
 
+mod absorbed;
 mod layout;
 mod marks;
 mod run_together;
@@ -13,6 +14,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
     let mut found = marks::check(analysis);
     found.extend(layout::check(analysis));
+    found.extend(absorbed::check(analysis));
     match reading.notation() {
         _ if reading.directives.notation.is_some() => {}
         Notation::Spaced => found.extend(run_together::check(analysis)),

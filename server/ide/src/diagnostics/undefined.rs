@@ -53,7 +53,9 @@ pub(super) fn fixes(
     let mut fixes = Vec::new();
     if let Some(head) = analysis.intended(name) {
         let title = format!("Change {shown} to {}", analysis.symbol(head));
-        fixes.push(Action::replace(title, ChangesLanguage, uses, &analysis.written(head)));
+        fixes.push(
+            Action::replace(title, ChangesLanguage, uses, &analysis.written(head)).preferred(),
+        );
     }
     if ["empty", "epsilon", "lambda"].contains(&&*name.to_lowercase())
         && undefined != analysis.grammar().start()
@@ -73,7 +75,7 @@ pub(super) fn fixes(
             Recipe::MakeTerminal(Some(undefined)),
         ));
         if candidates > 1 {
-            let title = format!("Make all {candidates} undefined names terminals");
+            let title = format!("Make all undefined names terminals ({candidates})");
             fixes.push(recipe(title, Recipe::MakeTerminal(None)));
         }
     }

@@ -75,7 +75,8 @@ fn fixes(analysis: &Analysis, nonterminal: Nonterminal, code: Code, span: Span) 
     if !grammar.defines(nonterminal) {
         return undefined::fixes(analysis, nonterminal, &[span], 0);
     }
-    if code == Code::EmptyLanguage {
+    // With no word, mending the rule is the cure, and removing it would take all others along.
+    if !analysis.has_words() && code != Code::Unreachable {
         return Vec::new();
     }
     let name = analysis.symbol(nonterminal);
@@ -91,7 +92,8 @@ fn fixes(analysis: &Analysis, nonterminal: Nonterminal, code: Code, span: Span) 
     );
     let remove =
         Action::fix(title, KeepsLanguage, Change::Recipe(Recipe::RemoveNonterminal(nonterminal)));
-    let mut fixes = vec![remove, remove_all()];
+    let mut fixes = vec![remove];
+    fixes.extend(analysis.has_words().then(remove_all));
     if code == Code::Unreachable && !is_used {
         let (title, written) =
             (format!("Make {name} the start symbol"), analysis.written(nonterminal));

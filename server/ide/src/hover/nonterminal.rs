@@ -77,7 +77,14 @@ fn shortest_word(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String
     let grammar = analysis.grammar();
     let length = analysis.shortest().length(nonterminal)?;
     let terminals = analysis.shortest().word(grammar, nonterminal).take(MOST_TERMINALS);
-    let names = terminals.map(|it| grammar.name(it)).collect_vec();
+    let show = |terminal| {
+        let name = grammar.name(terminal);
+        let could_mislead = name == "ε"
+            || name.contains(' ')
+            || (length == 1 && grammar.nonterminal(name).is_some());
+        if could_mislead { analysis.written(terminal) } else { name.into() }
+    };
+    let names = terminals.map(show).collect_vec();
     let runs_together = analysis.reading.notation() == Notation::Compact
         && names.iter().all(|it| it.chars().count() == 1);
     let word = names.join(if runs_together { "" } else { " " });

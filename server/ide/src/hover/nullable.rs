@@ -27,6 +27,14 @@ pub(super) fn describe(analysis: &Analysis, alternatives: &[ProductionId]) -> Ve
     vec![first, second, Block::Facts(vec![("Nullable set", set(analysis))])]
 }
 
+pub(super) fn describe_epsilon(analysis: &Analysis) -> Vec<Block> {
+    let answer = match derivation(analysis, analysis.grammar().start()) {
+        Some(derivation) => format!("The empty string is a word of the grammar: {derivation}."),
+        None => "The empty string is not a word of the grammar.".into(),
+    };
+    vec![Block::Paragraph(answer), Block::Facts(vec![("Nullable set", set(analysis))])]
+}
+
 fn vanishing(analysis: &Analysis, id: ProductionId) -> String {
     let (production, nullable) = (&analysis.grammar()[id], &analysis.sets.nullable);
     let members =

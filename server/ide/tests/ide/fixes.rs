@@ -28,7 +28,7 @@ fn an_undefined_name() {
                 "S -> Noun Nuon | Verb | 'x'\nNuon -> 'nuon'\nNoun -> 'n'\n"
             Make `Nuon` a terminal
                 "S -> Noun 'Nuon' | Verb | 'x'\nNoun -> 'n'\n"
-            Make all 2 undefined names terminals
+            Make all undefined names terminals (2)
                 "S -> Noun 'Nuon' | 'Verb' | 'x'\nNoun -> 'n'\n"
             Remove this alternative
                 "S -> Verb | 'x'\nNoun -> 'n'\n"
@@ -43,7 +43,7 @@ fn an_undefined_name() {
                 "S -> aB | C | a\nB -> b\n"
             Make `B` a terminal
                 "%token B\nS -> aB | C | a\n"
-            Make all 2 undefined names terminals
+            Make all undefined names terminals (2)
                 "%token B C\nS -> aB | C | a\n"
             Remove this alternative
                 "S -> C | a\n"
@@ -57,7 +57,7 @@ fn an_undefined_name() {
             Change `<empty>` to the empty string
                 "<s> ::= <s>\"\"x | y"
             Add a rule for `<empty>`
-                "<s> ::= <s><empty>x | y\n<empty> ::= todo"
+                "<s> ::= <s><empty>x | y\n<empty> ::= empty"
             Make `<empty>` a terminal
                 "<s> ::= <s> empty x | y"
             Remove this alternative
@@ -237,4 +237,9 @@ fn broken_lines() {
             "%start Z\nS -> a\nZ -> z\n-> b"
     "#]],
     );
+}
+
+#[test]
+fn a_forgotten_base_case_is_not_cured_by_emptying_the_file() {
+    check("S -> aA\n$0A -> aA\nB -> b", expect![[""]]);
 }

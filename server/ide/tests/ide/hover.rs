@@ -66,7 +66,7 @@ fn each_alternative_of_a_non_generating_symbol() {
     check(
         "S -> a | A\n$0A -> aA | bB | U\nB -> bB",
         expect![[r#"
-            `A` derives no word. It can never finish: every alternative of `A` is blocked (for one, `A → b B` by `B`), and every alternative of `B` needs `B` again (`B → b B`).
+            `A` derives no word. It can never finish: no alternative of `A` can finish (`A → b B` needs `B`), and every alternative of `B` needs `B` again (`B → b B`).
 
             - `A → a A` needs `A` again
             - `A → b B` needs `B`, which derives no word
@@ -214,5 +214,13 @@ fn everything_long_is_cut() {
             Nullable: no
             Nullable set: empty
             Unit pairs: only `(N0, N0)`"#]],
+    );
+}
+
+#[test]
+fn a_symbol_whose_rule_is_broken() {
+    check(
+        "S -> a$0A | b\nA b c",
+        expect!["What is true of `A` depends on a line that could not be read. Mend that first."],
     );
 }

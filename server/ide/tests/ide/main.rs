@@ -1,5 +1,6 @@
 //! Each test is a file, with `$0` for the cursor, and what the user then sees.
 
+mod editing;
 mod fixes;
 mod guards;
 mod hover;

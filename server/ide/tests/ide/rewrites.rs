@@ -93,12 +93,12 @@ fn new_names_suit_the_notation() {
         Form::Chomsky,
         "S → aSb | ε\n",
         expect![[r#"
-        S₀ → T_aS_1 | T_aT_b | ε
-        S → T_aS_1 | T_aT_b
-        S_1 → ST_b
-        T_a → a
-        T_b → b
-    "#]],
+            S₀ → T_aS₁ | T_aT_b | ε
+            S → T_aS₁ | T_aT_b
+            S₁ → ST_b
+            T_a → a
+            T_b → b
+        "#]],
     );
     check(
         Form::Chomsky,
@@ -224,4 +224,63 @@ fn only_rewrites_that_change_something_are_offered() {
     assert_eq!(kinds("S -> SS | a"), "");
     assert_eq!(kinds("S -> a | ε"), "epsilon-free.drop-empty clean.drop-empty cnf.drop-empty");
     assert_eq!(kinds("S -> A\nA -> a"), "unit-free clean cnf");
+}
+
+#[test]
+fn a_backslash_stays_where_nltk_needs_one() {
+    check(
+        Form::EpsilonFree,
+        "S -> 'a' S \\\n  |\n",
+        expect![[r#"
+        S0 -> S \
+          |
+        S -> 'a' S \
+          | 'a'
+    "#]],
+    );
+}
+
+#[test]
+fn a_comment_stays_on_the_line_that_it_is_about() {
+    check(
+        Form::EpsilonFree,
+        "S -> 'x' A  # more\n   | 'y'\nA -> 'a' | \n",
+        expect![[r#"
+        S -> 'x'
+           | 'x' A  # more
+           | 'y'
+        A -> 'a'
+    "#]],
+    );
+    check(
+        Form::Reduced,
+        "%start B\n# About A.\nA -> a\n# About B.\nB -> b\n",
+        expect![[r#"
+        %start B
+        # About B.
+        B -> b
+    "#]],
+    );
+}
+
+#[test]
+fn a_repeat_is_no_reason_to_touch_a_rule() {
+    check(
+        Form::UnitFree,
+        "S -> AA | C\nA -> a | a\nC -> c\n",
+        expect![[r#"
+        S -> AA | c
+        A -> a | a
+        C -> c
+    "#]],
+    );
+}
+
+#[test]
+fn what_would_be_refused_is_known_beforehand() {
+    let obstacles =
+        |text| Analysis::of(text).rewrites().iter().map(|it| it.obstacle.is_some()).collect_vec();
+    assert_eq!(obstacles("S -> ε"), [true; 3]);
+    assert_eq!(obstacles("S -> 'a' [0.5] | B B [0.5]\nB -> B B [1.0]"), [true; 2]);
+    assert_eq!(obstacles("S -> 'a' [1.0]\nB -> B B [1.0]"), [false; 2]);
 }

@@ -13,8 +13,10 @@ pub struct FreshNames<'a> {
     /// Names that a new head would capture: in compact notation, a rule for
     /// `S_1` turns the undefined `S_12` into two symbols.
     captured: FxHashSet<&'a str>,
-    has_subscripts: bool,
-    has_plain_arrows: bool,
+    /// Whether the file is typeset, so that `S₁` suits it and its encoding has that.
+    writes_subscripts: bool,
+    /// The letter for nonterminals that stand for terminals.
+    letter: char,
     has_lower_case_heads: bool,
 }
 
@@ -29,11 +31,14 @@ impl<'a> FreshNames<'a> {
         FreshNames {
             reading,
             captured: undefined.flat_map(|it| prefixes(grammar.name(it))).collect(),
-            has_subscripts: heads().any(|head| head.contains(is_subscript)),
-            has_plain_arrows: reading
-                .rules
-                .iter()
-                .all(|it| !reading.slice(it.arrow).contains(['→', '⟶'])),
+            writes_subscripts: !reading.has_quotes
+                && (heads().any(|head| head.contains(is_subscript))
+                    || reading.rules.iter().any(|it| reading.slice(it.arrow).contains(['→', '⟶']))),
+            // `T_1` should not be both the terminal 1 and a piece of `T`.
+            letter: ['T', 'X', 'C', 'U']
+                .into_iter()
+                .find(|it| grammar.nonterminal(&it.to_string()).is_none())
+                .unwrap_or('T'),
             has_lower_case_heads: 2 * heads()
                 .filter(|it| it.starts_with(char::is_lowercase))
                 .count()
@@ -79,8 +84,7 @@ impl<'a> FreshNames<'a> {
             && !(is_bare
                 && ('0'..='9').any(|it| self.reading.grammar.terminal(&it.to_string()).is_some()));
         match attempt {
-            0 => (is_bare && (self.has_subscripts || !self.has_plain_arrows))
-                .then(|| self.numbered(stem, 0, true)),
+            0 => (is_bare && self.writes_subscripts).then(|| self.numbered(stem, 0, true)),
             1 => takes_digit.then(|| format!("{base}0")),
             2 => Some(self.numbered(stem, 0, false)),
             _ if is_bracket_name(stem) => Some(self.numbered(stem, attempt - 2, false)),
@@ -91,7 +95,7 @@ impl<'a> FreshNames<'a> {
 
     fn stand_in(&self, terminal: &str, attempt: usize) -> String {
         let is_compact = self.reading.notation() == Notation::Compact;
-        let letter = if self.has_lower_case_heads && !is_compact { 't' } else { 'T' };
+        let letter = if self.has_lower_case_heads && !is_compact { 't' } else { self.letter };
         let joiner = self.joiner().to_string();
         let words = in_words(terminal).join(if is_compact { "" } else { &joiner });
         let number = if attempt == 0 { String::new() } else { (attempt + 1).to_string() };
@@ -104,7 +108,11 @@ impl Naming for FreshNames<'_> {
         let name = match role {
             Role::Start => self.start(stem, attempt)?,
             Role::Terminal => self.stand_in(stem, attempt),
-            _ => self.numbered(stem, attempt + 1, self.has_subscripts && !self.reading.has_quotes),
+            _ => self.numbered(
+                stem,
+                attempt + 1,
+                self.writes_subscripts && self.reading.notation() != Notation::Bnf,
+            ),
         };
         (!self.reading.lexicon.knows(&name) && !self.captured.contains(&*name)).then_some(name)
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::characters::is_blank;
+use crate::characters::{is_blank, is_space};
 use crate::{Check, Comment, Edit, Reading, Span};
 
 /// The comments on the lines directly above `lines`.
@@ -17,6 +17,13 @@ fn comments_above(reading: &Reading, lines: Span) -> &[Comment] {
     &earlier[earlier.len() - earlier.iter().rev().take_while(&mut adjoins).count()..]
 }
 
+/// Whether nothing stands above these comments.
+fn is_header(reading: &Reading, comments: &[Comment]) -> bool {
+    comments.first().is_some_and(|it| {
+        reading.text()[..it.span.start].chars().all(|c| is_space(c) || c.is_whitespace())
+    })
+}
+
 fn check(reading: &Reading, comment: &Comment) -> Option<Check> {
     comment.check(reading.text()).map(|(check, _)| check)
 }
@@ -26,9 +33,7 @@ fn check(reading: &Reading, comment: &Comment) -> Option<Check> {
 pub(super) fn above(reading: &Reading, lines: Span) -> usize {
     let text = reading.text();
     let comments = comments_above(reading, lines);
-    let is_header = comments.first().is_some_and(|it| {
-        text[..it.span.start].trim_start_matches('\u{feff}').trim_start().is_empty()
-    });
+    let is_header = is_header(reading, comments);
     let own = comments.iter().find(|it| !is_header || check(reading, it) == Some(Check::Allow));
     own.map_or(lines.start, |comment| comment.span.line_start(text))
 }
@@ -91,10 +96,11 @@ fn own_comment(reading: &Reading, run: Span) -> Option<usize> {
     let next_line = run.next_line(text);
     let next_rule = reading.rules.partition_point(|rule| rule.lines.start < next_line);
     let heads_more = reading.rules.get(next_rule).is_some_and(|rule| rule.lines.start == next_line);
-    let is_first = reading.rules.first().is_some_and(|rule| rule.lines.start == run.start);
+
     let is_prose =
         comments.iter().all(|it| matches!(check(reading, it), None | Some(Check::Allow)));
-    let first = comments.first().filter(|_| is_prose && !heads_more && !is_first)?;
+    let first =
+        comments.first().filter(|_| is_prose && !heads_more && !is_header(reading, comments))?;
     Some(first.span.line_start(text))
 }
 

@@ -1,17 +1,16 @@
 //! Writes one rule, from its head to its last alternative.
 
+use std::cell::OnceCell;
+
 use grammar::{Nonterminal, ProductionId};
 use itertools::Itertools;
 
-use super::Care;
 use super::placement::Placement;
 use super::spelling::Speller;
 use super::style::indentation;
+use super::{Care, WIDTH};
 use crate::characters::is_blank;
 use crate::{Comment, Reading, Rule, Span};
-
-/// New alternatives that would make a line longer than this get another rule.
-const WIDTH: usize = 100;
 
 /// An old rule as it is to be written.
 #[derive(Debug, Default)]
@@ -28,11 +27,12 @@ pub(super) struct RuleWriter<'a> {
     reading: &'a Reading,
     speller: &'a Speller<'a>,
     rule: &'a Rule,
+    vertical: OnceCell<Option<String>>,
 }
 
 impl<'a> RuleWriter<'a> {
     pub(super) fn new(reading: &'a Reading, speller: &'a Speller<'a>, rule: &'a Rule) -> Self {
-        RuleWriter { reading, speller, rule }
+        RuleWriter { reading, speller, rule, vertical: OnceCell::new() }
     }
 
     fn span(&self, place: usize) -> Span {
@@ -51,6 +51,11 @@ impl<'a> RuleWriter<'a> {
 
     fn has_comments(&self, span: Span) -> bool {
         !self.reading.comments_in(span).is_empty()
+    }
+
+    fn has_trailing_comment(&self, place: usize) -> bool {
+        let span = self.span(place);
+        self.has_comments(Span::new(span.end, span.line_end(self.reading.text())))
     }
 
     fn is_explicit(&self) -> bool {
@@ -72,15 +77,17 @@ impl<'a> RuleWriter<'a> {
     }
 
     /// What to put between new alternatives if the rule has one to a line.
-    fn vertical_separator(&self) -> Option<String> {
+    fn vertical_separator(&self) -> Option<&String> {
         let text = self.reading.text();
-        let first = usize::from(!self.reading.has_layout_bars);
-        let gaps = (first..self.rule.alternatives.len()).map(|place| self.gap(place)).collect_vec();
-        let is_vertical = !gaps.is_empty() && gaps.iter().all(|gap| gap.spans_lines(text));
-        let bare =
-            gaps.iter().find(|&&gap| !self.has_comments(gap) && text[gap].ends_with([' ', '\t']));
-        (is_vertical && !self.is_explicit())
-            .then(|| bare.map_or_else(|| self.bar_on_new_line(), |&gap| text[gap].into()))
+        let find = || {
+            let first = usize::from(!self.reading.has_layout_bars);
+            let mut gaps = (first..self.rule.alternatives.len()).map(|place| self.gap(place));
+            let is_vertical = gaps.len() > 0 && gaps.clone().all(|gap| gap.spans_lines(text));
+            let bare = gaps.find(|&gap| !self.has_comments(gap));
+            (is_vertical && !self.is_explicit())
+                .then(|| bare.map_or_else(|| self.bar_on_new_line(), |gap| padded(&text[gap])))
+        };
+        self.vertical.get_or_init(find).as_ref()
     }
 
     /// What to put between the arrow and a first alternative that was not first before.
@@ -102,7 +109,11 @@ impl<'a> RuleWriter<'a> {
         let gap = self.reading.slice(self.rule.head_span.until(self.rule.arrow));
         let old_width = self.reading.slice(self.rule.head_span).chars().count();
         let gap = match gap {
-            _ if !is_blank(gap) || self.is_explicit() => " ".into(),
+            _ if self.has_comments(self.rule.head_span.until(self.rule.arrow))
+                || self.is_explicit() =>
+            {
+                " ".into()
+            }
             _ if gap.len() > 1 && gap.bytes().all(|it| it == b' ') => {
                 " ".repeat((old_width + gap.len()).saturating_sub(name.chars().count()).max(1))
             }
@@ -121,7 +132,7 @@ impl<'a> RuleWriter<'a> {
             let fits =
                 |rule: &str| !style.is_one_per_rule && width(rule) + 3 + width(&body) <= WIDTH;
             match rules.last_mut().filter(|rule| vertical.is_some() || fits(rule)) {
-                Some(rule) => append(rule, vertical.as_ref().unwrap_or(&style.bar), &body),
+                Some(rule) => append(rule, vertical.unwrap_or(&style.bar), &body),
                 None => {
                     rules.push(String::new());
                     rules.last_mut().into_iter().for_each(|rule| append(rule, &opening, &body));
@@ -155,13 +166,20 @@ impl<'a> RuleWriter<'a> {
         let mut overflow = Vec::new();
         let mut previous = None;
         for (place, slot) in slots.iter().enumerate() {
+            // A comment that trails an alternative must go on trailing that one.
+            let mut slot = slot.to_vec();
+            if vertical.is_some() && !slot.is_empty() && self.has_trailing_comment(place) {
+                slot.rotate_left(1);
+            }
             let Some((first, others)) = slot.split_first() else { continue };
             let body = if first.is_kept {
                 self.reading.slice(self.span(place)).to_owned()
             } else {
-                out.hoisted.extend(comments(self.span(place)));
                 self.speller.body(first.id)
             };
+            if !slot.iter().any(|entry| entry.is_kept) {
+                out.hoisted.extend(comments(self.span(place)));
+            }
             used += if first.is_kept { 0 } else { 3 + width(&body) };
             let is_as_written = previous.map_or(0, |it| it + 1) == place
                 && self.span(place).is_empty() == body.is_empty();
@@ -174,7 +192,11 @@ impl<'a> RuleWriter<'a> {
             previous = Some(place);
 
             for entry in others {
-                let body = self.speller.body(entry.id);
+                let body = if entry.is_kept {
+                    self.reading.slice(self.span(place)).into()
+                } else {
+                    self.speller.body(entry.id)
+                };
                 used += 3 + width(&body);
                 match &vertical {
                     Some(separator) => append(&mut out.text, separator, &body),
@@ -185,7 +207,7 @@ impl<'a> RuleWriter<'a> {
                 }
             }
         }
-        if let Some(last) = previous {
+        if let Some(last) = previous.filter(|last| last + 1 < slots.len()) {
             out.text.push_str(&self.remains_after(last));
         }
         out.overflow = self.new_rules(self.rule.head, &overflow);
@@ -206,11 +228,7 @@ impl<'a> RuleWriter<'a> {
         }
         let line_break =
             (previous + 1..=place).map(|it| self.gap(it)).find(|gap| gap.spans_lines(text));
-        match line_break.map(|gap| &text[gap]) {
-            Some(gap) if gap.ends_with('|') => format!("{gap} "),
-            Some(gap) => gap.into(),
-            None => self.speller.style.bar.clone(),
-        }
+        line_break.map_or_else(|| self.speller.style.bar.clone(), |gap| padded(&text[gap]))
     }
 
     /// What must stay of the alternatives after `last`: their comments, and a
@@ -253,6 +271,11 @@ impl<'a> RuleWriter<'a> {
 /// Adds an alternative. One that is written as nothing leaves no trailing space.
 fn append(rule: &mut String, separator: &str, body: &str) {
     rule.extend([if body.is_empty() { separator.trim_end_matches(' ') } else { separator }, body]);
+}
+
+/// The gap before an alternative that was written as nothing lacks its last space.
+fn padded(gap: &str) -> String {
+    if gap.ends_with(char::is_whitespace) { gap.into() } else { format!("{gap} ") }
 }
 
 fn width(text: &str) -> usize {

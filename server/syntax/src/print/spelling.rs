@@ -85,7 +85,7 @@ impl<'a> Speller<'a> {
             let names = body.iter().map(|&symbol| self.result.name(symbol));
             let reads_back = lexicon.split(&plain).map(|word| word.name).eq(names.clone())
                 && (body.len() == 1 || !lexicon.spells_epsilon(&plain));
-            (reads_back && !names.dropping_back(1).any(has_long_subscript)).then_some(glued.clone())
+            (reads_back && !{ names }.any(has_long_subscript)).then_some(glued.clone())
         });
         glued.unwrap_or_else(|| words.join(" "))
     }

@@ -20,6 +20,8 @@ pub struct Directives {
     pub notation: Option<(Notation, Span)>,
     /// Each directive, with any comment after it.
     pub lines: Vec<Span>,
+    /// Each `%name`.
+    pub names: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -70,6 +72,7 @@ impl Directives {
     pub(super) fn add(&mut self, text: &str, line: &Line) -> Result<(), Problem> {
         self.lines.push(line.span);
         let (first, rest) = (line.tokens[0], &line.tokens[1..]);
+        self.names.push(first.span);
         let mut arguments =
             token::chunks(rest).filter_map(|it| Argument::new(text, it)).collect_vec();
         let whole = token::extent(&line.tokens).unwrap_or(line.span);

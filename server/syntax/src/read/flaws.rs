@@ -81,7 +81,15 @@ impl Finder<'_> {
             let words = self.lexicon.split(&run.text).collect_vec();
             (0..words.len()).find_map(|at| {
                 let foreign = self.operator_at(&run, &words, at)?;
-                Some(ProblemKind::Unsupported(foreign).at(run.source(words[at].range.clone())))
+                let rest = &run.text[words[at].range.start..];
+                let number =
+                    rest.strip_prefix('[').map(|it| it.trim_start_matches([' ', '-', '.']));
+                let kind =
+                    match number.is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit())) {
+                        true => ProblemKind::MalformedWeight,
+                        false => ProblemKind::Unsupported(foreign),
+                    };
+                Some(kind.at(run.source(words[at].range.clone())))
             })
         })
     }

@@ -24,6 +24,12 @@ pub(super) fn name(text: &str, left: &[Token], arrow: Token) -> Result<(String, 
     if has_features(&written) {
         return Err(ProblemKind::Unsupported(Foreign::FeatureStructures).at(span));
     }
+    let is_half_bracketed = written.starts_with('<') != written.ends_with('>')
+        && written.matches(['<', '>']).count() == 1
+        && written.contains(is_name_char);
+    if is_half_bracketed && !(is_nltk_name(&written) && arrow.text(text) == "->") {
+        return Err(ProblemKind::UnclosedName.at(span));
+    }
     let chunks = token::chunks(left).collect_vec();
     if let [first, _] = chunks[..]
         && let Some(label) = token::extent(first).filter(|&it| is_label(&text[it]))

@@ -1,5 +1,7 @@
 //! Tells which notation a file is in.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -125,7 +127,8 @@ pub(super) fn set_aside_glued_heads(text: &str, outline: &mut Outline, has_quote
     let spacing = Spacing::of(text, others(), &compact);
 
     // `NP` is a name where `S -> NP` uses it whole and nothing else runs together.
-    let whole: FxHashSet<_> = others().flat_map(bodies).collect();
+    let words = |body: Cow<str>| body.split(' ').map(String::from).collect_vec();
+    let whole: FxHashSet<_> = others().flat_map(bodies).flat_map(words).collect();
     let runs_together = spacing
         .glued
         .iter()
@@ -138,7 +141,15 @@ pub(super) fn set_aside_glued_heads(text: &str, outline: &mut Outline, has_quote
             && name.chars().all(|c| held.contains(&c))
             && (runs_together || !whole.contains(name))
     };
-    let all_glued = outline.rules.iter().all(|rule| !is_odd(rule) || is_glued(&rule.name));
+    // `Xa -> a` is how many write a name for a terminal.
+    let names_terminal = |rule: &RawRule| {
+        rule.name.starts_with(char::is_uppercase)
+            && bare(rule).iter().all(|&it| text[it].chars().count() == 1)
+    };
+    let all_glued = outline
+        .rules
+        .iter()
+        .all(|rule| !is_odd(rule) || (is_glued(&rule.name) && !names_terminal(rule)));
     if all_glued && spacing.is_compact() {
         outline.set_aside(|rule| is_odd(rule).then(|| ProblemKind::NotContextFree.at(rule.head)));
     }

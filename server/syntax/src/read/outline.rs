@@ -201,6 +201,9 @@ impl Outliner<'_> {
         match (control, tokens) {
             (Some(control), _) => ProblemKind::ControlCharacter.at(control.span),
             (_, [first, ..]) if first.kind == Kind::Bar => ProblemKind::StrayAlternative.at(span),
+            (_, [first, _, name, arrow, ..]) if arrow.is_strong_arrow(self.text) => {
+                ProblemKind::NotContextFree.at(first.span.to(name.span))
+            }
             (_, [_, next, ..]) if next.kind == Kind::Arrow => ProblemKind::WeakArrow.at(next.span),
             _ => ProblemKind::MissingArrow.at(span),
         }
@@ -262,7 +265,7 @@ impl Outliner<'_> {
 }
 
 /// The column at which the text after `prefix` begins, with tab stops every eight.
-fn indent(prefix: &str) -> usize {
+pub(super) fn indent(prefix: &str) -> usize {
     let advance = |column: usize, c| match c {
         '\t' => (column + 1).next_multiple_of(8),
         '\u{feff}' => column,

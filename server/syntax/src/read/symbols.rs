@@ -8,7 +8,7 @@ use super::alternatives::{Piece, RawAlternative};
 use super::outline::{Outline, Wreck};
 use crate::characters::{Plain, plain};
 use crate::token::unquote;
-use crate::{Alternative, BrokenLine, Lexicon, Rule, Span, WordKind};
+use crate::{Alternative, BrokenLine, Lexicon, Notation, Rule, Span, WordKind};
 
 pub(super) struct Symbols {
     pub(super) grammar: Grammar,
@@ -112,7 +112,13 @@ fn salvage(
     grammar: &Grammar,
     rules: &[Rule],
 ) -> BrokenLine {
-    let words = plain(&text[wreck.span]).replace(['|', '"', '\n', '\r'], " ").replace("->", " ");
+    let mut words =
+        plain(&text[wreck.span]).replace(['|', '"', '\n', '\r'], " ").replace("->", " ");
+    if lexicon.notation() == Notation::Bnf
+        && let Some((head, body)) = words.split_once("::=")
+    {
+        words = format!("<{}> {body}", head.trim_matches(['<', '>', ' ']));
+    }
     let names = lexicon.split(&words).filter(|word| word.kind == WordKind::Nonterminal);
     let mentions = names.filter_map(|word| grammar.nonterminal(&word.name)).collect_vec();
     let head = match &wreck.head {

@@ -1,21 +1,19 @@
 //! Doubts about where a rule begins or ends.
 
 use itertools::Itertools;
-use syntax::{Rule, Span};
+use syntax::{Notation, Rule, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
-    let rules = analysis.reading.rules.iter();
-    let mut found = rules
-        .flat_map(|rule| {
-            leading_bar(analysis, rule).into_iter().chain(swallowed_rule(analysis, rule))
-        })
-        .collect_vec();
+    let mut found =
+        analysis.reading.rules.iter().filter_map(|rule| leading_bar(analysis, rule)).collect_vec();
     found.extend(few_terminators(analysis));
-    found.extend(forgotten_terminator(analysis));
+    found.extend(
+        [";", ".", ","].into_iter().filter_map(|mark| forgotten_terminator(analysis, mark)),
+    );
     found.extend(second_start(analysis));
     found
 }
@@ -29,21 +27,30 @@ fn has_yacc_arrows(analysis: &Analysis) -> bool {
         .is_some_and(|it| matches!(analysis.reading.slice(it.arrow), ":" | "=" | ":=" | "::="))
 }
 
-/// In one or two rules, a final `;` is little evidence of a habit.
+/// A final `;` is little evidence of a habit in one or two rules, or where it
+/// ends inner alternatives too. A lone rule's last alternative may be the mark itself.
 fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
-    let reading = &analysis.reading;
-    let is_doubtful = reading.terminator == Some(';')
-        && reading.rules.len() <= 2
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let mark = reading.terminator?;
+    let is_few = mark == ';' && reading.rules.len() <= 2 && !has_yacc_arrows(analysis);
+    let ends_inner = grammar.productions().any(|(id, _)| {
+        reading
+            .alternative(id)
+            .symbols
+            .last()
+            .is_some_and(|&it| reading.slice(it).chars().eq([mark]))
+    });
+    let is_alternative = matches!(&reading.rules[..], [only] if only.alternatives.last().is_some_and(|&id| reading.alternative(id).span.is_empty()));
+    let is_doubtful = (is_few || (ends_inner && mark == ';') || is_alternative)
         && !reading.has_quotes
-        && !has_yacc_arrows(analysis)
         && reading.rules.iter().all(|rule| !rule.shares_line);
     let first = reading.rules.first()?.terminator.filter(|_| is_doubtful)?;
     let with_space = |span: Span| {
         Span::new(reading.text()[..span.start].trim_end_matches([' ', '\t']).len(), span.end)
     };
     let all = reading.rules.iter().filter_map(|rule| rule.terminator).map(with_space).collect_vec();
-    let diagnostic = unclear(first, "This `;` is read as the end of the rule, since every rule ends in one. Is it meant as a terminal?")
-        .fix(Action::directive("Make it a terminal", ChangesLanguage, "%token ;".into()));
+    let diagnostic = unclear(first, format!("This `{mark}` is read as the end of the rule, since every rule ends in one. Is it meant as a terminal?"))
+        .fix(Action::directive("Make it a terminal", ChangesLanguage, format!("%token {mark}")));
     // Without its terminator, another mark or a bar below the arrow could become punctuation.
     let is_plain = |rule: &Rule| {
         let rest = Span::new(rule.span.start, rule.terminator.map_or(rule.span.end, |it| it.start));
@@ -55,24 +62,36 @@ fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
     Some(diagnostic.fix(reading.rules.iter().all(is_plain).then_some(remove)))
 }
 
-/// One rule without its `;` turns all the others into terminals.
-fn forgotten_terminator(analysis: &Analysis) -> Option<Diagnostic> {
+/// One rule without its terminator turns all the others into terminals.
+fn forgotten_terminator(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     let reading = &analysis.reading;
-    if reading.terminator.is_some() || reading.lexicon.is_token(";") {
+    if reading.terminator.is_some()
+        || reading.lexicon.is_token(mark)
+        || analysis.grammar().terminal(mark).is_none()
+    {
         return None;
     }
     let lacking =
-        reading.rules.iter().filter(|rule| !reading.slice(rule.span).ends_with(';')).collect_vec();
-    let share = if has_yacc_arrows(analysis) || reading.has_quotes { 2 } else { 5 };
+        reading.rules.iter().filter(|rule| !reading.slice(rule.span).ends_with(mark)).collect_vec();
+    let share = match reading.notation() {
+        _ if has_yacc_arrows(analysis) || reading.has_quotes => 2,
+        Notation::Compact => 3,
+        _ => 4,
+    };
     let first = lacking.first().filter(|_| share * lacking.len() <= reading.rules.len())?;
     let ends = lacking.iter().map(|rule| Span::at(rule.span.end)).collect_vec();
-    let message = "This rule does not end in `;` as most others do, so every `;` in the file is read as a terminal.";
-    let add = Action::replace("End every rule in `;`", ChangesLanguage, &ends, " ;");
+    let message = format!(
+        "This rule does not end in `{mark}` as most others do, so every `{mark}` in the file is read as a terminal."
+    );
+    let ending =
+        if reading.notation() == Notation::Compact { mark.into() } else { format!(" {mark}") };
+    let add =
+        Action::replace(format!("End every rule in `{mark}`"), ChangesLanguage, &ends, &ending);
     Some(
         unclear(first.head_span, message)
-            .about(";")
+            .about(mark)
             .fix(add)
-            .fix(Action::keep_terminal(&analysis.reading, ";")),
+            .fix(Action::keep_terminal(reading, mark)),
     )
 }
 
@@ -92,45 +111,6 @@ fn leading_bar(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
             .fix(Action::replace("Remove the bar", ChangesLanguage, &[bar], " "))
             .fix(Action::replace(format!("Write `{epsilon}`"), KeepsLanguage, &[Span::at(gap.start)], &format!(" {epsilon}")))
     })
-}
-
-/// A final `\`, or a `/*` among symbols, takes in a line that looks like a rule of its own.
-fn swallowed_rule(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
-    let (reading, text) = (&analysis.reading, analysis.reading.text());
-    let arrow = reading.slice(rule.arrow);
-    let looks_like_rule = |line: &str| {
-        line.split_once(arrow).is_some_and(|(head, _)| {
-            head.split_whitespace().count() == 1 && !head.contains(['|', '\'', '"'])
-        })
-    };
-    let mut line = Span::at(rule.arrow.end);
-    while !rule.shares_line && line.line_end(text) < rule.lines.end {
-        let end = text[..line.line_end(text)].trim_end().len();
-        let next = Span::at(line.next_line(text));
-        let comment = reading.comments_in(Span::new(rule.span.start, next.start)).last();
-        let comment = comment.filter(|it| it.span.end > next.start && !it.stands_alone);
-        let backslash = text[..end].ends_with('\\').then(|| Span::new(end - 1, end));
-        if looks_like_rule(&text[next.lines(text)]) {
-            if let Some(comment) = comment {
-                let opener = Span::new(comment.span.start, comment.span.start + 2);
-                return Some(unclear(
-                    opener,
-                    "This `/*` opens a comment that takes in the rules below it, up to `*/`.",
-                ));
-            }
-            if let Some(backslash) = backslash {
-                let message = "This `\\` joins the next line to this rule, but that line looks like a rule of its own.";
-                return Some(unclear(backslash, message).fix(Action::replace(
-                    "Remove it",
-                    ChangesLanguage,
-                    &[backslash],
-                    "",
-                )));
-            }
-        }
-        line = next;
-    }
-    None
 }
 
 fn second_start(analysis: &Analysis) -> Option<Diagnostic> {

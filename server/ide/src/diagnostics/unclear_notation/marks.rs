@@ -12,6 +12,7 @@ use crate::{Action, Analysis, Diagnostic};
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = double_bars(analysis);
     found.extend(ellipses(analysis));
+    found.extend(ranges(analysis));
     found.extend(near_comments(analysis));
     found.extend(near_weights(analysis));
     found.extend(stray_brackets(analysis));
@@ -55,7 +56,7 @@ fn ellipses(analysis: &Analysis) -> Vec<Diagnostic> {
         let span = reading.alternative(pair[1]).span;
         let dots = reading.slice(span);
         let first = analysis.grammar().name(*analysis.grammar()[pair[1]].body.first()?);
-        if !matches!(dots, "..." | "…") || reading.lexicon.is_token(first) {
+        if !matches!(dots, "..." | ".." | "…") || reading.lexicon.is_token(first) {
             return None;
         }
         let message = format!(
@@ -82,6 +83,41 @@ fn ellipses(analysis: &Analysis) -> Vec<Diagnostic> {
         .flat_map(|ids| (1..ids.len()).map(|it| &ids[it - 1..ids.len().min(it + 2)]))
         .filter_map(report)
         .collect()
+}
+
+/// `0-9`, `[a-z]` or `1 ... 9` as a whole alternative.
+fn ranges(analysis: &Analysis) -> Vec<Diagnostic> {
+    let reading = &analysis.reading;
+    let report = |id| {
+        let span = reading.alternative(id).span;
+        let written = reading.slice(span);
+        let inside =
+            written.strip_prefix('[').and_then(|it| it.strip_suffix(']')).unwrap_or(written);
+        let (dash, (from, to)) = ["-", "...", "..", "…"]
+            .into_iter()
+            .find_map(|it| Some((it, inside.split_once(it)?)))?;
+        let (from, to) = (from.trim(), to.trim());
+        let is_usual = dash != "-"
+            || matches!((from, to), ("0" | "1", "7" | "9") | ("a", "f" | "z") | ("A", "F" | "Z"));
+        let all = format!("{from} | {} | {to}", between(from, to).filter(|_| is_usual)?);
+        let mark = analysis
+            .grammar()
+            .name(reading.body(id).find(|&(_, it)| dash.starts_with(reading.slice(it)))?.0);
+        let message = format!(
+            "{} is read symbol by symbol, and not as a range. Write out every alternative.",
+            code(written)
+        );
+        let diagnostic = unclear(span, message).about(mark).fix(Action::replace(
+            "Write out the range",
+            ChangesLanguage,
+            &[span],
+            &all,
+        ));
+        (!reading.lexicon.is_token(mark))
+            .then(|| diagnostic.fix(Action::keep_terminal(reading, mark)))
+    };
+    let short = analysis.grammar().productions().filter(|(_, it)| (3..=7).contains(&it.body.len()));
+    short.filter_map(|(id, _)| report(id)).collect()
 }
 
 /// The alternatives between two letters or digits, quoted as `from` is.

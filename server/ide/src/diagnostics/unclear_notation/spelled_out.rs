@@ -2,7 +2,7 @@
 
 use grammar::Symbol;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::characters::plain;
 use syntax::{Notation, Span};
 
@@ -25,7 +25,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             ("Make it one nonterminal", "nonterminal"),
         )
     });
-    names.chain(words).collect()
+    names.chain(words).chain(capturing_start(analysis)).collect()
 }
 
 fn report(
@@ -101,12 +101,40 @@ fn numbered_names(analysis: &Analysis) -> Vec<Span> {
             .is_some_and(|&it| it > usize::from(name.ends_with(is_digit)))
     };
     let pairs = grammar.productions().flat_map(|(id, _)| reading.body(id).tuple_windows());
+    // In `0S11`, beside `1S20`, the last digit is a terminal like any other.
+    let openers: FxHashSet<_> = grammar
+        .productions()
+        .filter_map(|(_, it)| it.body.first().map(|&it| grammar.name(it)))
+        .collect();
     let suspects = pairs.filter(|&((name, a), (digit, b))| {
         let digit = grammar.name(digit);
         a.end == b.start
             && is_in_series(grammar.name(name))
             && digit.starts_with(is_digit)
+            && !(grammar.name(name).ends_with(is_digit) && openers.contains(digit))
             && !reading.lexicon.is_token(digit)
     });
     suspects.map(|((_, a), (_, b))| a.to(b)).unique_by(|&span| reading.slice(span)).collect()
+}
+
+/// `0S0`, read as `0` and the start symbol `S0`, where `S` is a head and `0` a terminal too.
+fn capturing_start(analysis: &Analysis) -> Option<Diagnostic> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let name = grammar.name(grammar.start());
+    let stem = name
+        .strip_suffix(|c: char| c.is_ascii_digit())
+        .filter(|it| reading.lexicon.is_nonterminal(it))?;
+    let digit = grammar.name(grammar.terminal(&name[stem.len()..])?);
+    let span = reading.uses(grammar.start()).next()?;
+    let apart = format!("{stem} {digit}");
+    let message =
+        format!("{} is read as the start symbol. Is it meant as {}?", code(name), code(&apart));
+    let split =
+        Action::replace(format!("Write {}", code(&apart)), ChangesLanguage, &[span], &apart);
+    Some(
+        unclear(span, message)
+            .about(name)
+            .fix(split)
+            .fix(set_notation(analysis, Notation::Compact)),
+    )
 }

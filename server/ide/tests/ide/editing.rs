@@ -1,0 +1,147 @@
+use expect_test::{Expect, expect};
+use ide::Analysis;
+use itertools::Itertools;
+use syntax::apply_edits;
+
+fn check_rename(rows: &[(&str, &str)], expected: Expect) {
+    let mut results = rows.iter().map(|(text, name)| {
+        let (analysis, cursor) = crate::with_cursor(text);
+        let renamed =
+            analysis.rename(cursor, name).map(|edits| apply_edits(analysis.reading.text(), &edits));
+        renamed.map_or_else(|refusal| refusal.to_string(), |text| format!("{text:?}"))
+    });
+    expected.assert_eq(&results.join("\n"));
+}
+
+#[test]
+fn renaming() {
+    check_rename(
+        &[
+            ("%start A\nS -> a$0Ab\nA -> AS | c", "B'"),
+            ("S -> a$0Ab | aε # c\nA -> (A)+S | id", "Many"),
+            ("%notation compact\n$0S -> a#S | U", "Many"),
+            ("S -> $0AS1\nA -> a", "S1"),
+            ("<a> ::= <$0b c> x\n<b c> ::= y", "<d e>"),
+            ("s -> $0t IF\nt -> x", "THEN"),
+        ],
+        expect![[r#"
+            "%start B'\nS -> aB'b\nB' -> B'S | c"
+            "S -> a Many b | a ε # c\nMany -> ( Many ) + S | id"
+            "%notation spaced\nMany -> a '#' Many | U"
+            "S -> S1 S 1\nS1 -> a"
+            "<a> ::= <d e> x\n<d e> ::= y"
+            "%token IF\ns -> THEN IF\nTHEN -> x""#]],
+    );
+}
+
+#[test]
+fn refused_renames() {
+    check_rename(
+        &[
+            ("S -> $0A\nA -> a", "S"),
+            ("S -> $0A\nA -> a", "a"),
+            ("S -> $0A | eps\nA -> a", "eps"),
+            ("S -> $0A\nA -> a", "B | C"),
+            ("S -> $0A\nA -> 'a'", "A'"),
+            ("S -> $0a", "b"),
+            ("$0S -> a\nS b", "T"),
+        ],
+        expect![[r#"
+            a nonterminal has that name already
+            a terminal or a directive has that name already
+            with that name the file would be read as another grammar
+            a name is made of letters, digits, `_` and `-`
+            NLTK would no longer load the file: its names are made of letters, digits and `_ / ^ < > -`
+            this is a terminal, and another name for it would change the language
+            the file has an error in its text, so part of the grammar is unknown"#]],
+    );
+}
+
+#[test]
+fn completion() {
+    let texts = [
+        "S -> aSb | eps$0",
+        "S -> aS_$0\nS_1 -> b",
+        "Stmt -> if Ex$0\nExpr -> x",
+        "<stmt> ::= <if s$0>\n<if stmt> ::= x",
+        "S -> 'dog' | 'd$0'",
+        "%no$0\nS -> a",
+        "%notation $0\nS -> a",
+        "%start $0\nS -> aA",
+        "# al$0\nS -> a",
+        "# allow: cycle, un$0\nS -> a",
+        "# just prose $0\nS -> a",
+    ];
+    let mut results = texts.iter().map(|text| {
+        let (analysis, cursor) = crate::with_cursor(text);
+        let completions = analysis.completions(cursor);
+        let mut shown = completions
+            .iter()
+            .take(5)
+            .map(|it| format!("{}»{}", analysis.reading.slice(it.span), it.text));
+        format!("{text:?}: {}", shown.join(", "))
+    });
+    expect![[r##"
+        "S -> aSb | eps$0": eps»ε, »S, »a, »b
+        "S -> aS_$0\nS_1 -> b": S_»S_1
+        "Stmt -> if Ex$0\nExpr -> x": Ex»Expr
+        "<stmt> ::= <if s$0>\n<if stmt> ::= x": <if s>»<if stmt>
+        "S -> 'dog' | 'd$0'": 'd'»'dog'
+        "%no$0\nS -> a": %no»%start, %no»%token, %no»%nonterminal, %no»%empty, %no»%notation
+        "%notation $0\nS -> a": »bnf, »quoted, »compact, »spaced
+        "%start $0\nS -> aA": »S, »A
+        "# al$0\nS -> a": al»allow:, al»allow-file:
+        "# allow: cycle, un$0\nS -> a": un»maybe-empty, un»maybe-ebnf, un»unclear-notation, un»hash-comment, un»near-miss
+        "# just prose $0\nS -> a": "##]].assert_eq(&results.join("\n"));
+}
+
+fn check_format(text: &str, expected: Expect) {
+    let formatted = apply_edits(text, &Analysis::of(text).format().unwrap());
+    expected.assert_eq(&formatted);
+    assert_eq!(Analysis::of(&formatted).format(), Ok(Vec::new()));
+}
+
+#[test]
+fn formatting_aligns_each_block() {
+    check_format(
+        "\n# Head. \n  Sentence->NP   VP|'a  b' # why\n# inside\n NP -> x\n\t# or\n |y|\n\n\n\nVP\n-> v\n| w",
+        expect![[r#"
+            # Head.
+            Sentence -> NP VP | 'a  b'  # why
+            # inside
+            NP       -> x
+                      # or
+                      | y |
+
+            VP
+                -> v
+                 | w
+        "#]],
+    );
+    check_format(
+        "S→aSb|#a|ε,A→a,\nB→b.",
+        expect![[r#"
+        S → aSb |#a | ε, A → a,
+        B → b.
+    "#]],
+    );
+}
+
+#[test]
+fn formatting_wraps_as_nltk_needs() {
+    let words = |quote| (0..16).map(|it| format!("{quote}word{it}{quote}")).join(" | ");
+    check_format(
+        &format!("Noun -> {} |", words("'")),
+        expect![[r#"
+        Noun -> 'word0' | 'word1' | 'word2' | 'word3' | 'word4' | 'word5' | 'word6' | 'word7' | 'word8' \
+              | 'word9' | 'word10' | 'word11' | 'word12' | 'word13' | 'word14' | 'word15' |
+    "#]],
+    );
+    check_format(
+        &format!("Noun -> {}  # last", words("")),
+        expect![[r#"
+        Noun -> word0 | word1 | word2 | word3 | word4 | word5 | word6 | word7 | word8 | word9 | word10
+              | word11 | word12 | word13 | word14 | word15  # last
+    "#]],
+    );
+}

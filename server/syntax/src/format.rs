@@ -1,0 +1,173 @@
+//! Lays a file out tidily. Only spaces and line breaks change, and the result
+//! is read back to be sure that it means the same.
+
+mod items;
+
+use itertools::Itertools;
+
+use crate::print::{PrintError, Style, WIDTH, is_same};
+use crate::{Edit, Reading, Rule, Span, apply_edits, edit};
+use items::{Item, Role};
+
+/// A head wider than this does not push the arrows of its neighbours aside.
+const WIDEST_ALIGNED_HEAD: usize = 32;
+/// Where the later lines of such a head's rule begin.
+const FALLBACK_COLUMN: usize = 4;
+
+/// The edits that format a file with no error in its text.
+pub fn format(reading: &Reading) -> Result<Vec<Edit>, PrintError> {
+    let text = reading.text();
+    let line_break = Style::of(reading).line_break;
+    let rows = reading.rules.chunk_by(|rule, _| rule.shares_line).collect_vec();
+    let mut edits = Vec::new();
+    let mut done = 0;
+    for block in rows.chunk_by(|a, b| !has_blank_line(&text[lines(a).until(lines(b))])) {
+        let heads = block.iter().map(|row| &row[0]).filter(|rule| !has_split_head(reading, rule));
+        let widths = heads.map(|rule| width(reading.slice(rule.head_span)));
+        let head_width = widths.filter(|&it| it <= WIDEST_ALIGNED_HEAD).max().unwrap_or(0);
+        for row in block {
+            edits.push(between_rules(text, Span::new(done, lines(row).start), line_break));
+            let new = Layout::new(reading, row, head_width).lines().join(line_break);
+            edits.push(Edit::replace(lines(row), new));
+            done = lines(row).end;
+        }
+    }
+    edits.push(between_rules(text, Span::new(done, text.len()), line_break));
+    let edits = edit::normalize(
+        edits
+            .into_iter()
+            .filter(|it| text[it.span] != it.text)
+            .map(|it| it.trimmed(text))
+            .collect(),
+    );
+
+    let back = Reading::of(&apply_edits(text, &edits));
+    let is_faithful = back.problems.is_empty()
+        && back.notation() == reading.notation()
+        && back.comments.len() == reading.comments.len()
+        && is_same(&back.grammar, &reading.grammar);
+    if is_faithful { Ok(edits) } else { Err(PrintError::ReadsBackDifferently) }
+}
+
+fn lines(row: &[Rule]) -> Span {
+    row[0].lines.to(row[row.len() - 1].lines)
+}
+
+fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+fn has_split_head(reading: &Reading, rule: &Rule) -> bool {
+    rule.head_span.until(rule.arrow).spans_lines(reading.text())
+}
+
+fn split_lines(text: &str) -> Vec<&str> {
+    text.split("\r\n").flat_map(|part| part.split(['\n', '\r'])).collect()
+}
+
+/// `gap` runs from the end of one line to the start of another.
+fn has_blank_line(gap: &str) -> bool {
+    split_lines(gap).iter().skip(1).dropping_back(1).any(|line| line.trim().is_empty())
+}
+
+/// Comments, directives and titles stay as they are, less trailing spaces and repeated blank lines.
+fn between_rules(text: &str, span: Span, line_break: &str) -> Edit {
+    let (is_first, is_last) = (span.start == 0, span.end == text.len());
+    let all = split_lines(&text[span]);
+    let whole_lines = all.iter().skip(usize::from(!is_first)).dropping_back(usize::from(!is_last));
+    let mut kept = whole_lines
+        .map(|line| line.trim_end())
+        .dedup_by(|a, b| a.is_empty() && b.is_empty())
+        .collect_vec();
+    if is_last {
+        kept.pop_if(|line| line.is_empty());
+    }
+    let kept = kept.iter().skip_while(|line| is_first && line.is_empty());
+    let opening = if is_first { "" } else { line_break };
+    Edit::replace(span, opening.to_owned() + &kept.map(|line| [line, line_break].concat()).join(""))
+}
+
+/// The lines of one row of rules.
+struct Layout<'a> {
+    reading: &'a Reading,
+    row: &'a [Rule],
+    head_width: usize,
+    /// The column of a bar that opens a line: below the arrow's last character.
+    bar_column: usize,
+}
+
+impl<'a> Layout<'a> {
+    fn new(reading: &'a Reading, row: &'a [Rule], head_width: usize) -> Self {
+        let is_aligned = !has_split_head(reading, &row[0])
+            && width(reading.slice(row[0].head_span)) <= head_width;
+        let arrow = width(reading.slice(row[0].arrow));
+        let bar_column = if is_aligned { head_width + arrow } else { FALLBACK_COLUMN + arrow - 1 };
+        Layout { reading, row, head_width, bar_column }
+    }
+
+    fn lines(&self) -> Vec<String> {
+        let items = items::of(self.reading, self.row, lines(self.row));
+        let mut lines = Vec::new();
+        for (number, line) in items.chunk_by(|_, next| !next.opens_line).enumerate() {
+            let mut rest = line;
+            while !rest.is_empty() {
+                let is_first = number == 0 && rest.len() == line.len();
+                let (text, taken) = self.fill(rest, is_first);
+                rest = &rest[taken..];
+                // NLTK reads a rule from one line, unless that ends in a backslash.
+                lines.push(if !rest.is_empty() && self.reading.suits_nltk() {
+                    text + " \\"
+                } else {
+                    text
+                });
+            }
+        }
+        lines
+    }
+
+    /// One line, broken before a bar if it is too long, and how many items it holds.
+    fn fill(&self, items: &[Item], is_first: bool) -> (String, usize) {
+        let indent = match items[0].role {
+            _ if is_first => 0,
+            Role::Arrow => FALLBACK_COLUMN,
+            Role::Bar | Role::Terminator | Role::Comment => self.bar_column,
+            _ => self.bar_column + 2,
+        };
+        let mut line = " ".repeat(indent);
+        let mut used = indent;
+        let mut last_break = None;
+        for (place, item) in items.iter().enumerate() {
+            if self.may_break_before(items, place) {
+                last_break = Some((line.len(), place));
+            }
+            let space = match item.role {
+                _ if place == 0 => 0,
+                Role::Arrow if is_first && item.span == self.row[0].arrow => {
+                    (self.head_width + 1).saturating_sub(used).max(1)
+                }
+                _ => item.space_after(&items[place - 1], self.reading),
+            };
+            let text = self.reading.slice(item.span).trim_end();
+            line.extend([&" ".repeat(space), text]);
+            used += space + width(text);
+            if let Some((length, taken)) =
+                last_break.filter(|_| used > WIDTH - 2 && item.counts_for_width(self.reading))
+            {
+                line.truncate(length);
+                return (line, taken);
+            }
+        }
+        (line, items.len())
+    }
+
+    /// A bar next to an empty alternative stays put, since at a line's edge it would mean something else.
+    fn may_break_before(&self, items: &[Item], place: usize) -> bool {
+        let is_symbol = |item: Option<&Item>| {
+            item.is_some_and(|it| it.role == Role::Text && it.counts_for_width(self.reading))
+        };
+        self.row.len() == 1
+            && items[place].role == Role::Bar
+            && is_symbol(items[..place].last())
+            && is_symbol(items.get(place + 1))
+    }
+}

@@ -1,0 +1,110 @@
+//! Reads a changed text back, and adds directives until it means what it should.
+
+use grammar::{Grammar, Production, Symbol};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::{Printed, Style};
+use crate::{Edit, Notation, Reading, apply_edits, edit};
+
+/// What a changed file must be read as.
+pub(super) struct Goal<'a> {
+    pub(super) old: &'a Reading,
+    pub(super) style: &'a Style,
+    pub(super) grammar: &'a Grammar,
+    pub(super) notation: Notation,
+    /// Whether another notation will do, if it gives the same grammar.
+    pub(super) takes_any_notation: bool,
+    /// How the new text writes a symbol of `grammar`.
+    pub(super) spell: &'a dyn Fn(Symbol) -> String,
+}
+
+impl Goal<'_> {
+    /// `changes` with the `wanted` directives and any that are needed, if some suffice.
+    pub(super) fn reach(&self, changes: &[Edit], wanted: &[String]) -> Option<Printed> {
+        let mut directives = wanted.to_vec();
+        loop {
+            let header =
+                (!directives.is_empty()).then(|| self.style.add_directives(self.old, &directives));
+            let edits =
+                edit::normalize(header.into_iter().chain(changes.iter().cloned()).collect());
+            let back = Reading::of(&apply_edits(self.old.text(), &edits));
+            if back.problems.len() <= self.old.problems.len()
+                && (self.takes_any_notation || back.notation() == self.notation)
+                && is_same(&back.grammar, self.grammar)
+            {
+                return Some(Printed { edits, reading: back });
+            }
+            let known = directives.len();
+            directives =
+                directives.into_iter().chain(self.needed_directives(&back)).unique().collect();
+            if directives.len() == known {
+                return None;
+            }
+        }
+    }
+
+    /// The directives that mend the most basic way in which `back` differs.
+    fn needed_directives(&self, back: &Reading) -> Vec<String> {
+        let Goal { grammar, spell, .. } = *self;
+        if back.notation() != self.notation {
+            return vec![format!("%notation {}", self.notation.name())];
+        }
+        let swallowed =
+            back.terminator.filter(|mark| grammar.terminal(&mark.to_string()).is_some());
+        let keep_mark = Vec::from_iter(swallowed.map(|mark| format!("%token {mark}")));
+        if swallowed.is_some() && swallowed != self.old.terminator {
+            return keep_mark;
+        }
+        // A word such as `λ` is a symbol among others, and ε when it is left alone.
+        let alone = grammar.productions().filter_map(|(_, it)| it.body.iter().exactly_one().ok());
+        let vanished: FxHashSet<_> =
+            alone.filter(|&&it| back.lexicon.spells_epsilon(&spell(it))).collect();
+        let has_turned = |it: &Symbol| {
+            vanished.contains(it) || counterpart(grammar, *it, &back.grammar).is_none()
+        };
+        let declare = |directive, symbols: Vec<Symbol>| {
+            // A `#` that is neither first nor last would start a comment.
+            let names = symbols
+                .into_iter()
+                .filter(has_turned)
+                .map(spell)
+                .sorted_by_key(|it| it == "#")
+                .join(" ");
+            (!names.is_empty()).then(|| format!("%{directive} {names}"))
+        };
+        let start = (back.grammar.name(back.grammar.start()) != grammar.name(grammar.start()))
+            .then(|| format!("%start {}", spell(grammar.start().into())));
+        let tokens = declare("token", grammar.terminals().map_into().collect());
+        let undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
+        let needed = [start, tokens, declare("nonterminal", undefined.map_into().collect())];
+        if needed.iter().any(Option::is_some) {
+            needed.into_iter().flatten().collect()
+        } else {
+            keep_mark
+        }
+    }
+}
+
+/// The symbol of `other` that has the name and kind of `symbol`.
+fn counterpart(grammar: &Grammar, symbol: Symbol, other: &Grammar) -> Option<Symbol> {
+    match symbol {
+        Symbol::Terminal(_) => other.terminal(grammar.name(symbol)).map(Into::into),
+        Symbol::Nonterminal(_) => other.nonterminal(grammar.name(symbol)).map(Into::into),
+    }
+}
+
+/// Whether two grammars have the same start and set of productions, by name.
+pub(crate) fn is_same(a: &Grammar, b: &Grammar) -> bool {
+    fn productions(
+        of: &Grammar,
+        rename: impl Fn(Symbol) -> Option<Symbol>,
+    ) -> Option<FxHashSet<Vec<Symbol>>> {
+        let flat = |it: &Production| {
+            std::iter::once(it.head.into()).chain(it.body.iter().copied()).map(&rename).collect()
+        };
+        of.productions().map(|(_, production)| flat(production)).collect()
+    }
+    a.name(a.start()) == b.name(b.start())
+        && productions(a, |it| counterpart(a, it, b)) == productions(b, Some)
+}
