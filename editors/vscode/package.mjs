@@ -1,0 +1,54 @@
+// Builds cfg-lsp.vsix for this platform, with the server inside. With
+// CFG_LSP_BINARY set, that program is packed and cargo is not run.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import process from "node:process";
+
+import { createVSIX } from "@vscode/vsce";
+import { build } from "esbuild";
+
+/** @returns {string} */
+function buildServer() {
+  const options = [
+    "build",
+    "--release",
+    "--locked",
+    "-p",
+    "cfg-lsp",
+    "--message-format=json-render-diagnostics",
+  ];
+  const output = execFileSync("cargo", options, {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+    maxBuffer: 2 ** 28,
+  });
+  const messages = output
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  return messages.find((message) => message.executable).executable;
+}
+
+const server = process.env.CFG_LSP_BINARY ?? buildServer();
+mkdirSync("server", { recursive: true });
+copyFileSync(server, join("server", basename(server)));
+copyFileSync("../../LICENSE", "LICENSE");
+
+await build({
+  entryPoints: ["src/extension.ts"],
+  outfile: "dist/extension.js",
+  bundle: true,
+  external: ["vscode"],
+  format: "cjs",
+  platform: "node",
+  target: "node20",
+});
+
+await createVSIX({
+  packagePath: "cfg-lsp.vsix",
+  target: `${process.platform}-${process.arch}`,
+  dependencies: false,
+  allowMissingRepository: true,
+  rewriteRelativeLinks: false,
+});

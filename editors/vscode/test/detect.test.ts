@@ -1,0 +1,13 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import examples from "../../detection.json" with { type: "json" };
+import { looksLikeGrammar } from "../src/detect.ts";
+
+test("grammars are told from configuration", () => {
+  assert.deepEqual(
+    examples.grammars.filter((text) => !looksLikeGrammar(text)),
+    [],
+  );
+  assert.deepEqual(examples.others.filter(looksLikeGrammar), []);
+});

@@ -1,0 +1,123 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+
+import { launch } from "./workbench.ts";
+
+const GRAMMAR = readFileSync("../../examples/useless.cfg", "utf8");
+const SQUIGGLE = ".monaco-editor .squiggly-warning";
+
+const solid = (text) => text.replace(/\s/g, "");
+const converted = (...options) =>
+  solid(
+    execFileSync("server/cfg-lsp", ["convert", "-", ...options], {
+      input: GRAMMAR,
+      encoding: "utf8",
+      stdio: "pipe",
+    }),
+  );
+
+test("in a trusted workspace", async (context) => {
+  const code = await launch({
+    "useless.cfg": GRAMMAR,
+    "setup.cfg": "[metadata]\nname = demo\n",
+    "new.cfg": "",
+  });
+  context.after(code.close);
+  const { page } = code;
+
+  await context.test("the main job", async () => {
+    await code.open("useless.cfg");
+    await page.locator(SQUIGGLE).first().waitFor();
+    await code.run("View: Close Primary Side Bar");
+    await page.locator(".codelens-decoration", { hasText: "quoted notation" }).waitFor();
+
+    const hoverAt = async (place) => {
+      await page.keyboard.press("Control+g");
+      await page.keyboard.type(`${place}\n`);
+      await code.run("Show or Focus Hover");
+      const text = await page.locator(".monaco-hover:visible", { hasText: "Shortest word" }).innerText();
+      return text.replaceAll("`", "");
+    };
+    await page.locator(".editor-instance .monaco-editor").click();
+    assert.match(await hoverAt("3:43"), /Lost is useless\. It is reached only through Start → Stuck Lost/);
+    await page.keyboard.press("Escape");
+    assert.equal((await hoverAt("6:2")).match(/Lost is useless/g).length, 1);
+    await code.picture("hover");
+    await page.keyboard.press("Escape");
+
+    await page.keyboard.press("Control+.");
+    const action = page
+      .locator(".action-widget .monaco-list-row")
+      .filter({ hasText: /Convert to Chomsky normal form \(CNF\)$/ });
+    await action.waitFor();
+    await code.picture("quick-fix");
+    // The menu ignores the mouse until it has moved.
+    await page.mouse.move(5, 5);
+    await action.click();
+    const cnf = converted("--to", "cnf");
+    await code.until((text) => text === cnf);
+    await page.locator(SQUIGGLE).first().waitFor({ state: "detached" });
+
+    await page.keyboard.press("Control+z");
+    await code.until((text) => text === solid(GRAMMAR));
+  });
+
+  await context.test("commands work after a restart, and so does commenting", async () => {
+    await code.run("Grammar: Restart Server");
+    await code.run("Grammar: Convert to Clean Form, Dropping ε");
+
+    const clean = converted("--to", "clean", "--drop-empty");
+    await code.until((text) => text === clean);
+    assert.equal(await page.locator(".notification-list-item .codicon-error").count(), 0);
+    await page.keyboard.press("Control+Home");
+    await page.keyboard.press("Control+/");
+    await code.until((text) => text === clean.slice(1));
+    await code.run("File: Revert File");
+  });
+
+  await context.test("setup.cfg is left alone", async () => {
+    await code.open("useless.cfg");
+    await code.language("Context-Free Grammar");
+    await page.keyboard.press("Control+p");
+    await page.keyboard.type("setup.cfg");
+    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "setup.cfg" }).click();
+    await page.locator('.monaco-editor[data-uri$="setup.cfg"]').waitFor();
+    await page.keyboard.type("# still configuration\n");
+    await code.until((text) => text.startsWith("#stillconfiguration"));
+    await code.language("Properties");
+    assert.equal(await page.locator('.monaco-editor [class*="squiggly"]').count(), 0);
+    await code.run("File: Revert File");
+  });
+
+  await context.test("a new file is taken once it holds a rule", async () => {
+    await code.open("new.cfg");
+    await code.language("Properties");
+    await page.locator(".editor-instance .monaco-editor").click();
+    await page.keyboard.type("S -> aU ");
+    await code.language("Context-Free Grammar");
+    await page.locator(SQUIGGLE).first().waitFor();
+  });
+});
+
+const WRONG_PATH = { "useless.cfg": GRAMMAR, ".vscode/settings.json": '{ "cfg-lsp.path": "./missing" }' };
+
+test("a wrong server gives a message that says what to do", async (context) => {
+  const code = await launch(WRONG_PATH);
+  context.after(code.close);
+  await code.open("useless.cfg");
+  await code.page
+    .locator(".notification-list-item", {
+      hasText: /missing does not exist\. Correct the setting cfg-lsp\.path/,
+    })
+    .waitFor();
+});
+
+test("an untrusted workspace cannot choose the server", async (context) => {
+  const code = await launch(WRONG_PATH, { trusted: false });
+  context.after(code.close);
+  await code.open("useless.cfg");
+  await code.page.locator('[id^="status.workspaceTrust"]', { hasText: "Restricted Mode" }).waitFor();
+  await code.page.locator(SQUIGGLE).first().waitFor();
+});

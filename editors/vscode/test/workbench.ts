@@ -1,0 +1,123 @@
+// A real VS Code: code-server with the package installed, in Chromium.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import process from "node:process";
+import { createInterface } from "node:readline";
+import { chromium } from "playwright-core";
+
+const SETTINGS = {
+  "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.activityBar.location": "hidden",
+  "editor.minimap.enabled": false,
+  "editor.fontSize": 16,
+  "files.autoSave": "off",
+  "chat.disableAIFeatures": true,
+  "security.workspace.trust.startupPrompt": "never",
+};
+
+export async function launch(files, { settings = {}, trusted = true } = {}) {
+  const home = mkdtempSync(join(tmpdir(), "cfg-lsp-"));
+  const folder = join(home, "grammars");
+  const write = (path, text) => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  };
+  Object.entries(files).forEach(([name, text]) => write(join(folder, name), text));
+  write(join(home, "data/User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+
+  const env = {
+    ...process.env,
+    HOME: home,
+    XDG_CONFIG_HOME: home,
+    XDG_DATA_HOME: home,
+    EXTENSIONS_GALLERY: "{}",
+  };
+  const entry = [
+    join(process.env.CFG_CODE_SERVER, "out/node/entry.js"),
+    "--disable-telemetry",
+    "--disable-update-check",
+  ];
+  entry.push("--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions"));
+  execFileSync(process.execPath, [...entry, "--install-extension", resolve("cfg-lsp.vsix")], { env });
+
+  const serving = [
+    "--bind-addr",
+    "127.0.0.1:0",
+    "--auth",
+    "none",
+    "--disable-proxy",
+    ...(trusted ? ["--disable-workspace-trust"] : []),
+  ];
+  const server = spawn(process.execPath, [...entry, ...serving], {
+    env,
+    detached: true,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  let host;
+  for await (const line of createInterface({ input: server.stdout })) {
+    if ((host = /listening on http:\/\/([\d.:]+)/.exec(line)?.[1])) break;
+  }
+  assert(host, "code-server did not start");
+  server.stdout.resume();
+
+  const browser = await chromium.launch({
+    executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+    args: [
+      ...["gpu", "quic", "background-networking", "component-update", "sync"].map((it) => `--disable-${it}`),
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    ],
+  });
+  const page = await browser.newPage({ viewport: { width: 1000, height: 620 } });
+  page.setDefaultTimeout(60_000);
+
+  const run = async (command) => {
+    await page.keyboard.press("F1");
+    await page.locator(".quick-input-box input").fill(`>${command}`);
+    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: command }).waitFor();
+    await page.keyboard.press("Enter");
+  };
+  return {
+    page,
+    run,
+    async open(name) {
+      const payload = JSON.stringify([["openFile", `vscode-remote://${host}${join(folder, name)}`]]);
+      await page.goto(`http://${host}/?folder=${folder}&payload=${encodeURIComponent(payload)}`);
+      await page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
+    },
+    /** Waits until the visible lines, less spaces, pass `test`. */
+    async until(test) {
+      let text;
+      for (let tries = 0; tries < 300; tries++, await page.waitForTimeout(100)) {
+        const lines = await page
+          .locator(".editor-instance .view-line")
+          .evaluateAll((all) => all.map((it) => [parseInt(it.style.top), it.textContent]));
+        text = lines
+          .sort((a, b) => a[0] - b[0])
+          .map((line) => line[1])
+          .join("")
+          .replace(/\s|\u200c|nullable/g, "");
+        if (test(text)) return;
+      }
+      assert.fail(`the editor shows ${text}`);
+    },
+    language: (name) => page.locator('[id="status.editor.mode"]', { hasText: name }).waitFor(),
+    /** With CFG_SCREENSHOTS set to a folder, saves a picture there. */
+    async picture(name) {
+      if (!process.env.CFG_SCREENSHOTS) return;
+      await page.waitForTimeout(1000);
+      await page.screenshot({
+        path: join(process.env.CFG_SCREENSHOTS, `${name}.png`),
+        clip: { x: 0, y: 34, width: 1000, height: 500 },
+      });
+    },
+    async close() {
+      await browser.close();
+      process.kill(-server.pid, "SIGKILL");
+      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
