@@ -1,3 +1,3 @@
 std = "luajit"
 globals = { "vim" }
-exclude_files = { "target", "node_modules" }
+exclude_files = { "target", "**/node_modules" }

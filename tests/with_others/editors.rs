@@ -10,7 +10,14 @@ fn neovim(script: &str, grammar: &Path) {
     let scratch = tempfile::tempdir().unwrap();
     let folder = root().join("tests/with_others/neovim");
     let mut command = Command::new(path_in(NEOVIM));
-    command.args(["--clean", "--headless", "-l", script, BINARY]).arg(grammar).current_dir(folder);
+    let plugin = format!(
+        "set runtimepath^={}",
+        root().join("editors/nvim").canonicalize().unwrap().display()
+    );
+    command
+        .args(["--clean", "--headless", "--cmd", &plugin, "-l", script, BINARY])
+        .arg(grammar)
+        .current_dir(folder);
     for variable in ["XDG_STATE_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME"] {
         command.env(variable, scratch.path());
     }
@@ -23,4 +30,8 @@ pub fn neovim_does_the_main_job() {
 
 pub fn neovim_converts_atis() {
     neovim("large_grammar.lua", &path_in(CORPUS).join("atis.cfg"));
+}
+
+pub fn the_neovim_plugin_works() {
+    neovim("plugin.lua", &root().join("examples/useless.cfg"));
 }

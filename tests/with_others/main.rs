@@ -37,6 +37,7 @@ fn main() {
         trial!(nltk::agrees_on_small_files_and_their_rewrites, PYTHON),
         trial!(nltk::loads_the_corpus_in_cnf, PYTHON, CORPUS),
         trial!(editors::neovim_does_the_main_job, NEOVIM),
+        trial!(editors::the_neovim_plugin_works, NEOVIM),
         trial!(editors::neovim_converts_atis, NEOVIM, CORPUS),
     ];
     libtest_mimic::run(&Arguments::from_args(), trials).exit();

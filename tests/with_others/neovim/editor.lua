@@ -1,4 +1,4 @@
--- What a user does in Neovim. The script's arguments are the binary and a grammar.
+-- What a user does in Neovim, with the plugin on the runtime path. The script's arguments are the binary and a grammar.
 local binary, grammar = arg[1], arg[2]
 local M = {}
 
@@ -21,19 +21,21 @@ function M.codes()
   return table.concat(codes, " ")
 end
 
-function M.open()
-  vim.cmd.edit(vim.fn.fnameescape(grammar))
+vim.lsp.config("cfg_lsp", {
+  cmd = { binary, "server" },
+  handlers = {
+    ["textDocument/publishDiagnostics"] = function(err, result, context)
+      vim.lsp.diagnostic.on_publish_diagnostics(err, result, context)
+      published = result.version
+    end,
+  },
+})
+
+--- Opens the script's grammar, or another file.
+function M.open(file)
+  published = nil
+  vim.cmd.edit({ vim.fn.fnameescape(file or grammar), bang = true })
   vim.bo.readonly = false
-  vim.lsp.start({
-    name = "cfg_lsp",
-    cmd = { binary, "server" },
-    handlers = {
-      ["textDocument/publishDiagnostics"] = function(err, result, context)
-        vim.lsp.diagnostic.on_publish_diagnostics(err, result, context)
-        published = result.version
-      end,
-    },
-  })
 end
 
 function M.text(buffer)

@@ -1,0 +1,8 @@
+---@type vim.lsp.Config
+return {
+  cmd = { "cfg-lsp", "server" },
+  filetypes = { "cfgrammar" },
+  root_markers = { ".git" },
+  -- :CfgConvert shows why a rewrite is refused, so it needs to be told.
+  capabilities = { textDocument = { codeAction = { disabledSupport = true } } },
+}

@@ -1,0 +1,94 @@
+-- :CfgConvert
+local server = require("cfg_lsp.server")
+
+local M = {}
+
+local PREFIX = "refactor.rewrite."
+
+--- The forms that the server has, each perhaps followed by `.drop-empty`.
+---@param client vim.lsp.Client?
+---@return string[]
+local function forms(client)
+  local kinds = client and vim.tbl_get(client.server_capabilities or {}, "codeActionProvider", "codeActionKinds")
+  local names = {} ---@type string[]
+  for _, kind in ipairs(kinds or {}) do
+    if vim.startswith(kind, PREFIX) then
+      table.insert(names, kind:sub(#PREFIX + 1))
+    end
+  end
+  return names
+end
+
+---@param message string
+local function complain(message)
+  vim.notify(message, vim.log.levels.WARN)
+end
+
+---@param buffer integer
+---@param typed string
+---@return string[]
+function M.complete(buffer, typed)
+  return vim.tbl_filter(function(form)
+    return vim.startswith(form, typed)
+  end, forms(server.client(buffer)))
+end
+
+--- Kinds nest, so asking for `cnf` could give `cnf.drop-empty`. Without ε, the two are the same.
+---@param actions lsp.CodeAction[]
+---@param form string
+---@return lsp.CodeAction?
+local function choose(actions, form)
+  for _, name in ipairs({ form, (form:gsub("%.drop%-empty$", "")) }) do
+    for _, action in ipairs(actions) do
+      if action.kind == PREFIX .. name then
+        return action
+      end
+    end
+  end
+  return nil
+end
+
+---@param client vim.lsp.Client
+---@param action lsp.CodeAction
+---@param buffer integer
+local function apply(client, action, buffer)
+  local version = vim.b[buffer].changedtick
+  client:request("codeAction/resolve", action, function(err, resolved)
+    if err or vim.b[buffer].changedtick ~= version then
+      return complain(err and err.message or "The grammar changed while it was being rewritten.")
+    end
+    local encoding = client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
+    vim.lsp.util.apply_workspace_edit(resolved.edit, encoding)
+  end, buffer)
+end
+
+---@param buffer integer
+---@param form string
+function M.run(buffer, form)
+  local client = server.client(buffer)
+  if not client then
+    return complain("The cfg-lsp server is not running here. See :checkhealth cfg_lsp.")
+  elseif not vim.list_contains(forms(client), form) then
+    return complain(("There is no form %s. There are: %s."):format(form, table.concat(forms(client), ", ")))
+  end
+  local origin = { line = 0, character = 0 }
+  local params = {
+    textDocument = vim.lsp.util.make_text_document_params(buffer),
+    range = { start = origin, ["end"] = origin },
+    context = { diagnostics = {}, only = { "refactor.rewrite" } },
+  }
+  client:request("textDocument/codeAction", params, function(err, actions)
+    local action = choose(actions or {}, form)
+    if err then
+      complain(err.message)
+    elseif not action then
+      vim.notify("The grammar is in that form already.")
+    elseif action.disabled then
+      complain(action.disabled.reason)
+    else
+      apply(client, action, buffer)
+    end
+  end, buffer)
+end
+
+return M

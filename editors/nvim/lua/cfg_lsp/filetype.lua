@@ -1,0 +1,84 @@
+-- `.cfg` belongs to configuration files too, so the content decides.
+-- `editors/detection.json` holds the examples, which the VS Code extension shares.
+local M = {}
+
+-- Licences can be long, but a grammar has begun by this line.
+local LINES_TO_READ = 500
+local NAME = [=[(\<[^<>]+\>|\[[^]]+\]|[^ \t=:|]{-1,})]=]
+local RULE = [[\v^]] .. NAME .. [[\s*(-+\>|−\>|–\>|→|⟶|⇒|::\=)]]
+local WEAK_RULE = [[\v^]] .. NAME .. [[?\s*(\=\>|:\=|:|\=)(.*)]]
+local DIRECTIVE = [[\v\C^\%\s*(start|token|nonterminal|empty|notation|ebnf)>]]
+
+---@param line string
+---@param pattern string
+---@return boolean
+local function matches(line, pattern)
+  return vim.fn.match(line, pattern) >= 0
+end
+
+---@param lines string[]
+---@return boolean
+function M.looks_like_grammar(lines)
+  local heads = {} ---@type string[]
+  local bodies, previous = "", ""
+  for _, raw in ipairs(lines) do
+    local line = vim.trim(raw)
+    if line:find("^%[[^%]]*%]$") then
+      return false
+    elseif not matches(line, [[\v^(#|//|$)]]) then
+      if matches(line, RULE) or matches(line, DIRECTIVE) then
+        return true
+      end
+      local weak = vim.fn.matchlist(line, WEAK_RULE) ---@type string[]
+      if #weak > 0 then
+        table.insert(heads, weak[2] ~= "" and weak[2] or previous)
+      end
+      if #weak > 0 or vim.startswith(line, "|") then
+        bodies = bodies .. " " .. (weak[4] or line)
+      end
+      previous = line
+    end
+  end
+
+  -- `=` and `:` are common in configuration, where the values do not use the keys.
+  local words = vim.split(bodies, "[^%w_]+", { trimempty = true })
+  for _, head in ipairs(heads) do
+    if head:find("^%u$") and bodies:find(head) or bodies:find("|") and vim.list_contains(words, head) then
+      return true
+    end
+  end
+  return false
+end
+
+---@param buffer integer
+---@return boolean
+local function holds_grammar(buffer)
+  return M.looks_like_grammar(vim.api.nvim_buf_get_lines(buffer, 0, LINES_TO_READ, false))
+end
+
+function M.register()
+  vim.filetype.add({
+    extension = { bnf = "cfgrammar" },
+    -- Unlike an extension, a pattern that finds nothing leaves the file to Neovim's own rules.
+    pattern = {
+      [".*%.p?cfg"] = function(_, buffer)
+        return buffer and holds_grammar(buffer) and "cfgrammar" or nil
+      end,
+    },
+  })
+
+  vim.api.nvim_create_autocmd({ "TextChanged", "TextChangedI" }, {
+    group = vim.api.nvim_create_augroup("cfg_lsp", {}),
+    pattern = { "*.cfg", "*.pcfg" },
+    desc = "Take a new file as soon as it holds a rule",
+    nested = true,
+    callback = function(event)
+      -- Any other filetype is someone's choice.
+      if vim.list_contains({ "", "cfg", "conf" }, vim.bo[event.buf].filetype) and holds_grammar(event.buf) then
+        vim.bo[event.buf].filetype = "cfgrammar"
+      end
+    end,
+  })
+end
+
+return M
