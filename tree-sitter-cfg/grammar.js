@@ -81,8 +81,7 @@ export default grammar({
     _trailing: ($) => alias($._trailing_comment, $.comment),
 
     comment: () => token(prec(1, pattern(`(#|//)${REST_OF_LINE}`))),
-    _trailing_comment: () =>
-      pattern(String.raw`(#|//)[${SPACE}]+[^${BAR}${SPACE}\r\n]${REST_OF_LINE}`),
+    _trailing_comment: () => pattern(String.raw`(#|//)[${SPACE}]+[^${BAR}${SPACE}\r\n]${REST_OF_LINE}`),
     block_comment: () => pattern(String.raw`/\*([^*]|\*+[^*/])*\*+/`),
 
     // With no space before it, a `#` or `/` starts no comment.

@@ -94,7 +94,7 @@ impl<'a> RuleWriter<'a> {
     fn after_arrow(&self) -> String {
         let gap = self.reading.slice(self.gap(0));
         let is_spaced = !self.rule.head_span.until(self.rule.arrow).is_empty();
-        if self.reading.has_layout_bars && !self.is_explicit() {
+        if self.reading.has_layout_bars && self.speller.care < Care::ExplicitEverywhere {
             self.bar_on_new_line()
         } else if is_blank(gap) && !self.span(0).is_empty() && !self.is_explicit() {
             gap.into()
