@@ -149,8 +149,46 @@ fn every_rewrite_and_fix_obeys_the_laws() {
         if !matches!(&*case.name, "quoted-weights" | "not-a-grammar--ini") {
             laws::hold_for(&case.text(), max_length);
             laws::hold_for_fixes(&case.text(), max_length);
+            laws::hold_for_refactorings(&case.text(), max_length.min(4));
             laws::hold_for_formatting(&case.text());
             laws::hold_for_renaming(&case.text(), "Many");
         }
+    }
+}
+
+#[test]
+fn the_working_shows_the_rounds_and_ends_in_the_result() {
+    for Case { name, bytes, answers } in
+        cases(&["textbook"]).into_iter().filter(|it| it.answers.get("to reduced").is_some())
+    {
+        for (options, letter, key) in [
+            ("reduced", "- G", "generating_rounds"),
+            ("epsilon-free --drop-empty", "- N", "nullable_rounds"),
+            ("gnf", "- ?", ""),
+        ] {
+            let convert = |more: &str| {
+                let output = run(
+                    &format!("convert - --to {options}{more}").split(' ').collect::<Vec<_>>(),
+                    &bytes,
+                );
+                String::from_utf8(output.stdout).unwrap()
+            };
+            let working = convert(" --steps");
+            let shown = working
+                .lines()
+                .filter(|it| it.starts_with(letter) && it.contains(" = `{"))
+                .map(|it| it.split(['{', '}']).nth(1).unwrap().split(", ").collect());
+            let rounds = answers[key].as_array().into_iter().flatten().map(names);
+            assert_eq!(shown.collect::<Vec<BTreeSet<_>>>(), rounds.collect::<Vec<_>>(), "{name}");
+            assert!(working.ends_with(&format!("```\n{}```\n", convert(""))), "{name}");
+        }
+    }
+}
+
+#[test]
+fn substitution_gives_the_small_greibach_forms() {
+    for (text, size) in [("S → abSb | aa", 4), ("S → AB, A → aA | bB | b, B → b", 7)] {
+        let result = info(run(&["convert", "-", "--to", "gnf"], text).stdout);
+        assert_eq!(result["productions"].as_array().unwrap().len(), size, "{text}");
     }
 }

@@ -1,6 +1,5 @@
 //! The laws of `docs/rewrites.md`, checked for every rewrite of a file.
 
-use grammar::Form;
 use grammar::rewrite::{Budget, Rewrite, reduce};
 use ide::{Analysis, Change, Effect, Recipe, Refusal};
 use syntax::print::FreshNames;
@@ -8,15 +7,8 @@ use syntax::{Reading, apply_edits};
 
 use crate::model::Model;
 
-pub fn rewrites() -> impl Iterator<Item = Rewrite> {
-    Form::ALL
-        .iter()
-        .flat_map(|&form| [Some(Rewrite::to(form)), Rewrite::dropping_empty(form)])
-        .flatten()
-}
-
 fn change(analysis: &Analysis, change: &Change) -> Result<String, Refusal> {
-    let edits = analysis.edits(change, &Budget::default())?;
+    let edits = analysis.edits(change, &Budget::new(5_000))?;
     assert!(edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "{edits:?}");
     Ok(apply_edits(analysis.reading.text(), &edits))
 }
@@ -25,9 +17,15 @@ fn change(analysis: &Analysis, change: &Change) -> Result<String, Refusal> {
 pub fn hold_for(text: &str, max_length: usize) {
     let old = Analysis::of(text);
     let model = Model::of(old.grammar());
-    for rewrite in rewrites() {
+    for rewrite in Rewrite::all() {
         let recipe = Change::Recipe(Recipe::Rewrite(rewrite));
         let outcome = change(&old, &recipe);
+        // GNF is polynomial, but of a degree that some random grammars feel.
+        if rewrite.form() == grammar::Form::Greibach
+            && matches!(outcome, Err(Refusal::Grammar(it)) if it.is_about_size())
+        {
+            continue;
+        }
         let context = format!(
             "{rewrite:?} of\n{text}\ngave\n{}",
             outcome.clone().unwrap_or_else(|it| it.to_string())
@@ -56,7 +54,11 @@ pub fn hold_for(text: &str, max_length: usize) {
             || (old.reading.suits_nltk() && result == Model::of(&reduce(&meant)));
         assert!(is_exact && new.reading.problems.is_empty(), "law 2: {context}");
 
-        if let Some(loss) = what_the_author_lost(&old.reading, &new.reading) {
+        // A repeated alternative is itself a common beginning.
+        let must_touch = rewrite.form() == grammar::Form::LeftFactored
+            && model.productions.len() < old.grammar().productions().len();
+        if let Some(loss) = what_the_author_lost(&old.reading, &new.reading).filter(|_| !must_touch)
+        {
             panic!("law 3, {loss}: {context}");
         }
         assert_eq!(change(&new, &recipe).as_ref(), Ok(&printed), "law 4: {context}");
@@ -70,6 +72,9 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
     }
     if old.text().contains("\r\n") && text.replace("\r\n", "").contains(['\r', '\n']) {
         return Some("the line ends".into());
+    }
+    if old.suits_nltk() && text.contains('ε') && !old.text().contains('ε') {
+        return Some("the absence of ε".into());
     }
     // NLTK needs a `\` at each line break within a rule.
     let is_joined = |it: &Reading| {
@@ -212,4 +217,53 @@ pub fn hold_for_renaming(text: &str, name: &str) {
             Err(refusal) => assert_ne!(name, "Many", "{refusal}:\n{text}"),
         }
     }
+}
+
+/// Every refactoring, at every symbol and alternative, keeps the language.
+pub fn hold_for_refactorings(text: &str, max_length: usize) {
+    let old = Analysis::of(text);
+    let reading = &old.reading;
+    let words = Model::of(old.grammar()).words(max_length);
+    let alternatives = old.grammar().productions().map(|(id, _)| reading.alternative(id).span);
+    let spans = reading
+        .occurrences()
+        .map(|it| it.2)
+        .chain(alternatives)
+        .chain(reading.rules.iter().map(|it| it.span));
+    let mut tried = Vec::new();
+    for action in
+        spans.flat_map(|span| old.refactorings_at(span)).filter(|it| it.obstacle.is_none())
+    {
+        if tried.contains(&action.change) {
+            continue;
+        }
+        let changed = match change(&old, &action.change) {
+            Err(Refusal::Grammar(it)) if it.is_about_size() => continue,
+            // Regrouping changes no symbol, so it can only give up where the layout carries meaning.
+            Err(Refusal::Print(_))
+                if matches!(action.change, Change::Recipe(Recipe::Regroup(..)))
+                    && !is_plainly_laid_out(reading) =>
+            {
+                continue;
+            }
+            outcome => outcome
+                .unwrap_or_else(|refusal| panic!("{refusal} for {:?} of\n{text}", action.title)),
+        };
+        let (new, context) =
+            (Reading::of(&changed), format!("{:?} of\n{text}\ngave\n{changed}", action.change));
+        assert_eq!(new.problems, [], "{context}");
+        assert_eq!(Model::of(&new.grammar).words(max_length), words, "{context}");
+        if let Change::Recipe(Recipe::Regroup(..)) = action.change {
+            assert!(
+                reading.comments.iter().all(|it| changed.contains(reading.slice(it.span))),
+                "{context}"
+            );
+        }
+        tried.push(action.change);
+    }
+}
+
+fn is_plainly_laid_out(reading: &Reading) -> bool {
+    reading.terminator.is_none()
+        && reading.rules.iter().all(|it| !it.span.spans_lines(reading.text()))
 }

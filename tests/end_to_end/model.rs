@@ -121,6 +121,75 @@ impl Model {
         })
     }
 
+    fn nullable(&self) -> BTreeSet<String> {
+        self.closure(|set, head, body| Vec::from_iter(can_vanish(body, set).then(|| head.into())))
+    }
+
+    /// Every symbol that can come first in a string derived from `string`.
+    fn openers(&self, string: &[Sym]) -> BTreeSet<Sym> {
+        let nullable = self.nullable();
+        let (mut found, mut pending) = (BTreeSet::new(), vec![string]);
+        while let Some(string) = pending.pop() {
+            for place in (0..string.len()).take_while(|&it| can_vanish(&string[..it], &nullable)) {
+                if found.insert(string[place].clone()) {
+                    pending.extend(
+                        self.productions
+                            .iter()
+                            .filter(|it| matches!(&string[place], Sym::N(name) if *name == it.0))
+                            .map(|it| &it.1[..]),
+                    );
+                }
+            }
+        }
+        found
+    }
+
+    pub fn first(&self, string: &[Sym]) -> BTreeSet<String> {
+        self.openers(string)
+            .into_iter()
+            .filter_map(|it| if let Sym::T(name) = it { Some(name) } else { None })
+            .collect()
+    }
+
+    pub fn follow(&self, name: &str) -> BTreeSet<Option<String>> {
+        let nullable = self.nullable();
+        let (mut follow, mut seen, mut pending) =
+            (BTreeSet::new(), BTreeSet::from([name]), vec![name]);
+        while let Some(name) = pending.pop() {
+            follow.extend((name == self.start).then_some(None));
+            for (head, body) in &self.productions {
+                for place in (0..body.len()).filter(|&it| body[it] == Sym::N(name.into())) {
+                    follow.extend(self.first(&body[place + 1..]).into_iter().map(Some));
+                    pending.extend(
+                        (can_vanish(&body[place + 1..], &nullable) && seen.insert(head))
+                            .then_some(&**head),
+                    );
+                }
+            }
+        }
+        follow
+    }
+
+    /// In a reduced grammar, the longest words stop growing after one round for each rule, or never.
+    pub fn cardinality(&self) -> &'static str {
+        let mut longest: BTreeMap<&str, u128> = BTreeMap::new();
+        for _ in 0..12 {
+            let before = longest.clone();
+            for (head, body) in &self.productions {
+                let length = |it: &Sym| {
+                    if let Sym::N(name) = it { before.get(&**name).copied() } else { Some(1) }
+                };
+                if let Some(total) = body.iter().map(length).sum::<Option<u128>>() {
+                    longest.insert(head, total.max(longest.get(&**head).copied().unwrap_or(0)));
+                }
+            }
+            if longest == before {
+                return if longest.is_empty() { "empty" } else { "finite" };
+            }
+        }
+        "infinite"
+    }
+
     pub fn is_in(&self, form: &str) -> bool {
         let bodies = || self.productions.iter().map(|(_, body)| &body[..]);
         match form {
@@ -142,6 +211,25 @@ impl Model {
                 self.is_in("epsilon-free")
                     && bodies().all(|it| matches!(it, [] | [Sym::T(_)] | [Sym::N(_), Sym::N(_)]))
             }
+            "gnf" => {
+                self.is_in("epsilon-free")
+                    && bodies().all(|it| {
+                        it.is_empty()
+                            || (matches!(it[0], Sym::T(_)) && names(it).count() + 1 == it.len())
+                    })
+            }
+            "no-left-recursion" => self
+                .productions
+                .iter()
+                .all(|(head, body)| !self.openers(body).contains(&Sym::N(head.clone()))),
+            "left-factored" => {
+                let openings: Vec<_> = self
+                    .productions
+                    .iter()
+                    .filter_map(|(head, body)| Some((head, body.first()?)))
+                    .collect();
+                openings.len() == BTreeSet::from_iter(&openings).len()
+            }
             _ => panic!("no model of {form}"),
         }
     }
@@ -152,4 +240,8 @@ fn names(body: &[Sym]) -> impl Iterator<Item = &String> {
         Sym::N(name) => Some(name),
         Sym::T(_) => None,
     })
+}
+
+fn can_vanish(string: &[Sym], nullable: &BTreeSet<String>) -> bool {
+    string.iter().all(|it| matches!(it, Sym::N(name) if nullable.contains(name)))
 }

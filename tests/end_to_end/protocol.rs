@@ -25,9 +25,11 @@ fn assert_converted(client: &mut Client) {
 }
 
 fn run_command(client: &mut Client, command: &Value) {
-    assert_eq!(
-        client.capabilities["executeCommandProvider"]["commands"],
-        json!([command["command"]])
+    assert!(
+        client.capabilities["executeCommandProvider"]["commands"]
+            .as_array()
+            .unwrap()
+            .contains(&command["command"])
     );
     client.ask("workspace/executeCommand", command.clone());
     let request = client.wait_for(|it| it["method"] == "workspace/applyEdit");
@@ -174,4 +176,27 @@ fn the_server_ends_as_the_protocol_says() {
     assert_eq!(client.ask("shutdown", Value::Null), Value::Null);
     assert_eq!(client.exit(), 0);
     assert_eq!(Client::start(json!({})).exit(), 1);
+}
+
+#[test]
+fn the_working_is_shown_in_a_file_that_goes_with_the_server() {
+    let mut capabilities = full(&[]);
+    capabilities["window"] = json!({ "showDocument": { "support": true } });
+    let mut client = Client::start(capabilities);
+    client.open(TEXT);
+    let action = client.actions(range(0, 0, 0), &["source.steps.cnf"]).remove(0);
+    assert_eq!(
+        (&action["title"], &action["edit"]),
+        (&json!("Show the steps to Chomsky normal form (CNF)"), &Value::Null)
+    );
+    client.ask("workspace/executeCommand", action["command"].clone());
+    let uri = client.wait_for(|it| it["method"] == "window/showDocument")["params"]["uri"].take();
+    let path =
+        serde_json::from_value::<tower_lsp::lsp_types::Url>(uri).unwrap().to_file_path().unwrap();
+    assert_eq!(
+        std::fs::read(&path).unwrap(),
+        crate::binary::run(&["convert", "-", "--to", "cnf", "--steps"], TEXT).stdout
+    );
+    client.exit();
+    assert!(!path.exists());
 }

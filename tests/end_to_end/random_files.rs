@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use grammar::analysis::{Lookahead, Sets};
 use ide::Analysis;
 use itertools::Itertools;
 use proptest::collection::vec;
@@ -235,6 +236,28 @@ proptest! {
     fn formatting_and_renaming_keep_the_grammar(file in prop_oneof![files(PLAIN), files(TREACHEROUS)], name in select(&["Many", "Many", "A1", "a", "eps", "S'"])) {
         laws::hold_for_formatting(&file.text());
         laws::hold_for_renaming(&file.text(), name);
+    }
+
+    #[test]
+    fn refactorings_keep_the_language(file in files(PLAIN)) {
+        laws::hold_for_refactorings(&file.text(), 4);
+    }
+
+    #[test]
+    fn first_follow_and_finiteness_agree_with_the_words(mut file in files(PLAIN)) {
+        file.declares = true;
+        let whole = Analysis::of(&file.text());
+        let grammar = grammar::rewrite::reduce(whole.grammar());
+        let (sets, model) = (Sets::of(&grammar), Model::of(&grammar));
+        let lookahead = Lookahead::of(&grammar, &sets.nullable).unwrap();
+        for nonterminal in grammar.nonterminals() {
+            let name = grammar.name(nonterminal);
+            let first: BTreeSet<_> = lookahead.first(nonterminal).map(|it| grammar.name(it).to_owned()).collect();
+            let follow: BTreeSet<_> = lookahead.follow(nonterminal).map(|it| it.map(|it| grammar.name(it).to_owned())).collect();
+            prop_assert_eq!(first, model.first(&[Sym::N(name.into())]), "{}", file.text());
+            prop_assert_eq!(follow, model.follow(name), "{}", file.text());
+        }
+        prop_assert_eq!(whole.summary().language, model.cardinality(), "{}", file.text());
     }
 
     #[test]

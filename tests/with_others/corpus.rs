@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::binary::{codes, info};
+use crate::binary::{codes, info, run};
 use crate::corpus_file;
 
 pub fn each_file_matches_its_facts() {
@@ -43,4 +43,20 @@ pub fn other_notations_are_named() {
     assert_eq!(codes(corpus_file("postal.bnf")), [] as [&str; 0]);
     assert_eq!(codes(corpus_file("feat0.fcfg")).iter().unique().collect_vec(), ["unsupported"]);
     assert!(codes(corpus_file("c-ebnf.bnf")).iter().any(|it| it == "unsupported"));
+}
+
+pub fn atis_is_no_larger_without_left_recursion() {
+    let size = |file: &[u8]| {
+        let productions = info(file)["productions"].as_array().unwrap().clone();
+        let bodies: usize = productions.iter().map(|it| it["body"].as_array().unwrap().len()).sum();
+        (
+            bodies + productions.len(),
+            bodies + productions.iter().map(|it| it["head"].as_str()).unique().count(),
+        )
+    };
+    let atis = corpus_file("atis.cfg");
+    let result = run(&["convert", "-", "--to", "no-left-recursion"], &atis).stdout;
+    assert_eq!(info(&result)["forms"]["no-left-recursion"], true);
+    let (before, after) = (size(&atis), size(&result));
+    assert!(after.0 <= before.0 && after.1 <= before.1, "{before:?} became {after:?}");
 }

@@ -27,6 +27,7 @@ pub fn agrees_on_small_files_and_their_rewrites() {
         "S -> '+' S \"it's\" | 'é' '😀' 'a b' | ',' '.' |\n",
         "S -> Det'the' A->B | S \\\n  S |\nA->B -> 'x' |\nDet -> 'd'\n",
         "S -> A x | 'a' G |\nA ->\nG -> G\n",
+        "E -> E '+' T | T | T '!'\nT -> 'x'\n",
         "S -> A eps | 'a'\nA -> | 'b'\n",
     ];
     let stored = [

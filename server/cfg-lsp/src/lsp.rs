@@ -7,11 +7,13 @@ mod connection;
 mod documents;
 mod lifecycle;
 mod navigation;
+mod pages;
 mod publisher;
 mod semantic_tokens;
 mod settings;
 mod translate;
 mod typing;
+mod working;
 mod workspace;
 
 use tower_lsp::{LspService, Server};

@@ -1,7 +1,9 @@
-//! The normal forms, and whether a grammar is in one. Each check is linear.
+//! The normal forms, and what keeps a grammar out of one. Each check is linear.
 
-use crate::analysis::Sets;
-use crate::{Grammar, Symbol};
+use rustc_hash::FxHashMap;
+
+use crate::analysis::{LeftRecursion, Sets};
+use crate::{Grammar, Production, ProductionId, Symbol};
 
 /// A form that a grammar can be rewritten into.
 ///
@@ -20,12 +22,50 @@ pub enum Form {
     Clean,
     /// Chomsky normal form: each body is one terminal or two nonterminals.
     Chomsky,
+    /// Greibach normal form: each body is a terminal followed by nonterminals.
+    Greibach,
+    /// There is no `A ⇒⁺ A α`.
+    NoLeftRecursion,
+    /// No two alternatives of a head begin with the same symbol.
+    LeftFactored,
+}
+
+/// Why a production is not in a form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Offence {
+    /// No word is derived through it.
+    Useless,
+    /// Its body is empty, and its head is not the start symbol.
+    Empty,
+    /// It is `start → ε`, and the start symbol is in a body.
+    EmptyStartInBody,
+    /// Its body is one nonterminal.
+    Unit,
+    /// Its body has more than two symbols.
+    TooLong,
+    /// Its body has a terminal where only a nonterminal may stand.
+    MisplacedTerminal,
+    /// Its body begins with a nonterminal.
+    LeadingNonterminal,
+    /// It is a step of some `A ⇒⁺ A α`.
+    LeftRecursive,
+    /// It begins as this earlier alternative does.
+    BeginsLike(ProductionId),
 }
 
 impl Form {
     /// Every form, simplest first.
-    pub const ALL: &[Form] =
-        &[Form::Reduced, Form::EpsilonFree, Form::UnitFree, Form::Clean, Form::Chomsky];
+    pub const ALL: &[Form] = &[
+        Form::Reduced,
+        Form::EpsilonFree,
+        Form::UnitFree,
+        Form::Clean,
+        Form::Chomsky,
+        Form::Greibach,
+        Form::NoLeftRecursion,
+        Form::LeftFactored,
+    ];
 
     /// Its short name, such as `cnf`.
     pub fn name(self) -> &'static str {
@@ -35,6 +75,9 @@ impl Form {
             Form::UnitFree => "unit-free",
             Form::Clean => "clean",
             Form::Chomsky => "cnf",
+            Form::Greibach => "gnf",
+            Form::NoLeftRecursion => "no-left-recursion",
+            Form::LeftFactored => "left-factored",
         }
     }
 
@@ -45,39 +88,76 @@ impl Form {
 
     /// Whether the form bans empty bodies other than `start → ε`.
     pub fn bans_empty_bodies(self) -> bool {
-        matches!(self, Form::EpsilonFree | Form::Clean | Form::Chomsky)
+        matches!(self, Form::EpsilonFree | Form::Clean | Form::Chomsky | Form::Greibach)
     }
 
     /// Whether `grammar` is in this form.
     pub fn holds(self, grammar: &Grammar) -> bool {
-        match self {
-            Form::Reduced => Sets::of(grammar).useless(grammar).next().is_none(),
-            Form::EpsilonFree => bodies_fit(grammar, |_| true),
-            Form::UnitFree => grammar.productions().all(|(_, it)| it.unit_target().is_none()),
-            Form::Clean => [Form::EpsilonFree, Form::UnitFree, Form::Reduced]
-                .iter()
-                .all(|it| it.holds(grammar)),
-            Form::Chomsky => bodies_fit(grammar, |body| {
-                use Symbol::{Nonterminal, Terminal};
-                matches!(body, [Terminal(_)] | [Nonterminal(_), Nonterminal(_)])
-            }),
-        }
+        self.holds_given(grammar, &Sets::of(grammar))
+    }
+
+    /// [`holds`](Form::holds), for a caller that has the grammar's sets.
+    pub fn holds_given(self, grammar: &Grammar, sets: &Sets) -> bool {
+        let lacks_start =
+            matches!(self, Form::Reduced | Form::Clean) && !grammar.defines(grammar.start());
+        !lacks_start && self.offences(grammar, sets).next().is_none()
+    }
+
+    /// Each production that is not in this form, with the first reason why.
+    pub fn offences<'a>(
+        self,
+        grammar: &'a Grammar,
+        sets: &'a Sets,
+    ) -> impl Iterator<Item = (ProductionId, Offence)> + 'a {
+        let recursion =
+            (self == Form::NoLeftRecursion).then(|| LeftRecursion::of(grammar, &sets.nullable));
+        let mut openers = FxHashMap::default();
+        grammar.productions().filter_map(move |(id, production)| {
+            let useless = || (!sets.is_used(grammar, id)).then_some(Offence::Useless);
+            let empty = || empty_body(grammar, production);
+            let unit = || production.unit_target().map(|_| Offence::Unit);
+            let offence = match self {
+                Form::Reduced => useless(),
+                Form::EpsilonFree => empty(),
+                Form::UnitFree => unit(),
+                Form::Clean => empty().or_else(unit).or_else(useless),
+                Form::Chomsky => empty().or_else(unit).or_else(|| chomsky_shape(&production.body)),
+                Form::Greibach => empty().or_else(|| greibach_shape(&production.body)),
+                Form::NoLeftRecursion => {
+                    recursion.as_ref()?.involves(id).then_some(Offence::LeftRecursive)
+                }
+                Form::LeftFactored => {
+                    let first =
+                        *openers.entry((production.head, production.body.first()?)).or_insert(id);
+                    (first != id).then_some(Offence::BeginsLike(first))
+                }
+            };
+            Some((id, offence?))
+        })
     }
 }
 
-/// Whether each body is a terminal followed by nonterminals, with the same
-/// allowance for `start → ε` as in [`Form`].
-pub fn is_greibach(grammar: &Grammar) -> bool {
-    bodies_fit(grammar, |body| {
-        body[0].terminal().is_some() && body[1..].iter().all(|it| it.nonterminal().is_some())
-    })
+fn empty_body(grammar: &Grammar, production: &Production) -> Option<Offence> {
+    match production.body[..] {
+        [] if production.head != grammar.start() => Some(Offence::Empty),
+        [] if !grammar.uses(grammar.start()).is_empty() => Some(Offence::EmptyStartInBody),
+        _ => None,
+    }
 }
 
-/// Whether every body is a lawful `start → ε`, or is not empty and `fits`.
-fn bodies_fit(grammar: &Grammar, fits: impl Fn(&[Symbol]) -> bool) -> bool {
-    let start = grammar.start();
-    grammar.productions().all(|(_, production)| match &production.body[..] {
-        [] => production.head == start && grammar.uses(start).is_empty(),
-        body => fits(body),
-    })
+fn chomsky_shape(body: &[Symbol]) -> Option<Offence> {
+    match body {
+        [_, _, _, ..] => Some(Offence::TooLong),
+        [Symbol::Terminal(_), _] | [_, Symbol::Terminal(_)] => Some(Offence::MisplacedTerminal),
+        _ => None,
+    }
+}
+
+fn greibach_shape(body: &[Symbol]) -> Option<Offence> {
+    match body.split_first()? {
+        (Symbol::Nonterminal(_), _) => Some(Offence::LeadingNonterminal),
+        (_, rest) => {
+            rest.iter().any(|it| it.terminal().is_some()).then_some(Offence::MisplacedTerminal)
+        }
+    }
 }

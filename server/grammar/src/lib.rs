@@ -35,6 +35,6 @@ pub mod rewrite;
 mod symbol;
 
 pub use builder::Builder;
-pub use form::{Form, is_greibach};
+pub use form::{Form, Offence};
 pub use grammar::{Grammar, Production};
 pub use symbol::{Nonterminal, ProductionId, Symbol, Terminal};

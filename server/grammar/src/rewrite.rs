@@ -4,16 +4,23 @@
 mod budget;
 mod draft;
 mod epsilon;
+mod greibach;
+mod left_factoring;
+mod left_recursion;
+mod local;
 mod long_bodies;
 mod naming;
 mod new_start;
 mod nullable_runs;
+mod step;
 mod terminals;
 mod unit;
 mod useless;
 
 pub use budget::Budget;
+pub use local::Refactoring;
 pub use naming::{Naming, PlainNaming, Role};
+pub use step::Step;
 pub use useless::{reduce, without};
 
 use crate::analysis::Sets;
@@ -33,25 +40,19 @@ pub enum Refusal {
     /// A step passed [`Budget::max_productions`], which is given here.
     #[error("the result would pass the size limit of {0} productions")]
     TooLarge(usize),
+    /// A step would make `size` productions before repeats are dropped, and `limit` are allowed.
+    #[error("the result would have {}{size} productions, and the size limit is {limit}", if *size == u64::MAX { "more than " } else { "about " })]
+    #[allow(missing_docs)]
+    WouldHave { size: u64, limit: usize },
     /// [`Budget::cancel`] was called.
     #[error("it was cancelled")]
     Cancelled,
 }
 
-type Step = fn(&Grammar, &mut Context) -> Result<Grammar, Refusal>;
-
-const EPSILON_FREE: &[Step] = &[new_start::add, nullable_runs::split, epsilon::remove];
-const UNIT_FREE: &[Step] = &[unit::remove];
-const REDUCED: &[Step] = &[|grammar, _| Ok(reduce(grammar))];
-const BINARY: &[Step] = &[terminals::isolate, long_bodies::split];
-
-fn steps(form: Form) -> Vec<Step> {
-    match form {
-        Form::Reduced => REDUCED.to_vec(),
-        Form::EpsilonFree => EPSILON_FREE.to_vec(),
-        Form::UnitFree => UNIT_FREE.to_vec(),
-        Form::Clean => [EPSILON_FREE, UNIT_FREE, REDUCED].concat(),
-        Form::Chomsky => [EPSILON_FREE, UNIT_FREE, REDUCED, BINARY].concat(),
+impl Refusal {
+    /// Whether a larger [`Budget`] might lift it.
+    pub fn is_about_size(self) -> bool {
+        matches!(self, Refusal::TooLarge(_) | Refusal::WouldHave { .. })
     }
 }
 
@@ -72,6 +73,24 @@ impl Rewrite {
     /// [bans empty bodies](Form::bans_empty_bodies).
     pub fn dropping_empty(form: Form) -> Option<Rewrite> {
         form.bans_empty_bodies().then_some(Rewrite { form, drops_empty: true })
+    }
+
+    /// Every rewrite.
+    pub fn all() -> impl Iterator<Item = Rewrite> {
+        Form::ALL
+            .iter()
+            .flat_map(|&form| [Some(Rewrite::to(form)), Rewrite::dropping_empty(form)])
+            .flatten()
+    }
+
+    /// The name of its form, followed by `.drop-empty` if it does that.
+    pub fn name(self) -> String {
+        [self.form.name(), if self.drops_empty { ".drop-empty" } else { "" }].concat()
+    }
+
+    /// The rewrite with this [`name`](Rewrite::name).
+    pub fn from_name(name: &str) -> Option<Rewrite> {
+        Rewrite::all().find(|rewrite| rewrite.name() == name)
     }
 
     /// The form of the result.
@@ -104,6 +123,17 @@ impl Rewrite {
         naming: &dyn Naming,
         budget: &Budget,
     ) -> Result<Grammar, Refusal> {
+        self.trace(grammar, naming, budget, &mut |_, _, _| {})
+    }
+
+    /// [`apply`](Rewrite::apply), showing `observer` each step with the grammar before and after it.
+    pub fn trace(
+        self,
+        grammar: &Grammar,
+        naming: &dyn Naming,
+        budget: &Budget,
+        observer: &mut dyn FnMut(Step, &Grammar, &Grammar),
+    ) -> Result<Grammar, Refusal> {
         let sets = Sets::of(grammar);
         if let Some(obstacle) = self.obstacle(grammar, &sets) {
             return Err(obstacle);
@@ -111,15 +141,20 @@ impl Rewrite {
         let loses_empty = self.drops_empty && sets.nullable.contains(grammar.start());
         // The textbooks' CNF, which is the one without ε, has no useless symbols either.
         let is_textbook_cnf = self.drops_empty && self.form == Form::Chomsky;
-        let has_work = loses_empty
-            || !self.form.holds(grammar)
-            || (is_textbook_cnf && sets.useless(grammar).next().is_some());
+        let is_untidy = sets.useless(grammar).next().is_some();
+        let has_work =
+            loses_empty || !self.form.holds_given(grammar, &sets) || (is_textbook_cnf && is_untidy);
+
         let mut result = grammar.clone();
-        if has_work {
-            let mut context = Context::new(naming, budget, self.drops_empty);
-            for step in steps(self.form) {
-                result = step(&result, &mut context)?;
-            }
+        // These forms are about shape alone, so their steps would not all be idle.
+        if !has_work && is_untidy && matches!(self.form, Form::Chomsky | Form::Greibach) {
+            return Ok(result);
+        }
+        let mut context = Context::new(naming, budget, self.drops_empty);
+        for step in step::steps(self.form, grammar) {
+            let next = if has_work { Some(step.apply(&result, &mut context)?) } else { None };
+            observer(step, &result, next.as_ref().unwrap_or(&result));
+            result = next.unwrap_or(result);
         }
         Ok(result)
     }

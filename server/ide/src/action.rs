@@ -22,6 +22,8 @@ pub struct Action {
 pub enum ActionKind {
     QuickFix,
     Rewrite(Rewrite),
+    /// A change at one place, with the rest of its name.
+    Refactor(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,10 +46,8 @@ impl ActionKind {
     pub fn name(self) -> String {
         match self {
             ActionKind::QuickFix => "quickfix".into(),
-            ActionKind::Rewrite(rewrite) => {
-                let suffix = if rewrite.drops_empty() { ".drop-empty" } else { "" };
-                format!("refactor.rewrite.{}{suffix}", rewrite.form().name())
-            }
+            ActionKind::Refactor(name) => format!("refactor.{name}"),
+            ActionKind::Rewrite(rewrite) => format!("refactor.rewrite.{}", rewrite.name()),
         }
     }
 }

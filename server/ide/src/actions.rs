@@ -36,8 +36,10 @@ impl Analysis {
             return Vec::new();
         }
         let has_empty_word = self.sets.nullable.contains(self.grammar().start());
-        let keeping =
-            Form::ALL.iter().filter(|form| !form.holds(self.grammar())).map(|&it| Rewrite::to(it));
+        let keeping = Form::ALL
+            .iter()
+            .filter(|form| !form.holds_given(self.grammar(), &self.sets))
+            .map(|&it| Rewrite::to(it));
         let dropping = Form::ALL
             .iter()
             .filter_map(|&it| Rewrite::dropping_empty(it))
@@ -48,7 +50,7 @@ impl Analysis {
             .collect_vec()
     }
 
-    fn with_obstacle(&self, action: Action) -> Action {
+    pub(crate) fn with_obstacle(&self, action: Action) -> Action {
         match action.change {
             Change::Recipe(recipe) => Action { obstacle: self.obstacle(recipe), ..action },
             _ => action,
@@ -56,15 +58,22 @@ impl Analysis {
     }
 }
 
-fn rewrite_action(rewrite: Rewrite) -> Action {
-    let form = match rewrite.form() {
+pub(crate) fn form_title(form: Form) -> &'static str {
+    match form {
         Form::Reduced => "reduced form (no useless symbols)",
         Form::EpsilonFree => "ε-free form",
         Form::UnitFree => "unit-free form",
         Form::Clean => "clean form (ε-free, unit-free, reduced)",
         Form::Chomsky => "Chomsky normal form (CNF)",
+        Form::Greibach => "Greibach normal form (GNF)",
+        Form::NoLeftRecursion => "a form with no left recursion",
+        Form::LeftFactored => "left-factored form",
         other => other.name(),
-    };
+    }
+}
+
+pub(crate) fn rewrite_action(rewrite: Rewrite) -> Action {
+    let form = form_title(rewrite.form());
     let (loss, effect) = match rewrite.drops_empty() {
         true => (", dropping ε from the language", Effect::ChangesLanguage),
         false => ("", Effect::KeepsLanguage),

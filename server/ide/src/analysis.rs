@@ -2,21 +2,25 @@
 
 use std::sync::OnceLock;
 
-use grammar::analysis::{Blockage, Cycles, Sets, ShortestWords};
+use grammar::analysis::{Blockage, Cycles, LeftRecursion, Lookahead, Sets, ShortestWords};
 use grammar::{Grammar, Terminal};
 use rustc_hash::FxHashMap;
 use syntax::print::Style;
 use syntax::{Reading, Span};
 
-use crate::Diagnostic;
 use crate::similar::SimilarNames;
+use crate::{Diagnostic, Requirement};
 
 /// What only some requests need is computed when the first of them asks.
 #[derive(Debug)]
 pub struct Analysis {
     pub reading: Reading,
     pub sets: Sets,
+    /// What is asked of the grammar beyond its own `# form:` comments.
+    pub(crate) required: Vec<Requirement>,
     blockage: OnceLock<Blockage>,
+    left_recursion: OnceLock<LeftRecursion>,
+    lookahead: OnceLock<Option<Lookahead>>,
     cycles: OnceLock<Cycles>,
     shortest: OnceLock<ShortestWords>,
     style: OnceLock<Style>,
@@ -30,7 +34,10 @@ impl Analysis {
         Analysis {
             sets: Sets::of(&reading.grammar),
             reading,
+            required: Vec::new(),
             blockage: OnceLock::new(),
+            left_recursion: OnceLock::new(),
+            lookahead: OnceLock::new(),
             cycles: OnceLock::new(),
             shortest: OnceLock::new(),
             style: OnceLock::new(),
@@ -42,6 +49,12 @@ impl Analysis {
 
     pub fn of(text: &str) -> Analysis {
         Analysis::new(Reading::of(text))
+    }
+
+    /// Checks the grammar as if it had a `# form:` comment for each of these.
+    pub fn require(&mut self, requirements: &[Requirement]) {
+        self.required.extend(requirements);
+        self.diagnostics.take();
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -63,6 +76,15 @@ impl Analysis {
 
     pub(crate) fn cycles(&self) -> &Cycles {
         self.cycles.get_or_init(|| Cycles::of(self.grammar(), &self.sets.nullable))
+    }
+
+    pub(crate) fn left_recursion(&self) -> &LeftRecursion {
+        self.left_recursion.get_or_init(|| LeftRecursion::of(self.grammar(), &self.sets.nullable))
+    }
+
+    /// Nothing, for a grammar whose tables would be too large.
+    pub(crate) fn lookahead(&self) -> Option<&Lookahead> {
+        self.lookahead.get_or_init(|| Lookahead::of(self.grammar(), &self.sets.nullable)).as_ref()
     }
 
     pub(crate) fn shortest(&self) -> &ShortestWords {

@@ -5,12 +5,13 @@ use itertools::Itertools;
 use syntax::characters::{is_name_char, is_space};
 use syntax::{Directives, Notation, Span};
 
-use crate::{Analysis, Code, Severity, match_rank};
+use crate::{Analysis, Code, Requirement, match_rank};
 
 /// A longer list is cut, and the editor asks again as more is typed.
 const MOST_SYMBOLS: usize = 200;
 
 const CHECKS: &[(&str, &str)] = &[
+    ("form:", "flag what is not in this form"),
     ("allow:", "silence these codes for the rule below"),
     ("allow-file:", "silence these codes for the file"),
 ];
@@ -171,8 +172,9 @@ fn in_comment(said: &str, word: Span) -> Vec<Completion> {
         None if said.is_empty() => {
             CHECKS.iter().map(|(check, detail)| keyword(check, detail, word)).collect()
         }
+        Some("form") => Requirement::all().map(|it| keyword(it.name(), "form", word)).collect(),
         Some("allow" | "allow-file") => {
-            let codes = Code::ALL.iter().filter(|it| it.severity() != Severity::Error);
+            let codes = Code::ALL.iter().filter(|it| !it.is_about_broken_text());
             codes.map(|code| keyword(code.name(), code.severity().name(), word)).collect()
         }
         _ => Vec::new(),

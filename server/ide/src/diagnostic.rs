@@ -73,6 +73,7 @@ codes! {
     Syntax = "syntax", Error;
     NotContextFree = "not-context-free", Error;
     Unsupported = "unsupported", Error;
+    Form = "form", Error;
     MaybeEmpty = "maybe-empty", Warning;
     MaybeEbnf = "maybe-ebnf", Warning;
     UnclearNotation = "unclear-notation", Warning;
@@ -98,10 +99,15 @@ impl Code {
         Code::ALL.iter().copied().find(|code| code.name() == name)
     }
 
+    /// Whether it says that part of the text could not be read. Such a code cannot be silenced.
+    pub fn is_about_broken_text(self) -> bool {
+        matches!(self, Code::Syntax | Code::NotContextFree | Code::Unsupported)
+    }
+
     /// Whether it says that the text was not read, or may not have been read as meant.
     pub fn is_about_reading(self) -> bool {
         use Code::*;
-        self.severity() == Severity::Error
+        self.is_about_broken_text()
             || matches!(
                 self,
                 MaybeEmpty

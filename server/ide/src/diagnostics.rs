@@ -5,6 +5,7 @@ mod cycle;
 mod dead_alternative;
 mod doubt;
 mod duplicate;
+mod form;
 mod hash_comment;
 mod ignored_text;
 mod maybe_ebnf;
@@ -22,6 +23,7 @@ use syntax::Span;
 use crate::{Analysis, Code, Diagnostic};
 use allow::Allowances;
 pub(crate) use doubt::Doubt;
+pub use form::Requirement;
 pub(crate) use undefined::may_be_terminal;
 
 pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
@@ -44,6 +46,7 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
         found.extend(duplicate::check(analysis));
         found.extend(weight_sum::check(analysis, &doubt));
         found.extend(cycle::check(analysis));
+        found.extend(form::check(analysis));
     }
     found.retain(|it| !allowances.silences(it.code, it.span));
     found.extend(allowances.unknown_codes);

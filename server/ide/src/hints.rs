@@ -68,6 +68,7 @@ impl Analysis {
             format!("start {}", self.written(grammar.start())),
             size.join(", "),
             if forms.is_empty() { "in no normal form".into() } else { forms },
+            self.character(),
         ];
         (!self.reading.rules.is_empty()).then(|| parts.join(" · "))
     }

@@ -1,20 +1,24 @@
 //! Grammar text inside sentences. All of it is cut to a length that can be read.
 
-use grammar::{Nonterminal, ProductionId, Symbol};
+use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use itertools::Itertools;
 use syntax::Notation;
 
 use crate::Analysis;
 
 const MOST_SYMBOLS: usize = 12;
-const MOST_CHARACTERS: usize = 400;
+const MOST_CHARACTERS: usize = 1000;
+
+/// Text from a file, with its control characters made harmless.
+pub fn printable(text: &str) -> String {
+    let escape =
+        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
+    if text.contains(char::is_control) { text.chars().map(escape).collect() } else { text.into() }
+}
 
 /// `text` as a Markdown code span on one line, so that `<expr>` and `*` stay text.
 pub(crate) fn code(text: &str) -> String {
-    let mut shown = String::new();
-    for c in text.chars().take(MOST_CHARACTERS) {
-        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
-    }
+    let mut shown = printable(&text.chars().take(MOST_CHARACTERS).collect::<String>());
     if text.chars().nth(MOST_CHARACTERS).is_some() {
         shown.push('…');
     }
@@ -44,8 +48,12 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 impl Analysis {
     /// A symbol as the file's notation writes it.
     pub(crate) fn written(&self, symbol: impl Into<Symbol>) -> String {
-        let symbol = symbol.into();
-        let name = self.grammar().name(symbol);
+        self.written_in(self.grammar(), symbol.into())
+    }
+
+    /// The same, for a symbol of a grammar that a rewrite made from this one.
+    pub(crate) fn written_in(&self, grammar: &Grammar, symbol: Symbol) -> String {
+        let name = grammar.name(symbol);
         match symbol {
             Symbol::Nonterminal(_) if self.reading.notation() == Notation::Bnf => {
                 format!("<{name}>")

@@ -1,10 +1,10 @@
 //! Changes to the grammar, which are worked out only when they are chosen.
 
-use grammar::rewrite::{self, Budget, Rewrite};
+use grammar::rewrite::{self, Budget, Refactoring, Rewrite};
 use grammar::{Form, Grammar, Nonterminal, ProductionId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
-use syntax::print::{FreshNames, PrintError, print};
+use syntax::print::{FreshNames, Grouping, PrintError, print, regroup};
 use syntax::{Edit, Notation, Reading, apply_edits};
 
 use crate::{Analysis, Change, Effect, diagnostics};
@@ -12,6 +12,8 @@ use crate::{Analysis, Change, Effect, diagnostics};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recipe {
     Rewrite(Rewrite),
+    Refactor(Refactoring),
+    Regroup(Nonterminal, Grouping),
     /// Removes a useless nonterminal's rules, and the alternatives that use it.
     RemoveNonterminal(Nonterminal),
     RemoveAlternative(ProductionId),
@@ -69,7 +71,9 @@ impl Analysis {
         let (grammar, sets) = (self.grammar(), &self.sets);
         let no_word = match recipe {
             Recipe::AddRule(_) | Recipe::MakeTerminal(_) => return None,
+            Recipe::Regroup(..) => return self.why_unread(),
             Recipe::Rewrite(rewrite) => rewrite.obstacle(grammar, sets),
+            Recipe::Refactor(_) => (!self.has_words()).then_some(rewrite::Refusal::EmptyLanguage),
             // The start symbol needs it, and would lose every rule.
             Recipe::RemoveNonterminal(it) if sets.reachable.contains(it) && !self.has_words() => {
                 Some(rewrite::Refusal::EmptyLanguage)
@@ -89,7 +93,12 @@ impl Analysis {
         let kept = match recipe {
             Recipe::RemoveNonterminal(useless) => rewrite::without(grammar, [useless]),
             Recipe::Rewrite(it) if it.form().holds(grammar) && !it.drops_empty() => return false,
-            Recipe::Rewrite(it) if matches!(it.form(), Form::EpsilonFree | Form::UnitFree) => {
+            Recipe::Rewrite(it)
+                if !matches!(
+                    it.form(),
+                    Form::Reduced | Form::Clean | Form::Chomsky | Form::Greibach
+                ) =>
+            {
                 return !it.form().holds(grammar);
             }
             Recipe::Rewrite(it) if it.form().holds(&rewrite::reduce(grammar)) => {
@@ -130,12 +139,18 @@ impl Analysis {
             return Err(obstacle);
         }
         let grammar = self.grammar();
+        let names = || FreshNames::new(&self.reading);
         let result = match recipe {
-            Recipe::Rewrite(rewrite) => self.with_repeats(rewrite.apply(
-                grammar,
-                &FreshNames::new(&self.reading),
-                budget,
-            )?),
+            Recipe::Rewrite(rewrite) if rewrite.form() == Form::LeftFactored => {
+                rewrite.apply(grammar, &names(), budget)?
+            }
+            Recipe::Rewrite(rewrite) => {
+                self.with_repeats(rewrite.apply(grammar, &names(), budget)?)
+            }
+            Recipe::Refactor(refactoring) => {
+                self.with_repeats(refactoring.apply(grammar, &names(), budget)?)
+            }
+            Recipe::Regroup(head, grouping) => return Ok(regroup(&self.reading, head, grouping)?),
             Recipe::RemoveNonterminal(useless) => rewrite::without(grammar, [useless]),
             Recipe::RemoveAlternative(doomed) => grammar.retain(|id, _| id != doomed),
             Recipe::AddRule(undefined) => self.with_rule_for(undefined),

@@ -1,6 +1,7 @@
 //! A grammar at a glance: its sets, and the forms that it is in.
 
-use grammar::{Form, Nonterminal, is_greibach};
+use grammar::analysis::{Cardinality, is_left_linear, is_right_linear, is_simple};
+use grammar::{Form, Nonterminal};
 
 use crate::Analysis;
 
@@ -15,6 +16,18 @@ pub struct Summary<'a> {
     pub nullable: Vec<&'a str>,
     /// The name of each form, and whether the grammar is in it.
     pub forms: Vec<(&'static str, bool)>,
+    /// The same for each class of grammar. LL(1) is left out where it is not known.
+    pub classes: Vec<(&'static str, bool)>,
+    /// `empty`, `finite` or `infinite`.
+    pub language: &'static str,
+}
+
+/// The FIRST and FOLLOW sets of one nonterminal. `None` is ε in the one, and the end of the input in the other.
+#[derive(Clone, Debug)]
+pub struct Lookaheads<'a> {
+    pub name: &'a str,
+    pub first: Vec<Option<&'a str>>,
+    pub follow: Vec<Option<&'a str>>,
 }
 
 impl Analysis {
@@ -23,7 +36,7 @@ impl Analysis {
         let names = |is_member: &dyn Fn(Nonterminal) -> bool| {
             grammar.nonterminals().filter(|&it| is_member(it)).map(|it| grammar.name(it)).collect()
         };
-        let forms = Form::ALL.iter().map(|form| (form.name(), form.holds(grammar)));
+        let forms = Form::ALL.iter().map(|form| (form.name(), form.holds_given(grammar, sets)));
         Summary {
             nonterminals: names(&|_| true),
             terminals: grammar.terminals().map(|it| grammar.name(it)).collect(),
@@ -31,7 +44,66 @@ impl Analysis {
             reachable: names(&|it| sets.reachable.contains(it)),
             useless: names(&|it| !sets.useful.contains(it)),
             nullable: names(&|it| sets.nullable.contains(it)),
-            forms: forms.chain([("gnf", is_greibach(grammar))]).collect(),
+            forms: forms.collect(),
+            classes: self.classes(),
+            language: Cardinality::of(grammar, sets).name(),
         }
+    }
+
+    fn classes(&self) -> Vec<(&'static str, bool)> {
+        let grammar = self.grammar();
+        let (right, left) = (is_right_linear(grammar), is_left_linear(grammar));
+        let ll1 = self.lookahead().map(|it| ("ll1", it.conflicts(grammar).next().is_none()));
+        let known = [
+            ("right-linear", right),
+            ("left-linear", left),
+            ("regular", right || left),
+            ("simple", is_simple(grammar, &self.sets)),
+        ];
+        known.into_iter().chain(ll1).collect()
+    }
+
+    /// What kind of grammar this is, as in `right-linear (regular), LL(1), infinite language`.
+    pub(crate) fn character(&self) -> String {
+        let named = self.classes().into_iter().filter_map(|class| match class {
+            ("right-linear", true) => Some("right-linear (regular)"),
+            ("left-linear", true) => Some("left-linear (regular)"),
+            ("simple", true) => Some("simple (an s-grammar)"),
+            ("ll1", holds) => Some(if holds { "LL(1)" } else { "not LL(1)" }),
+            _ => None,
+        });
+        let language = format!("{} language", Cardinality::of(self.grammar(), &self.sets).name());
+        named.chain([&*language]).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Nothing, if the grammar is too large for them.
+    pub fn lookaheads(&self, nonterminal: Nonterminal) -> Option<Lookaheads<'_>> {
+        let (grammar, lookahead) = (self.grammar(), self.lookahead()?);
+        let epsilon = self.sets.nullable.contains(nonterminal).then_some(None);
+        let mut follow: Vec<_> =
+            lookahead.follow(nonterminal).map(|it| Some(grammar.name(it?))).collect();
+        follow.sort_by_key(Option::is_none);
+        let first =
+            lookahead.first(nonterminal).map(|it| Some(grammar.name(it))).chain(epsilon).collect();
+        Some(Lookaheads { name: grammar.name(nonterminal), first, follow })
+    }
+}
+
+impl Lookaheads<'_> {
+    /// FIRST and FOLLOW as `{a, b, ε}` and `{c, $}`, each cut to `most` members.
+    pub fn written(&self, most: usize) -> [String; 2] {
+        [(&self.first, "ε"), (&self.follow, "$")].map(|(set, special)| {
+            let name = |member: &Option<&str>| match *member {
+                Some(name) if matches!(name, "ε" | "$" | "," | "{" | "}") || name.contains(' ') => {
+                    format!("'{name}'")
+                }
+                _ => member.unwrap_or(special).into(),
+            };
+            let more = (set.len() > most).then(|| format!("… {} more", set.len() - most));
+            format!(
+                "{{{}}}",
+                set.iter().take(most).map(name).chain(more).collect::<Vec<_>>().join(", ")
+            )
+        })
     }
 }

@@ -32,6 +32,12 @@ pub(crate) fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
 }
 
+/// `number` in subscript digits.
+pub fn subscript(number: usize) -> String {
+    let lower = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
+    number.to_string().bytes().filter_map(lower).collect()
+}
+
 /// The length in bytes of the longest prefix whose characters all pass `test`.
 pub(crate) fn run_length(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())

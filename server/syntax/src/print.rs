@@ -7,6 +7,7 @@
 mod names;
 mod placement;
 mod read_back;
+mod regroup;
 mod removal;
 mod rename;
 mod rows;
@@ -21,6 +22,7 @@ pub use names::FreshNames;
 use placement::Placement;
 use read_back::Goal;
 pub(crate) use read_back::is_same;
+pub use regroup::{Grouping, regroup};
 pub use rename::{RenameError, rename};
 use spelling::Speller;
 pub use style::Style;

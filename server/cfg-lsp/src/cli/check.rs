@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use ide::{Diagnostic, Severity};
+use ide::{Diagnostic, Requirement, Severity};
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -19,6 +20,9 @@ pub(super) struct Arguments {
     /// Files, folders to search for .cfg, .pcfg and .bnf files, or - for stdin
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// Also flag each production that is not in this form
+    #[arg(long, value_name = "FORM", value_parser = requirement_parser())]
+    form: Vec<Requirement>,
     /// How to print the findings
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -48,14 +52,20 @@ struct Finding {
     symbol: Option<String>,
 }
 
+fn requirement_parser() -> impl TypedValueParser<Value = Requirement> {
+    PossibleValuesParser::new(Requirement::all().map(Requirement::name))
+        .try_map(|name| Requirement::from_name(&name).ok_or("no such form"))
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut status = Status::Clean;
     let mut findings = Vec::new();
     let mut severities = Vec::new();
     let mut files = 0;
     for source in arguments.paths.iter().flat_map(|path| source::at_or_below(path)) {
-        let Ok(source) = source.map_err(|failure| status = failure.report()) else { continue };
+        let Ok(mut source) = source.map_err(|failure| status = failure.report()) else { continue };
         files += 1;
+        source.analysis.require(&arguments.form);
         for diagnostic in source.analysis.diagnostics() {
             severities.push(diagnostic.code.severity());
             match arguments.format {

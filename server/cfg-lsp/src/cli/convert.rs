@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
 use grammar::Form;
-use grammar::rewrite::{self, Budget, Rewrite};
+use grammar::rewrite::{Budget, Rewrite};
 use ide::{Change, Code, Recipe, Refusal};
 use similar::TextDiff;
 use syntax::apply_edits;
@@ -29,7 +29,7 @@ pub(super) struct Arguments {
     /// The form to rewrite it into
     #[arg(long, value_name = "FORM", value_parser = form_parser())]
     to: Form,
-    /// Leave ε out of the language, as many textbooks do (epsilon-free, clean and cnf)
+    /// Leave ε out of the language, as many textbooks do (epsilon-free, clean, cnf and gnf)
     #[arg(long)]
     drop_empty: bool,
     /// Replace the file, and print nothing
@@ -38,9 +38,18 @@ pub(super) struct Arguments {
     /// Print a unified diff, and not the new file
     #[arg(long)]
     diff: bool,
+    /// Print the worked solution, and not just the new file
+    #[arg(long, value_name = "FORMAT", num_args = 0..=1, default_missing_value = "markdown", conflicts_with_all = ["write", "diff"])]
+    steps: Option<Steps>,
     /// Refuse if a step would make more productions than this
     #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_MAX_PRODUCTIONS)]
     max_productions: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Steps {
+    Markdown,
+    Latex,
 }
 
 fn form_parser() -> impl TypedValueParser<Value = Form> {
@@ -50,6 +59,9 @@ fn form_parser() -> impl TypedValueParser<Value = Form> {
         Form::UnitFree => "No body is a single nonterminal",
         Form::Clean => "All three of the above",
         Form::Chomsky => "Chomsky normal form: each body is one terminal or two nonterminals",
+        Form::Greibach => "Greibach normal form: each body is a terminal followed by nonterminals",
+        Form::NoLeftRecursion => "No nonterminal derives a string that begins with itself",
+        Form::LeftFactored => "No two alternatives of a head begin with the same symbol",
         _ => "",
     };
     let values = Form::ALL.iter().map(|&form| PossibleValue::new(form.name()).help(help(form)));
@@ -77,8 +89,20 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     let source = Source::open(&arguments.file)?;
     source.report_reading();
+    let budget = Budget::new(arguments.max_productions);
+    if let Some(steps) = arguments.steps {
+        return match (source.analysis.working(rewrite, &budget), steps) {
+            (Ok(page), Steps::Markdown) => {
+                output::exact(page.to_markdown().as_bytes()).map(|()| Status::Clean)
+            }
+            (Ok(page), Steps::Latex) => {
+                output::exact(page.to_latex().as_bytes()).map(|()| Status::Clean)
+            }
+            (Err(refusal), _) => Ok(refuse(&source, arguments.to, refusal)),
+        };
+    }
     let change = Change::Recipe(Recipe::Rewrite(rewrite));
-    let edits = match source.analysis.edits(&change, &Budget::new(arguments.max_productions)) {
+    let edits = match source.analysis.edits(&change, &budget) {
         Ok(edits) => edits,
         Err(refusal) => return Ok(refuse(&source, arguments.to, refusal)),
     };
@@ -113,7 +137,7 @@ fn refuse(source: &Source, form: Form, refusal: Refusal) -> Status {
         output::message(&snippet::render(source, cause));
     }
     let advice = match refusal {
-        Refusal::Grammar(rewrite::Refusal::TooLarge(_)) => "; --max-productions raises it",
+        Refusal::Grammar(it) if it.is_about_size() => "; --max-productions raises it",
         _ => "",
     };
     output::error(&format!("cannot convert {} to {}: {refusal}{advice}", source.name, form.name()));

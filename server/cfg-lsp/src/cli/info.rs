@@ -12,6 +12,8 @@ use super::{Failure, Status, output};
 
 /// A list in the text is cut to this many names.
 const MOST_NAMES: usize = 40;
+/// FIRST and FOLLOW can be quadratic, and are left out of the JSON past this many members.
+const MOST_LOOKAHEADS: usize = 2_000_000;
 
 /// Show how a file was read, its sets of symbols, and the forms it is in
 #[derive(Args)]
@@ -52,7 +54,7 @@ fn text(source: &Source) -> String {
     let summary = analysis.summary();
     let list = |names: &[&str]| {
         let show = |name: &&str| {
-            if name.contains(' ') { format!("{name:?}") } else { output::printable(name) }
+            if name.contains(' ') { format!("{name:?}") } else { ide::printable(name) }
         };
         let shown = names.iter().take(MOST_NAMES).map(show).join(" ");
         match names.len() {
@@ -61,8 +63,8 @@ fn text(source: &Source) -> String {
             all => format!("{shown} … ({all} in all)"),
         }
     };
-    let forms = |wanted| {
-        list(&summary.forms.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect_vec())
+    let those = |all: &[(&str, bool)], wanted| {
+        list(&all.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect_vec())
     };
     let rows = [
         ("notation", analysis.reading.notation().name().into()),
@@ -75,10 +77,44 @@ fn text(source: &Source) -> String {
         ("reachable", list(&summary.reachable)),
         ("useless", list(&summary.useless)),
         ("nullable", list(&summary.nullable)),
-        ("in form", forms(true)),
-        ("not in form", forms(false)),
+        ("in form", those(&summary.forms, true)),
+        ("not in form", those(&summary.forms, false)),
+        ("in class", those(&summary.classes, true)),
+        ("not in class", those(&summary.classes, false)),
+        ("language", summary.language.into()),
     ];
-    rows.iter().map(|(label, value): &(_, String)| format!("{label:<14}{value}\n")).join("")
+    let lookaheads = grammar
+        .nonterminals()
+        .take(MOST_NAMES)
+        .filter_map(|it| analysis.lookaheads(it))
+        .collect_vec();
+    let sets = ["FIRST", "FOLLOW"].into_iter().enumerate().flat_map(|(which, label)| {
+        let line = move |it: &ide::Lookaheads| {
+            ide::printable(&format!("{label}({}) = {}", it.name, it.written(MOST_NAMES)[which]))
+                + "\n"
+        };
+        std::iter::once("\n".into()).chain(lookaheads.iter().map(line))
+    });
+    let more = (summary.nonterminals.len() > MOST_NAMES)
+        .then(|| "… and more; --format json has them all\n".into());
+    rows.iter()
+        .map(|(label, value): &(_, String)| format!("{label:<14}{value}\n"))
+        .chain(sets)
+        .chain(more)
+        .collect()
+}
+
+/// FIRST and FOLLOW for every nonterminal, or null if they are too large.
+fn lookaheads(analysis: &ide::Analysis) -> Option<[Map<String, Value>; 2]> {
+    let (mut first, mut follow, mut members) = (Map::new(), Map::new(), 0);
+    for nonterminal in analysis.grammar().nonterminals() {
+        let sets = analysis.lookaheads(nonterminal)?;
+        members = Some(members + sets.first.len() + sets.follow.len())
+            .filter(|&it| it <= MOST_LOOKAHEADS)?;
+        first.insert(sets.name.into(), json!(sets.first));
+        follow.insert(sets.name.into(), json!(sets.follow));
+    }
+    Some([first, follow])
 }
 
 fn to_json(source: &Source) -> Value {
@@ -96,6 +132,7 @@ fn to_json(source: &Source) -> Value {
         }
         production
     };
+    let (first, follow) = lookaheads(analysis).map(Into::into).unzip();
     json!({
         "notation": analysis.reading.notation().name(),
         "encoding": source.encoding.name(),
@@ -107,6 +144,14 @@ fn to_json(source: &Source) -> Value {
         "reachable": summary.reachable,
         "useless": summary.useless,
         "nullable": summary.nullable,
-        "forms": summary.forms.iter().map(|&(name, holds)| (name.into(), holds.into())).collect::<Map<_, _>>(),
+        "forms": flags(&summary.forms),
+        "classes": flags(&summary.classes),
+        "language": summary.language,
+        "first": first,
+        "follow": follow,
     })
+}
+
+fn flags(named: &[(&str, bool)]) -> Map<String, Value> {
+    named.iter().map(|&(name, holds)| (name.into(), holds.into())).collect()
 }

@@ -49,10 +49,3 @@ fn labelled(style: Style, label: &str, text: &str) {
     let style = style.bold();
     message(&format!("{style}{label}{style:#}: {text}"));
 }
-
-/// Text from a file, with its control characters made harmless.
-pub(super) fn printable(text: &str) -> String {
-    let escape =
-        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
-    text.chars().map(escape).collect()
-}

@@ -72,7 +72,7 @@ impl Source {
             output::note(&format!(
                 "{} is not UTF-8, so it was read as Windows-1252. If `{}` on line {} is not what was typed, save it as UTF-8",
                 self.name,
-                output::printable(reading.slice(span)),
+                ide::printable(reading.slice(span)),
                 self.position(span.start).line
             ));
         }

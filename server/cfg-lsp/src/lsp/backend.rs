@@ -13,7 +13,7 @@ use super::code_actions::{self, APPLY_COMMAND, Ticket};
 use super::connection::Connection;
 use super::semantic_tokens::{self, SentTokens};
 use super::workspace::Workspace;
-use super::{navigation, typing};
+use super::{navigation, typing, working};
 
 pub(super) struct Backend {
     client: Client,
@@ -270,13 +270,16 @@ impl LanguageServer for Backend {
     }
 
     async fn execute_command(&self, mut params: ExecuteCommandParams) -> Result<Option<Value>> {
-        if params.command != APPLY_COMMAND {
-            return Err(Error::invalid_params(format!("there is no command {}", params.command)));
+        match &*params.command {
+            APPLY_COMMAND => {
+                let edit = Ticket::parse(params.arguments.pop())?.redeem(self.connection()).await?;
+                // Awaiting the client here could stall the server, and a cancelled wait would crash it.
+                let client = self.client.clone();
+                tokio::spawn(async move { client.apply_edit(edit).await });
+            }
+            working::COMMAND => working::show(self.connection(), params.arguments).await?,
+            other => return Err(Error::invalid_params(format!("there is no command {other}"))),
         }
-        let edit = Ticket::parse(params.arguments.pop())?.redeem(self.connection()).await?;
-        // Awaiting the client here could stall the server, and a cancelled wait would crash it.
-        let client = self.client.clone();
-        tokio::spawn(async move { client.apply_edit(edit).await });
         Ok(None)
     }
 }

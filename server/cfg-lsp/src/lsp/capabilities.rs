@@ -1,13 +1,12 @@
 //! What the client can do, settled once, and what the server tells it in return.
 
-use grammar::Form;
 use grammar::rewrite::Rewrite;
 use ide::{ActionKind, Markup};
 use syntax::Columns;
 use tower_lsp::lsp_types::*;
 
 use super::code_actions::APPLY_COMMAND;
-use super::semantic_tokens;
+use super::{semantic_tokens, working};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Abilities {
@@ -21,6 +20,7 @@ pub(super) struct Abilities {
     pub(super) document_changes: bool,
     pub(super) nested_symbols: bool,
     pub(super) gives_settings: bool,
+    pub(super) shows_documents: bool,
     pub(super) refreshes_hints: bool,
     pub(super) refreshes_lens: bool,
 }
@@ -55,6 +55,11 @@ impl Abilities {
                 .document_symbol
                 .and_then(|it| it.hierarchical_document_symbol_support)
                 == Some(true),
+            shows_documents: client
+                .window
+                .as_ref()
+                .and_then(|it| it.show_document.as_ref())
+                .is_some_and(|it| it.support),
             gives_settings: workspace.configuration == Some(true),
             refreshes_hints: workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true),
             refreshes_lens: workspace.code_lens.and_then(|it| it.refresh_support) == Some(true),
@@ -69,10 +74,10 @@ static ENCODINGS: [(PositionEncodingKind, Columns); 3] = [
 ];
 
 pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
-    let rewrites =
-        Form::ALL.iter().flat_map(|&form| [Some(Rewrite::to(form)), Rewrite::dropping_empty(form)]);
-    let kinds =
-        std::iter::once(ActionKind::QuickFix).chain(rewrites.flatten().map(ActionKind::Rewrite));
+    let families =
+        ["quickfix", "refactor.inline", "refactor.extract", "refactor.rule", working::KIND]
+            .map(String::from);
+    let kinds = families.into_iter().chain(Rewrite::all().map(|it| ActionKind::Rewrite(it).name()));
     ServerCapabilities {
         position_encoding: ENCODINGS
             .iter()
@@ -119,12 +124,12 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
             file_operations: None,
         }),
         code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
-            code_action_kinds: Some(kinds.map(|kind| kind.name().into()).collect()),
+            code_action_kinds: Some(kinds.map(Into::into).collect()),
             resolve_provider: Some(true),
             ..Default::default()
         })),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: vec![APPLY_COMMAND.into()],
+            commands: vec![APPLY_COMMAND.into(), working::COMMAND.into()],
             ..Default::default()
         }),
         ..Default::default()

@@ -1,6 +1,6 @@
 //! Lists code actions, and works out the edit of the one that is chosen.
 
-use grammar::rewrite::{self, Budget};
+use grammar::rewrite::Budget;
 use ide::{Action, Analysis, Change, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -10,6 +10,7 @@ use tower_lsp::lsp_types::*;
 
 use super::connection::Connection;
 use super::translate::{Translator, failure};
+use super::working;
 
 /// Carries out an action for a client that cannot resolve one.
 pub(super) const APPLY_COMMAND: &str = "cfg-lsp.applyAction";
@@ -39,10 +40,9 @@ impl Ticket {
         let snapshot =
             connection.documents.get(&self.uri).filter(|it| it.revision == self.revision);
         let snapshot = snapshot.ok_or_else(Error::content_modified)?;
-        let guard = CancelOnDrop(Budget::default());
-        let budget = guard.0.clone();
-        let edit =
-            connection.compute(snapshot.clone(), move |it| edit_of(it, &self, &budget)).await?;
+        let edit = connection
+            .compute_on_budget(snapshot.clone(), move |it, budget| edit_of(it, &self, budget))
+            .await?;
         if connection.documents.is_current(&snapshot) {
             edit
         } else {
@@ -51,19 +51,11 @@ impl Ticket {
     }
 }
 
-/// tower-lsp cancels a request by dropping its future, and this passes that on.
-struct CancelOnDrop(Budget);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
-    }
-}
-
 fn offered(analysis: &Analysis, span: Span) -> Vec<(Option<&ide::Diagnostic>, Action)> {
     let fixes =
         analysis.fixes_at(span).into_iter().map(|(diagnostic, fix)| (Some(diagnostic), fix));
-    fixes.chain(analysis.rewrites().into_iter().map(|rewrite| (None, rewrite))).collect()
+    let others = analysis.refactorings_at(span).into_iter().chain(analysis.rewrites());
+    fixes.chain(others.map(|action| (None, action))).collect()
 }
 
 pub(super) fn list(
@@ -73,13 +65,8 @@ pub(super) fn list(
 ) -> CodeActionResponse {
     let Translator { snapshot, abilities, .. } = translator;
     let analysis = snapshot.analysis();
-    let is_wanted = |action: &Action| {
-        let kind = action.kind.name() + ".";
-        let covers = |it: &CodeActionKind| {
-            it.as_str().is_empty() || kind.starts_with(&format!("{}.", it.as_str()))
-        };
-        only.is_none_or(|only| only.is_empty() || only.iter().any(covers))
-    };
+    let is_wanted =
+        |action: &Action| only.is_none_or(|only| is_asked_for(&action.kind.name(), only));
     let wanted = offered(analysis, span)
         .into_iter()
         .enumerate()
@@ -110,7 +97,14 @@ pub(super) fn list(
         }
         Some(literal.into())
     });
-    actions.collect()
+    actions.chain(working::actions(translator, only)).collect()
+}
+
+pub(super) fn is_asked_for(kind: &str, only: &[CodeActionKind]) -> bool {
+    let covers = |it: &CodeActionKind| {
+        it.as_str().is_empty() || format!("{kind}.").starts_with(&format!("{}.", it.as_str()))
+    };
+    only.is_empty() || only.iter().any(covers)
 }
 
 /// The edit, or nothing if it should wait until the action is chosen.
@@ -127,7 +121,7 @@ fn edit_if_cheap(
         return Ok(None);
     }
     match analysis.edits(&action.change, &Budget::new(CHEAP_RESULT)) {
-        Err(Refusal::Grammar(rewrite::Refusal::TooLarge(_))) => Ok(None),
+        Err(Refusal::Grammar(it)) if it.is_about_size() => Ok(None),
         edits => Ok(Some(translator.workspace_edit(edits?))),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use grammar::rewrite::Budget;
 use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -43,6 +44,17 @@ impl Connection {
             work(Translator { snapshot: &snapshot, abilities, settings: &settings })
         });
         task.await.map_err(|_| Error::internal_error())
+    }
+
+    /// The same for work that can be long: it is cancelled with the request.
+    pub(super) async fn compute_on_budget<T: Send + 'static>(
+        &self,
+        snapshot: Arc<Snapshot>,
+        work: impl FnOnce(Translator, &Budget) -> T + Send + 'static,
+    ) -> Result<T> {
+        let guard = CancelOnDrop(Budget::default());
+        let budget = guard.0.clone();
+        self.compute(snapshot, move |it| work(it, &budget)).await
     }
 
     /// Answers for the current version of a document, or with nothing if it is not open.
@@ -95,5 +107,14 @@ impl Connection {
                 connection.configure(section);
             }
         });
+    }
+}
+
+/// tower-lsp cancels a request by dropping its future, and this passes that on.
+struct CancelOnDrop(Budget);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
     }
 }

@@ -42,6 +42,7 @@ impl Lifecycle {
     }
 
     pub(super) fn exit(&self) -> ! {
+        super::pages::remove_all();
         process::exit(if self.was_shut_down.load(SeqCst) { 0 } else { 1 })
     }
 

@@ -40,6 +40,12 @@ impl Budget {
         1 + body_length / Self::SYMBOLS_PER_PRODUCTION
     }
 
+    /// Refuses a result whose size is known beforehand.
+    pub(super) fn admit(&self, size: u64) -> Result<(), Refusal> {
+        let limit = self.max_productions;
+        if size > limit as u64 { Err(Refusal::WouldHave { size, limit }) } else { Ok(()) }
+    }
+
     pub(super) fn check(&self, spent: usize) -> Result<(), Refusal> {
         if self.cancelled.load(Ordering::Relaxed) {
             Err(Refusal::Cancelled)

@@ -78,6 +78,10 @@ impl<'a, 'b> Draft<'a, 'b> {
         fresh
     }
 
+    pub(super) fn budget(&self) -> &Budget {
+        self.context.budget
+    }
+
     pub(super) fn finish(self) -> Grammar {
         let start = self.source.start();
         self.finish_with_start(start)

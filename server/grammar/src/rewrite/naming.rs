@@ -3,13 +3,17 @@
 /// What a new nonterminal is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Role {
+pub enum Role<'a> {
     /// The new start symbol; it is named after the old one.
     Start,
     /// It derives just one terminal, and is named after that.
     Terminal,
     /// It derives part of a body, and is named after that body's head.
     Piece,
+    /// It derives what follows the beginning of a head's alternatives: the textbooks' `A'`.
+    Rest,
+    /// It derives what is left of a head once the nonterminal of this name has been read.
+    After(&'a str),
 }
 
 /// A source of names that suit some notation.
@@ -30,7 +34,9 @@ impl Naming for PlainNaming {
             (Role::Start, _) => format!("{stem}{attempt}"),
             (Role::Terminal, 0) => format!("T_{stem}"),
             (Role::Terminal, _) => format!("T_{stem}{}", attempt + 1),
-            (Role::Piece, _) => format!("{stem}_{}", attempt + 1),
+            (Role::Rest, 0) => format!("{stem}'"),
+            (Role::After(corner), 0) => format!("{stem}_{corner}"),
+            _ => format!("{stem}_{}", attempt + 1),
         })
     }
 }

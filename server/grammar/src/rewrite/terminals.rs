@@ -7,12 +7,17 @@ use super::draft::{Context, Draft, originals_first};
 use super::{Refusal, Role};
 use crate::{Grammar, Nonterminal, Symbol, Terminal};
 
-pub(super) fn isolate(grammar: &Grammar, context: &mut Context) -> Result<Grammar, Refusal> {
+/// The first `spared` symbols of each body stay as they are.
+pub(super) fn isolate(
+    grammar: &Grammar,
+    spared: usize,
+    context: &mut Context,
+) -> Result<Grammar, Refusal> {
     let mut stand_ins = existing_stand_ins(grammar);
     let mut draft = Draft::new(grammar, context);
     let mut added = Vec::new();
     for (_, production) in originals_first(grammar).filter(|(_, it)| it.body.len() > 1) {
-        for terminal in production.body.iter().filter_map(|symbol| symbol.terminal()) {
+        for terminal in production.body[spared..].iter().filter_map(|symbol| symbol.terminal()) {
             stand_ins.entry(terminal).or_insert_with(|| {
                 let stand_in = draft.fresh(Role::Terminal, terminal);
                 added.push((stand_in, terminal, production));
@@ -21,11 +26,17 @@ pub(super) fn isolate(grammar: &Grammar, context: &mut Context) -> Result<Gramma
         }
     }
     for (_, production) in grammar.productions() {
-        let replace = |&symbol: &Symbol| match symbol {
-            Symbol::Terminal(terminal) if production.body.len() > 1 => stand_ins[&terminal].into(),
+        let replace = |(place, &symbol): (usize, &Symbol)| match symbol {
+            Symbol::Terminal(terminal) if production.body.len() > 1 && place >= spared => {
+                stand_ins[&terminal].into()
+            }
             _ => symbol,
         };
-        draft.push(production.head, production.body.iter().map(replace).collect(), production)?;
+        draft.push(
+            production.head,
+            production.body.iter().enumerate().map(replace).collect(),
+            production,
+        )?;
     }
     for (stand_in, terminal, source) in added {
         draft.push(stand_in, vec![terminal.into()], source)?;

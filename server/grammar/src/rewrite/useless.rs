@@ -1,6 +1,6 @@
 //! Removes useless symbols. Linear.
 
-use crate::analysis::Sets;
+use crate::analysis::{ProvenSet, Sets};
 use crate::symbol::Table;
 use crate::{Grammar, Nonterminal};
 
@@ -9,6 +9,16 @@ use crate::{Grammar, Nonterminal};
 pub fn reduce(grammar: &Grammar) -> Grammar {
     let sets = Sets::of(grammar);
     grammar.retain(|id, _| sets.is_used(grammar, id))
+}
+
+pub(super) fn without_non_generating(grammar: &Grammar) -> Grammar {
+    let sets = Sets::of(grammar);
+    grammar.retain(|id, _| sets.finishes(id))
+}
+
+pub(super) fn without_unreachable(grammar: &Grammar) -> Grammar {
+    let reachable = ProvenSet::reachable(grammar, grammar.start());
+    grammar.retain(|_, production| reachable.contains(production.head))
 }
 
 /// The grammar less every production that mentions one of `doomed`, or

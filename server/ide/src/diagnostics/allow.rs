@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::{Check, Reading, Span};
 
 use crate::phrase::code;
-use crate::{Action, Code, Diagnostic, Effect, Severity, similar};
+use crate::{Action, Code, Diagnostic, Effect, similar};
 
 #[derive(Default)]
 pub(super) struct Allowances {
@@ -29,10 +29,8 @@ impl Allowances {
                 Some(rule) => Span::new(comment.span.start.min(rule.lines.start), rule.lines.end),
                 None => Span::new(comment.span.start, reading.text().len()),
             };
-            for name in names(reading.slice(list), list.start) {
-                match Code::from_name(reading.slice(name))
-                    .filter(|it| it.severity() != Severity::Error)
-                {
+            for name in names(reading.slice(list), list.start, |it| Code::from_name(it).is_some()) {
+                match Code::from_name(reading.slice(name)).filter(|it| !it.is_about_broken_text()) {
                     Some(code) if check == Check::AllowFile => {
                         _ = allowances.whole_file.insert(code)
                     }
@@ -51,15 +49,15 @@ impl Allowances {
     }
 }
 
-/// The codes of a list. What follows them, such as `(filled in later)`, is the author's reason.
-fn names(list: &str, offset: usize) -> Vec<Span> {
+/// The names in a list. What follows them, such as `(filled in later)`, is the author's reason.
+pub(super) fn names(list: &str, offset: usize, is_known: impl Fn(&str) -> bool) -> Vec<Span> {
     let mut names = Vec::new();
     let mut start = offset;
     let mut is_expected = true;
     for part in list.split_inclusive([',', ' ']) {
         let name = part.trim_end_matches([',', ' ']);
         if !name.is_empty() {
-            if !is_expected && Code::from_name(name).is_none() {
+            if !is_expected && !is_known(name) {
                 break;
             }
             names.push(Span::new(start, start + name.len()));
@@ -74,9 +72,7 @@ fn unknown(name: &str, span: Span) -> Diagnostic {
     let note =
         |text: &str| Diagnostic::new(Code::UnknownCode, span, format!("{} {text}", code(name)));
     if Code::from_name(name).is_some() {
-        return note(
-            "is an error, and errors cannot be allowed: part of the file would go unread.",
-        );
+        return note("cannot be allowed: part of the file would go unread.");
     }
     match similar::closest(name, Code::ALL.iter().map(|it| it.name())) {
         Some(meant) => {

@@ -12,6 +12,10 @@ use crate::phrase::{code, list};
 const MOST_TERMINALS: usize = 24;
 
 pub(super) fn describe(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Block> {
+    let (first, follow) = analysis
+        .lookaheads(nonterminal)
+        .map(|it| it.written(MOST_MEMBERS).map(|it| code(&it)).into())
+        .unzip();
     let facts = [
         ("Nullable", Some(nullable::verdict(analysis, nonterminal))),
         ("Nullable set", Some(nullable::set(analysis))),
@@ -25,6 +29,9 @@ pub(super) fn describe(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Blo
                 .through(analysis.grammar(), nonterminal)
                 .map(|it| analysis.cycle_derivation(&it)),
         ),
+        ("FIRST", first),
+        ("FOLLOW", follow),
+        ("Grammar", (nonterminal == analysis.grammar().start()).then(|| analysis.character())),
     ];
     let mut blocks = answer(analysis, nonterminal);
     blocks.push(Block::Facts(

@@ -12,15 +12,17 @@ fn a_useless_symbol() {
     check(
         "Start -> 'a' | Stuck Lost\nStuck -> 's' Stuck\n$0Lost -> 'l'",
         expect![[r#"
-        `Lost` is useless. It is reached only through `Start → Stuck Lost`, which can never finish: every alternative of `Stuck` needs `Stuck` again (`Stuck → 's' Stuck`).
+            `Lost` is useless. It is reached only through `Start → Stuck Lost`, which can never finish: every alternative of `Stuck` needs `Stuck` again (`Stuck → 's' Stuck`).
 
-        It derives words of its own, but no word of the grammar is derived through it.
+            It derives words of its own, but no word of the grammar is derived through it.
 
-        Nullable: no
-        Nullable set: empty
-        Shortest word: `l`
-        From the start: `Start → Stuck Lost`
-        Unit pairs: only `(Lost, Lost)`"#]],
+            Nullable: no
+            Nullable set: empty
+            Shortest word: `l`
+            From the start: `Start → Stuck Lost`
+            Unit pairs: only `(Lost, Lost)`
+            FIRST: `{l}`
+            FOLLOW: `{$}`"#]],
     );
 }
 
@@ -29,15 +31,17 @@ fn a_useless_symbol_far_from_the_cause() {
     check(
         "S -> a | AB\nA -> C\nB -> bD | DD\nD -> dU\nC$0 -> c",
         expect![[r#"
-        `C` is useless. It is reached only through `A → C`, and every way there passes an alternative that can never finish. The nearest is `S → A B`: every alternative of `B` needs `D` (`B → b D` and `B → D D`), `D` needs `U` (`D → d U`), and `U` has no rule.
+            `C` is useless. It is reached only through `A → C`, and every way there passes an alternative that can never finish. The nearest is `S → A B`: every alternative of `B` needs `D` (`B → b D` and `B → D D`), `D` needs `U` (`D → d U`), and `U` has no rule.
 
-        It derives words of its own, but no word of the grammar is derived through it.
+            It derives words of its own, but no word of the grammar is derived through it.
 
-        Nullable: no
-        Nullable set: empty
-        Shortest word: `c`
-        From the start: `S → A B`, `A → C`
-        Unit pairs: only `(C, C)`"#]],
+            Nullable: no
+            Nullable set: empty
+            Shortest word: `c`
+            From the start: `S → A B`, `A → C`
+            Unit pairs: only `(C, C)`
+            FIRST: `{c}`
+            FOLLOW: `{b, d}`"#]],
     );
 }
 
@@ -46,18 +50,20 @@ fn a_useless_symbol_with_two_ways_in() {
     check(
         "S -> a | $0AB | AC\nA -> a\nB -> bC\nC -> cB",
         expect![[r#"
-        `A` is useless. Every way to it passes an alternative that can never finish. One is `S → A B`: every alternative of `B` and `C` needs one of them again (`B → b C`, `C → c B`).
+            `A` is useless. Every way to it passes an alternative that can never finish. One is `S → A B`: every alternative of `B` and `C` needs one of them again (`B → b C`, `C → c B`).
 
-        - `S → A B` needs `B`, which derives no word
-        - `S → A C` needs `C`, which derives no word
+            - `S → A B` needs `B`, which derives no word
+            - `S → A C` needs `C`, which derives no word
 
-        It derives words of its own, but no word of the grammar is derived through it.
+            It derives words of its own, but no word of the grammar is derived through it.
 
-        Nullable: no
-        Nullable set: empty
-        Shortest word: `a`
-        From the start: `S → A B`
-        Unit pairs: only `(A, A)`"#]],
+            Nullable: no
+            Nullable set: empty
+            Shortest word: `a`
+            From the start: `S → A B`
+            Unit pairs: only `(A, A)`
+            FIRST: `{a}`
+            FOLLOW: `{b, c}`"#]],
     );
 }
 
@@ -77,7 +83,9 @@ fn each_alternative_of_a_non_generating_symbol() {
             Nullable: no
             Nullable set: empty
             From the start: `S → A`
-            Unit pairs: `(A, A)` and `(A, U)`"#]],
+            Unit pairs: `(A, A)` and `(A, U)`
+            FIRST: `{a, b}`
+            FOLLOW: `{$}`"#]],
     );
 }
 
@@ -86,14 +94,16 @@ fn an_unreachable_symbol() {
     check(
         "<s> ::= x\n<a> ::= <b>\n<$0b> ::= y <b> | y",
         expect![[r#"
-        `<b>` is unreachable from the start symbol `<s>`: only `<a>` uses it, and that is unreachable too.
+            `<b>` is unreachable from the start symbol `<s>`: only `<a>` uses it, and that is unreachable too.
 
-        That makes it useless: removing it changes no word.
+            That makes it useless: removing it changes no word.
 
-        Nullable: no
-        Nullable set: empty
-        Shortest word: `y`
-        Unit pairs: only `(<b>, <b>)`"#]],
+            Nullable: no
+            Nullable set: empty
+            Shortest word: `y`
+            Unit pairs: only `(<b>, <b>)`
+            FIRST: `{y}`
+            FOLLOW: `{}`"#]],
     );
 }
 
@@ -102,14 +112,16 @@ fn a_nullable_symbol_inside_a_word() {
     check(
         "S -> a$0Ab\nA -> BC | D\nB -> ε\nC -> c | ε\nD -> B | A",
         expect![[r#"
-        `A` is useful, and nullable.
+            `A` is useful, and nullable.
 
-        Nullable: yes, `A ⇒ B C ⇒ C ⇒ ε`
-        Nullable set: `{A, B, C, D}`
-        Shortest word: `ε`
-        From the start: `S → a A b`
-        Unit pairs: `(A, A)`, `(A, D)` and `(A, B)` through `D`
-        Cycle: `A ⇒ D ⇒ A`"#]],
+            Nullable: yes, `A ⇒ B C ⇒ C ⇒ ε`
+            Nullable set: `{A, B, C, D}`
+            Shortest word: `ε`
+            From the start: `S → a A b`
+            Unit pairs: `(A, A)`, `(A, D)` and `(A, B)` through `D`
+            Cycle: `A ⇒ D ⇒ A`
+            FIRST: `{c, ε}`
+            FOLLOW: `{b}`"#]],
     );
 }
 
@@ -174,35 +186,43 @@ fn everything_long_is_cut() {
     check(
         &format!("$0{}N200 -> ε\nM200 -> m", { rules }.join("")),
         expect![[r#"
-        `N0` is the start symbol. It is useful, and nullable.
+            `N0` is the start symbol. It is useful, and nullable.
 
-        Nullable: yes, `N0 ⇒ N1 N1 ⇒ N2 N2 N1 ⇒ N3 N3 N2 N1 ⇒ N4 N4 N3 N2 N1 ⇒ N5 N5 N4 N3 N2 N1 ⇒ N6 N6 N5 N4 N3 N2 N1 ⇒ N7 N7 N6 N5 N4 N3 N2 N1 ⇒⁺ ε`
-        Nullable set: `{N0, N1, N2, N3, N4, N5, N6, N7, N8, N9, N10, N11, …}` (201 in all)
-        Shortest word: `ε`
-        Unit pairs: `(N0, N0)` and `(N0, M0)`"#]],
+            Nullable: yes, `N0 ⇒ N1 N1 ⇒ N2 N2 N1 ⇒ N3 N3 N2 N1 ⇒ N4 N4 N3 N2 N1 ⇒ N5 N5 N4 N3 N2 N1 ⇒ N6 N6 N5 N4 N3 N2 N1 ⇒ N7 N7 N6 N5 N4 N3 N2 N1 ⇒⁺ ε`
+            Nullable set: `{N0, N1, N2, N3, N4, N5, N6, N7, N8, N9, N10, N11, …}` (201 in all)
+            Shortest word: `ε`
+            Unit pairs: `(N0, N0)` and `(N0, M0)`
+            FIRST: `{m, ε}`
+            FOLLOW: `{$}`
+            Grammar: not LL(1), finite language"#]],
     );
     let chain = (0..200).map(|it| format!("N{it} -> N{0} N{0}\n", it + 1)).join("");
     check(
         &format!("$0{chain}N200 -> a"),
         expect![[r#"
-        `N0` is the start symbol. It is useful, and not nullable.
+            `N0` is the start symbol. It is useful, and not nullable.
 
-        Nullable: no
-        Nullable set: empty
-        Shortest word: `a a a a a a a a a a a a a a a a a a a a a a a a …` (more than 10¹⁹ symbols)
-        Unit pairs: only `(N0, N0)`"#]],
+            Nullable: no
+            Nullable set: empty
+            Shortest word: `a a a a a a a a a a a a a a a a a a a a a a a a …` (more than 10¹⁹ symbols)
+            Unit pairs: only `(N0, N0)`
+            FIRST: `{a}`
+            FOLLOW: `{$}`
+            Grammar: LL(1), finite language"#]],
     );
     check(
         &format!("{chain}$0N200 -> N200 a"),
         expect![[r#"
-        `N200` derives no word. It can never finish: every alternative of `N200` needs `N200` again (`N200 → N200 a`).
+            `N200` derives no word. It can never finish: every alternative of `N200` needs `N200` again (`N200 → N200 a`).
 
-        That makes it useless. It needs one alternative whose symbols all derive words.
+            That makes it useless. It needs one alternative whose symbols all derive words.
 
-        Nullable: no
-        Nullable set: empty
-        From the start: `N0 → N1 N1`, `N1 → N2 N2`, 196 more steps, `N198 → N199 N199`, `N199 → N200 N200`
-        Unit pairs: only `(N200, N200)`"#]],
+            Nullable: no
+            Nullable set: empty
+            From the start: `N0 → N1 N1`, `N1 → N2 N2`, 196 more steps, `N198 → N199 N199`, `N199 → N200 N200`
+            Unit pairs: only `(N200, N200)`
+            FIRST: `{}`
+            FOLLOW: `{a, $}`"#]],
     );
     check(
         &format!("%notation spaced\n$0{chain}"),
@@ -213,7 +233,10 @@ fn everything_long_is_cut() {
 
             Nullable: no
             Nullable set: empty
-            Unit pairs: only `(N0, N0)`"#]],
+            Unit pairs: only `(N0, N0)`
+            FIRST: `{}`
+            FOLLOW: `{$}`
+            Grammar: LL(1), empty language"#]],
     );
 }
 

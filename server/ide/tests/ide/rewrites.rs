@@ -221,9 +221,13 @@ fn only_rewrites_that_change_something_are_offered() {
             .map(|it| it.kind.name().replace("refactor.rewrite.", ""))
             .join(" ")
     };
-    assert_eq!(kinds("S -> SS | a"), "");
-    assert_eq!(kinds("S -> a | ε"), "epsilon-free.drop-empty clean.drop-empty cnf.drop-empty");
-    assert_eq!(kinds("S -> A\nA -> a"), "unit-free clean cnf");
+    assert_eq!(kinds("S -> a"), "");
+    assert_eq!(kinds("S -> SS | a"), "gnf no-left-recursion");
+    assert_eq!(
+        kinds("S -> a | ε"),
+        "epsilon-free.drop-empty clean.drop-empty cnf.drop-empty gnf.drop-empty"
+    );
+    assert_eq!(kinds("S -> A\nA -> a"), "unit-free clean cnf gnf");
 }
 
 #[test]
@@ -280,7 +284,142 @@ fn a_repeat_is_no_reason_to_touch_a_rule() {
 fn what_would_be_refused_is_known_beforehand() {
     let obstacles =
         |text| Analysis::of(text).rewrites().iter().map(|it| it.obstacle.is_some()).collect_vec();
-    assert_eq!(obstacles("S -> ε"), [true; 3]);
-    assert_eq!(obstacles("S -> 'a' [0.5] | B B [0.5]\nB -> B B [1.0]"), [true; 2]);
-    assert_eq!(obstacles("S -> 'a' [1.0]\nB -> B B [1.0]"), [false; 2]);
+    assert_eq!(obstacles("S -> ε"), [true; 4]);
+    assert_eq!(obstacles("S -> 'a' [0.5] | B B [0.5]\nB -> B B [1.0]"), [true; 4]);
+    assert_eq!(obstacles("S -> 'a' [1.0]\nB -> B B [1.0]"), [false, false, false, true]);
+}
+
+#[test]
+fn left_recursion_goes_as_in_the_textbooks() {
+    check(
+        Form::NoLeftRecursion,
+        "E → E+T | T\nT → T*F | F\nF → (E) | id\n",
+        expect![[r#"
+        E → TE'
+        E' → +TE' | ε
+        T → FT'
+        T' → *FT' | ε
+        F → (E) | id
+    "#]],
+    );
+    check(
+        Form::NoLeftRecursion,
+        "sum -> sum '+' 'x' | 'x'\n",
+        expect![[r#"
+            sum -> 'x' sum_rest
+            sum_rest -> '+' 'x' sum_rest |
+        "#]],
+    );
+    check(
+        Form::NoLeftRecursion,
+        "S -> Aa | b\nA -> Ac | Sd | f\n",
+        expect![[r#"
+        S -> f S_A | bS'
+        S_A -> aS' | c S_A
+        S' -> d S_A | ε
+    "#]],
+    );
+    check(
+        Form::Greibach,
+        "E → E+T | T\nT → a | (E)\n",
+        expect![[r#"
+        E → a | ( E X_rparen | aE' | ( E X_rparen E'
+        E' → +T | +TE'
+        T → a | ( E X_rparen
+        X_rparen → )
+    "#]],
+    );
+}
+
+#[test]
+fn left_factoring_takes_the_longest_prefix() {
+    check(
+        Form::LeftFactored,
+        "S -> if E then S | if E then S else S | go\nE -> x\n",
+        expect![[r#"
+            S -> if E then S S' | go
+            S' -> ε | else S
+            E -> x
+        "#]],
+    );
+}
+
+#[test]
+fn greibach_form_is_polynomial_where_substitution_is_not() {
+    let rules = (0..40).map(|it| format!("Part{it} -> Part{0} a | Part{0} b\n", it + 1)).join("");
+    let result = Analysis::of(&convert(
+        &format!("{rules}Part40 -> c"),
+        Rewrite::to(Form::Greibach),
+        &Budget::new(200),
+    ));
+    assert!(Form::Greibach.holds(result.grammar()) && result.grammar().productions().len() > 80);
+}
+
+#[test]
+fn refactorings_at_the_cursor() {
+    let texts = [
+        "S -> a$0Ab | A\nA -> c | d",
+        "E -> $0T | E+T # sum\nT -> a\nE -> b # other\n",
+        "S -> aA\nA -> b | $0ε",
+        "S -> a$0bc$1d | e",
+        "S -> a | $0b | c$1",
+    ];
+    let mut results = texts.iter().flat_map(|text| {
+        let (analysis, start) = crate::with_cursor(&text.replace("$1", ""));
+        let span = syntax::Span::new(start, text.find("$1").map_or(start, |end| end - 2));
+        let apply = |it: ide::Action| {
+            let edits = analysis.edits(&it.change, &Budget::default()).unwrap();
+            format!("{}: {:?}", it.title, apply_edits(analysis.reading.text(), &edits))
+        };
+        analysis.refactorings_at(span).into_iter().map(apply).collect_vec()
+    });
+    expect![[r##"
+        Inline this use of `A`: "S -> acb | adb | A\nA -> c | d"
+        Inline all uses of `A`: "S -> acb | adb | c | d"
+        Split the alternatives of `S`, one to a line: "S -> aAb\nS -> A\nA -> c | d"
+        Remove this unit production: inline `T`: "E -> a | E+T # sum\nT -> a\nE -> b # other\n"
+        Inline all uses of `T`: "E -> a | E+a # sum\nE -> b # other\n"
+        Remove the left recursion of `E`: "E -> TE' # sum\nE' -> +TE' | ε\nT -> a\nE -> bE' # other\n"
+        Merge the rules for `E` into one: "# other\nE -> T | E+T | b # sum\nT -> a\n"
+        Split the alternatives of `E`, one to a line: "E -> T\nE -> E+T # sum\nT -> a\nE -> b # other\n"
+        Remove this ε-production: "S -> aA | a\nA -> b"
+        Split the alternatives of `A`, one to a line: "S -> aA\nA -> b\nA -> ε"
+        Extract these symbols into a new nonterminal: "S -> aS_1d | e\nS_1 -> bc"
+        Split the alternatives of `S`, one to a line: "S -> abcd\nS -> e"
+        Extract these alternatives into a new nonterminal: "S -> a | S_1\nS_1 -> b | c"
+        Split the alternatives of `S`, one to a line: "S -> a\nS -> b\nS -> c""##]].assert_eq(&results.join("\n"));
+}
+
+#[test]
+fn each_offence_has_its_reason() {
+    let text = "# form: clean, cnf, gnf, no-left-recursion, left-factored, ll1, cfn\nS -> Sa | aA | a\nA -> BS | B | ε\nB -> AA | U";
+    let analysis = Analysis::of(text);
+    let mut messages =
+        analysis.diagnostics().iter().filter(|it| it.code == ide::Code::Form).map(|it| &it.message);
+    expect![[r#"
+        `cfn` is not a form. There are `reduced`, `epsilon-free`, `unit-free`, `clean`, `cnf`, `gnf`, `no-left-recursion`, `left-factored`, `ll1`.
+        `S → S a` has a terminal beside another symbol; CNF allows a terminal only alone.
+        `S → S a` begins with a nonterminal; GNF needs a terminal there.
+        `S → S a` is left-recursive: it begins with its own head.
+        `S → a A` has a terminal beside another symbol; CNF allows a terminal only alone.
+        LL(1) conflict: when the next token is `a`, both `S → S a` and `S → a A` apply.
+        `S → a` begins as `S → a A` does; left-factored form allows one such alternative.
+        LL(1) conflict: when the next token is `a`, both `S → S a` and `S → a` apply.
+        `A → B S` begins with a nonterminal; GNF needs a terminal there.
+        `A → B S` is left-recursive: `B` can begin with `A` again.
+        `A → B` is a unit production; clean form allows none.
+        `A → B` is a unit production; CNF allows none.
+        `A → B` begins with a nonterminal; GNF needs a terminal there.
+        `A → B` is left-recursive: `B` can begin with `A` again.
+        `A → B` begins as `A → B S` does; left-factored form allows one such alternative.
+        LL(1) conflict: when the next token is `a`, both `A → B S` and `A → B` apply.
+        `A → ε` is empty; clean form allows that only for the start symbol.
+        `A → ε` is empty; CNF allows that only for the start symbol.
+        `A → ε` is empty; GNF allows that only for the start symbol.
+        LL(1) conflict: when the input ends, both `A → B` and `A → ε` apply.
+        `B → A A` begins with a nonterminal; GNF needs a terminal there.
+        `B → A A` is left-recursive once the nullable symbols at its start vanish.
+        `B → U` is a unit production; clean form allows none.
+        `B → U` is a unit production; CNF allows none.
+        `B → U` begins with a nonterminal; GNF needs a terminal there."#]].assert_eq(&messages.join("\n"));
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::characters::{is_bracket_name, is_subscript, is_textbook_name};
+use crate::characters::{is_bracket_name, is_name_char, is_subscript, is_textbook_name, subscript};
 use crate::{Notation, Reading};
 
 pub struct FreshNames<'a> {
@@ -57,8 +57,7 @@ impl<'a> FreshNames<'a> {
         }
         let stem = self.base(stem);
         if as_subscript && is_textbook_name(&stem) && !stem.contains('_') {
-            let subscript = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
-            stem + &number.to_string().bytes().filter_map(subscript).collect::<String>()
+            stem + &subscript(number)
         } else {
             format!("{stem}{}{number}", self.joiner())
         }
@@ -93,6 +92,46 @@ impl<'a> FreshNames<'a> {
         }
     }
 
+    fn piece(&self, stem: &str, attempt: usize) -> String {
+        self.numbered(
+            stem,
+            attempt + 1,
+            self.writes_subscripts && self.reading.notation() != Notation::Bnf,
+        )
+    }
+
+    /// `E'`, or `expr_rest` where a prime would not do.
+    fn rest(&self, stem: &str, attempt: usize) -> String {
+        let takes_primes = matches!(self.reading.notation(), Notation::Compact | Notation::Spaced)
+            && !self.reading.has_quotes
+            && self.reading.grammar.terminal("'").is_none()
+            && stem.ends_with(|c| is_name_char(c) || c == '\'');
+        match attempt {
+            0..2 if takes_primes => format!("{stem}{}", "'".repeat(attempt + 1)),
+            _ if takes_primes || self.reading.notation() == Notation::Compact => {
+                self.piece(stem, attempt.saturating_sub(2 * usize::from(takes_primes)))
+            }
+            0 => format!("{stem}{}rest", self.joiner()),
+            _ => format!("{stem}{}rest{}", self.joiner(), attempt + 1),
+        }
+    }
+
+    /// `E_T` or `expr_after_term`.
+    fn after(&self, stem: &str, corner: &str, attempt: usize) -> String {
+        let is_letter = |name: &str| name.chars().exactly_one().is_ok_and(char::is_uppercase);
+        let joiner = self.joiner();
+        match attempt {
+            0 if is_letter(stem) && is_letter(corner) => format!("{stem}{joiner}{corner}"),
+            0 if self.reading.notation() != Notation::Compact
+                && !is_bracket_name(stem)
+                && !is_bracket_name(corner) =>
+            {
+                format!("{}{joiner}after{joiner}{}", self.base(stem), self.base(corner))
+            }
+            _ => self.piece(stem, attempt),
+        }
+    }
+
     fn stand_in(&self, terminal: &str, attempt: usize) -> String {
         let is_compact = self.reading.notation() == Notation::Compact;
         let letter = if self.has_lower_case_heads && !is_compact { 't' } else { self.letter };
@@ -108,11 +147,9 @@ impl Naming for FreshNames<'_> {
         let name = match role {
             Role::Start => self.start(stem, attempt)?,
             Role::Terminal => self.stand_in(stem, attempt),
-            _ => self.numbered(
-                stem,
-                attempt + 1,
-                self.writes_subscripts && self.reading.notation() != Notation::Bnf,
-            ),
+            Role::Rest => self.rest(stem, attempt),
+            Role::After(corner) => self.after(stem, corner, attempt),
+            _ => self.piece(stem, attempt),
         };
         (!self.reading.lexicon.knows(&name) && !self.captured.contains(&*name)).then_some(name)
     }

@@ -72,6 +72,8 @@ impl<'a> Speller<'a> {
         let body = &self.result[id].body;
         if body.is_empty() {
             let own = self.style.epsilon.as_deref().filter(|_| self.care < Care::Explicit);
+            // NLTK has no spelling for ε.
+            let own = own.or(self.reading.suits_nltk().then_some(""));
             let spelling = own.unwrap_or(self.style.visible_epsilon());
             // A name that has a rule is never ε.
             let is_taken =
@@ -91,8 +93,10 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// `T_plusE` is read right, but not easily.
+/// `T_plusE` or `E_TF` is read right, but not easily.
 fn has_long_subscript(name: &str) -> bool {
-    name.split_once('_')
-        .is_some_and(|(_, it)| it.chars().count() > 1 && it.chars().all(char::is_alphabetic))
+    name.split_once('_').is_some_and(|(_, it)| {
+        it.starts_with(char::is_uppercase)
+            || (it.chars().count() > 1 && it.chars().all(char::is_alphabetic))
+    })
 }

@@ -1,0 +1,62 @@
+//! Shows the user a page that the server has written. The protocol can only
+//! show a file, so pages go to a private folder that lasts as long as the server.
+
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+use std::{fs, io};
+
+use tempfile::TempDir;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{MessageType, ShowDocumentParams, Url};
+
+use super::connection::Connection;
+use super::translate::failure;
+
+static FOLDER: Mutex<Option<TempDir>> = Mutex::new(None);
+
+fn save(name: &str, content: &str) -> io::Result<PathBuf> {
+    let mut folder = FOLDER.lock().unwrap_or_else(PoisonError::into_inner);
+    let own = folder.take().map_or_else(|| TempDir::with_prefix("cfg-lsp-"), Ok)?;
+    let path = folder.insert(own).path().join(name);
+    fs::write(&path, content).map(|()| path)
+}
+
+pub(super) fn remove_all() {
+    FOLDER.lock().unwrap_or_else(PoisonError::into_inner).take();
+}
+
+/// Shows `content` under the name of the document that it is about, followed by `ending`.
+pub(super) fn show(
+    connection: &Connection,
+    about: &Url,
+    ending: &str,
+    content: &str,
+) -> Result<()> {
+    let file = about.path().rsplit('/').next().unwrap_or_default();
+    let stem: String = file
+        .chars()
+        .take_while(|c| c.is_ascii_alphanumeric() || "-_".contains(*c))
+        .take(60)
+        .collect();
+    let path =
+        save(&format!("{}{ending}", if stem.is_empty() { "grammar" } else { &stem }), content);
+    let path = path.map_err(|error| failure(format!("Cannot save the page: {error}.")))?;
+
+    let (client, can_show) = (connection.client.clone(), connection.abilities.shows_documents);
+    let external = Some(ending.ends_with(".html"));
+    tokio::spawn(async move {
+        let request = Url::from_file_path(&path).map(|uri| ShowDocumentParams {
+            uri,
+            external,
+            take_focus: Some(true),
+            selection: None,
+        });
+        if let (true, Ok(request)) = (can_show, request)
+            && client.show_document(request).await == Ok(true)
+        {
+            return;
+        }
+        client.show_message(MessageType::INFO, format!("The page is in {}", path.display())).await;
+    });
+    Ok(())
+}

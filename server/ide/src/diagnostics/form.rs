@@ -1,0 +1,175 @@
+//! `form`: a production is not in the form that `# form:` or `check --form` asks for.
+
+use grammar::analysis::Conflict;
+use grammar::rewrite::Rewrite;
+use grammar::{Form, Offence, ProductionId};
+use itertools::Itertools;
+use syntax::{Check, Span};
+
+use crate::actions::{form_title, rewrite_action};
+use crate::phrase::code;
+use crate::{Action, ActionKind, Analysis, Code, Diagnostic, Effect, similar};
+
+/// What a grammar can be asked to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Requirement {
+    Form(Form),
+    /// No rewrite reaches this in general, so it is only a check.
+    Ll1,
+}
+
+impl Requirement {
+    pub fn all() -> impl Iterator<Item = Requirement> {
+        Form::ALL.iter().map(|&form| Requirement::Form(form)).chain([Requirement::Ll1])
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Requirement::Form(form) => form.name(),
+            Requirement::Ll1 => "ll1",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Requirement> {
+        Requirement::all().find(|it| it.name().eq_ignore_ascii_case(&name.replace(['(', ')'], "")))
+    }
+}
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    let reading = &analysis.reading;
+    let lists = reading
+        .comments
+        .iter()
+        .filter_map(|it| it.check(reading.text()))
+        .filter(|it| it.0 == Check::Form);
+    let names = lists.flat_map(|(_, list)| {
+        super::allow::names(reading.slice(list), list.start, |it| {
+            Requirement::from_name(it).is_some()
+        })
+    });
+    let (asked, unknown): (Vec<_>, Vec<_>) =
+        names.map(|it| Requirement::from_name(reading.slice(it)).ok_or(it)).partition_result();
+    let offences = asked
+        .into_iter()
+        .chain(analysis.required.iter().copied())
+        .unique()
+        .flat_map(|it| offences(analysis, it));
+    offences
+        .chain(unknown.into_iter().map(|span| unknown_form(reading.slice(span), span)))
+        .collect()
+}
+
+fn unknown_form(name: &str, span: Span) -> Diagnostic {
+    let known = Requirement::all().map(Requirement::name);
+    let message =
+        format!("{} is not a form. There are {}.", code(name), { known }.map(code).join(", "));
+    let meant = similar::closest(name, Requirement::all().map(Requirement::name));
+    Diagnostic::new(Code::Form, span, message).fix(
+        meant.map(|it| {
+            Action::replace(format!("Change to `{it}`"), Effect::KeepsLanguage, &[span], it)
+        }),
+    )
+}
+
+fn offences(analysis: &Analysis, requirement: Requirement) -> Vec<Diagnostic> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let Requirement::Form(form) = requirement else {
+        return match analysis.lookahead() {
+            Some(lookahead) => {
+                lookahead.conflicts(grammar).map(|it| conflict(analysis, it)).collect()
+            }
+            None => vec![Diagnostic::new(
+                Code::Form,
+                Span::at(0),
+                "This grammar is too large to be checked for LL(1).",
+            )],
+        };
+    };
+    let is_certain =
+        |&(_, offence): &(_, Offence)| offence != Offence::Useless || reading.broken.is_empty();
+    let report = |(id, offence)| {
+        let message =
+            format!("{} {}.", analysis.production(id), reason(analysis, form, id, offence));
+        let earlier = if let Offence::BeginsLike(it) = offence { Some(it) } else { None };
+        Diagnostic::new(Code::Form, reading.visible_span(id), message)
+            .about(grammar.name(grammar[id].head))
+            .related(earlier.map(|it| (reading.visible_span(it), "this begins the same way")))
+            .fix(Action { kind: ActionKind::QuickFix, ..rewrite_action(Rewrite::to(form)) })
+    };
+    form.offences(grammar, &analysis.sets).filter(is_certain).map(report).collect()
+}
+
+fn reason(analysis: &Analysis, form: Form, id: ProductionId, offence: Offence) -> String {
+    let production = &analysis.grammar()[id];
+    let name = match form {
+        Form::Chomsky => "CNF",
+        Form::Greibach => "GNF",
+        _ => form_title(form).split(" (").next().unwrap_or_default(),
+    };
+    match offence {
+        Offence::Useless => format!("{}; {name} allows no useless production", analysis.fate(id)),
+        Offence::Empty => format!("is empty; {name} allows that only for the start symbol"),
+        Offence::EmptyStartInBody => {
+            format!("is empty; {name} allows that only while the start symbol is in no body")
+        }
+        Offence::Unit => format!("is a unit production; {name} allows none"),
+        Offence::TooLong => {
+            let length = production.body.len();
+            let words = ["three", "four", "five", "six", "seven", "eight", "nine"].get(length - 3);
+            format!(
+                "has {} symbols; {name} allows two",
+                words.map_or(length.to_string(), |it| it.to_string())
+            )
+        }
+        Offence::MisplacedTerminal if form == Form::Chomsky => {
+            "has a terminal beside another symbol; CNF allows a terminal only alone".into()
+        }
+        Offence::MisplacedTerminal => {
+            format!("has a terminal after its first symbol; {name} allows only nonterminals there")
+        }
+        Offence::LeadingNonterminal => {
+            format!("begins with a nonterminal; {name} needs a terminal there")
+        }
+        Offence::BeginsLike(earlier) => format!(
+            "begins as {} does; {name} allows one such alternative",
+            analysis.production(earlier)
+        ),
+        _ if production.body[0] == production.head.into() => {
+            "is left-recursive: it begins with its own head".into()
+        }
+        _ if analysis.left_recursion().is_hidden(id) => {
+            "is left-recursive once the nullable symbols at its start vanish".into()
+        }
+        _ => format!(
+            "is left-recursive: {} can begin with {} again",
+            analysis.symbol(production.body[0]),
+            analysis.symbol(production.head)
+        ),
+    }
+}
+
+fn conflict(analysis: &Analysis, Conflict { earlier, later, token }: Conflict) -> Diagnostic {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let next = token
+        .map_or("the input ends".into(), |it| format!("the next token is {}", analysis.symbol(it)));
+    let message = format!(
+        "LL(1) conflict: when {next}, both {} and {} apply.",
+        analysis.production(earlier),
+        analysis.production(later)
+    );
+    let is_recursive = [earlier, later].iter().any(|&id| analysis.left_recursion().involves(id));
+    let begins_alike = !grammar[later].body.is_empty()
+        && grammar[earlier].body.first() == grammar[later].body.first();
+    let cure = is_recursive
+        .then_some(Form::NoLeftRecursion)
+        .or(begins_alike.then_some(Form::LeftFactored));
+    Diagnostic::new(Code::Form, reading.visible_span(later), message)
+        .about(grammar.name(grammar[later].head))
+        .related([(reading.visible_span(earlier), "the other alternative")])
+        .fix(
+            cure.map(|form| Action {
+                kind: ActionKind::QuickFix,
+                ..rewrite_action(Rewrite::to(form))
+            }),
+        )
+}

@@ -1,0 +1,35 @@
+use itertools::Itertools;
+
+use super::{Mark, Page, Part};
+
+impl Page {
+    pub fn to_markdown(&self) -> String {
+        let parts = self.parts.iter().map(|part| match part {
+            Part::Heading(text) => format!("## {text}"),
+            Part::Paragraph(text) => text.clone(),
+            Part::List(items) => items.iter().map(|item| format!("- {item}")).join("\n"),
+            Part::Table(rows) => {
+                // A bar ends a cell even inside a code span.
+                let row = |cells: &[String; 2]| {
+                    format!("| {} |", cells.iter().map(|it| it.replace('|', "\\|")).join(" | "))
+                };
+                format!("{}\n|---|---|\n{}", row(&rows[0]), rows[1..].iter().map(row).join("\n"))
+            }
+            Part::Listing(lines) if lines.iter().all(|it| it.0 == Mark::Kept) => {
+                fenced("", &lines.iter().map(|it| &it.1).join("\n"))
+            }
+            Part::Listing(lines) => fenced(
+                "diff",
+                &lines.iter().map(|(mark, line)| format!("{} {line}", mark.sign())).join("\n"),
+            ),
+            Part::File(text) => fenced("", text.strip_suffix('\n').unwrap_or(text)),
+        });
+        format!("# {}\n\n{}\n", self.title, { parts }.join("\n\n"))
+    }
+}
+
+fn fenced(language: &str, text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
+    format!("{fence}{language}\n{text}\n{fence}")
+}

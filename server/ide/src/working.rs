@@ -1,0 +1,156 @@
+//! A rewrite as a worked solution, from the same steps that make its result.
+
+mod evidence;
+mod listing;
+
+use grammar::Grammar;
+use grammar::analysis::ProvenSet;
+use grammar::rewrite::{Budget, Rewrite, Step};
+use syntax::apply_edits;
+use syntax::print::FreshNames;
+
+use crate::actions::form_title;
+use crate::page::{Page, Part};
+use crate::{Analysis, Change, Recipe, Refusal};
+
+impl Analysis {
+    pub fn working(&self, rewrite: Rewrite, budget: &Budget) -> Result<Page, Refusal> {
+        let edits = self.edits(&Change::Recipe(Recipe::Rewrite(rewrite)), budget)?;
+        let mut parts = vec![Part::Paragraph(format!(
+            "The start symbol is {}.",
+            self.symbol(self.grammar().start())
+        ))];
+        parts.push(listing::changes(self, self.grammar(), self.grammar()));
+        let mut number = 0;
+        rewrite.trace(
+            self.grammar(),
+            &FreshNames::new(&self.reading),
+            budget,
+            &mut |step, before, after| {
+                let is_idle = listing::is_unchanged(before, after);
+                // These only keep large grammars small, and no lecturer would mention them otherwise.
+                if !(is_idle && matches!(step, Step::SplitNullable | Step::ShrinkLeftRecursive)) {
+                    number += 1;
+                    parts.extend(self.explain_step(number, step, rewrite, before, after));
+                }
+            },
+        )?;
+
+        let result = if edits.is_empty() {
+            "The grammar is in this form already, so it is unchanged."
+        } else if rewrite.drops_empty() && self.sets.nullable.contains(self.grammar().start()) {
+            "This grammar derives the same words as the first, except ε."
+        } else {
+            "This grammar derives the same words as the first."
+        };
+        parts.extend([
+            Part::Heading("Result".into()),
+            Part::Paragraph(result.into()),
+            Part::File(apply_edits(self.reading.text(), &edits)),
+        ]);
+        Ok(Page { title: format!("Converting to {}", form_title(rewrite.form())), parts })
+    }
+
+    fn explain_step(
+        &self,
+        number: usize,
+        step: Step,
+        rewrite: Rewrite,
+        before: &Grammar,
+        after: &Grammar,
+    ) -> Vec<Part> {
+        let (title, purpose, idle) = wording(step, rewrite, before, after);
+        let mut parts =
+            vec![Part::Heading(format!("Step {number}. {title}")), Part::Paragraph(purpose.into())];
+        parts.extend(evidence::of(self, step, before));
+        parts.push(match listing::is_unchanged(before, after) {
+            true => Part::Paragraph(format!("There is nothing to do: {idle}.")),
+            false => listing::changes(self, before, after),
+        });
+        parts
+    }
+}
+
+/// A step's title, what it does, and why it would have nothing to do.
+fn wording(
+    step: Step,
+    rewrite: Rewrite,
+    before: &Grammar,
+    after: &Grammar,
+) -> (&'static str, &'static str, &'static str) {
+    match step {
+        Step::NewStart => (
+            "A new start symbol",
+            "If ε is to stay a word and the start symbol is in a body, add a new start symbol, so that it alone can derive ε.",
+            match ProvenSet::nullable(before).contains(before.start()) {
+                false => "ε is not a word",
+                true if rewrite.drops_empty() => "ε is to be dropped",
+                true => "the start symbol is in no body",
+            },
+        ),
+        Step::SplitNullable => (
+            "Split bodies with many nullable symbols",
+            "A body with k nullable symbols is about to become up to 2^k bodies, so split those with more than six.",
+            "",
+        ),
+        Step::RemoveEmpty => (
+            "Remove ε-productions",
+            "Find the nullable nonterminals, then add each body with every choice of them left out, and drop the empty bodies.",
+            "there is no ε-production that has to go",
+        ),
+        Step::RemoveUnits => (
+            "Remove unit productions",
+            "For each unit pair (A, B), where A derives B by unit productions alone, give A the other bodies of B, and drop the unit productions.",
+            "there is no unit production",
+        ),
+        Step::RemoveNonGenerating => (
+            "Remove non-generating symbols",
+            "Find the nonterminals that derive a word, and drop every production that mentions any other.",
+            "every nonterminal derives a word",
+        ),
+        Step::RemoveUnreachable => (
+            "Remove unreachable symbols",
+            "Find the nonterminals that the start symbol leads to, and drop the productions of the others.",
+            "every nonterminal is reachable",
+        ),
+        Step::IsolateTerminals => (
+            "Give terminals their own nonterminals",
+            "In each body of two or more symbols, replace each terminal by a nonterminal that derives only it.",
+            "every terminal stands alone",
+        ),
+        Step::SplitLongBodies => (
+            "Split long bodies",
+            "Replace all but the first symbol of a long body by a new nonterminal, until every body has two; equal tails share one.",
+            "no body has more than two symbols",
+        ),
+        Step::ExposeTerminals => (
+            "Bring a terminal to the front",
+            if after.nonterminals().all(|it| before.nonterminal(after.name(it)).is_some()) {
+                "Replace each leading nonterminal by each of its bodies until every body begins with a terminal, and drop the rules that are no longer used."
+            } else {
+                "Read each nonterminal A from its first terminal upwards (the left-corner construction): for each B that A can begin with, a new nonterminal derives what is left of an A after a B."
+            },
+            "every body begins with a terminal",
+        ),
+        Step::IsolateLaterTerminals => (
+            "Give later terminals their own nonterminals",
+            "After the first symbol of a body, replace each terminal by a nonterminal that derives only it.",
+            "no terminal stands later than first",
+        ),
+        Step::ShrinkLeftRecursive => (
+            "Shrink the left-recursive rules",
+            "The next step copies these rules, so left-factor them first, and give the alternatives that do not recur one name.",
+            "",
+        ),
+        Step::RemoveLeftRecursion => (
+            "Turn left recursion into right recursion",
+            "Replace `A → A α | β` by `A → β A'` and `A' → α A' | ε`; where A recurs through B, a further nonterminal derives what is left of an A after a B.",
+            "no nonterminal is left-recursive",
+        ),
+        _ => (
+            "Factor out common beginnings",
+            "Replace `A → α β | α γ` by `A → α A'` and `A' → β | γ`, with α as long as possible, until no two alternatives begin alike.",
+            "no two alternatives begin alike",
+        ),
+    }
+}

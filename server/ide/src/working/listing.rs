@@ -1,0 +1,67 @@
+//! A grammar, with what a step added and removed marked.
+
+use grammar::{Grammar, Nonterminal, Symbol};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use crate::Analysis;
+use crate::page::{Mark, Part};
+use crate::phrase::{count, printable};
+
+const MOST_LINES: usize = 200;
+const MOST_BODIES: usize = 64;
+
+fn productions(grammar: &Grammar) -> FxHashSet<(Nonterminal, &[Symbol])> {
+    grammar.productions().map(|(_, it)| (it.head, &it.body[..])).collect()
+}
+
+pub(super) fn is_unchanged(before: &Grammar, after: &Grammar) -> bool {
+    productions(before) == productions(after)
+}
+
+pub(super) fn changes(analysis: &Analysis, before: &Grammar, after: &Grammar) -> Part {
+    let (old, new) = (productions(before), productions(after));
+    let heads = [after.start()]
+        .into_iter()
+        .chain(before.nonterminals().merge(after.nonterminals()))
+        .unique();
+    let rules = heads.flat_map(|head| {
+        let is_old = before.nonterminal(after.name(head)).is_some();
+        let bodies = |grammar: &'_ Grammar, keep: &dyn Fn(&(Nonterminal, &[Symbol])) -> bool| {
+            let all = grammar.alternatives(head).iter().map(|&id| &grammar[id].body[..]);
+            all.filter(|body| keep(&(head, body))).unique().map(<[Symbol]>::to_vec).collect_vec()
+        };
+        let removed = if is_old { bodies(before, &|it| !new.contains(it)) } else { Vec::new() };
+        [
+            (Mark::Kept, bodies(after, &|it| old.contains(it))),
+            (Mark::Removed, removed),
+            (Mark::Added, bodies(after, &|it| !old.contains(it))),
+        ]
+        .map(|(mark, bodies)| (mark, head, bodies))
+    });
+    let mut rules = rules.filter(|(.., bodies)| !bodies.is_empty());
+
+    let name = |symbol: Symbol| analysis.written_in(after, symbol);
+    let body = |body: &Vec<Symbol>| {
+        if body.is_empty() { "ε".into() } else { body.iter().map(|&it| name(it)).join(" ") }
+    };
+    let line = |(mark, head, bodies): (Mark, Nonterminal, Vec<Vec<Symbol>>)| {
+        let more =
+            (bodies.len() > MOST_BODIES).then(|| format!("… {} more", bodies.len() - MOST_BODIES));
+        (
+            mark,
+            printable(&format!(
+                "{} → {}",
+                name(head.into()),
+                bodies.iter().take(MOST_BODIES).map(body).chain(more).join(" | ")
+            )),
+        )
+    };
+    let mut lines = rules.by_ref().take(MOST_LINES).map(line).collect_vec();
+    let left_out = rules.count();
+    lines.extend(
+        (left_out > 0)
+            .then(|| (Mark::Kept, format!("… and {} not shown", count(left_out, "line")))),
+    );
+    Part::Listing(lines)
+}

@@ -1,0 +1,126 @@
+//! Merges a head's rules into one, or splits them one to a line. The grammar stays as it is.
+
+use grammar::Nonterminal;
+use itertools::Itertools;
+
+use super::read_back::Goal;
+use super::spelling::Speller;
+use super::style::indentation;
+use super::{Care, PrintError, Style, WIDTH, removal};
+use crate::{Edit, Reading, Rule, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grouping {
+    OneRule,
+    OneAlternativeToARule,
+}
+
+/// None of the head's rules may share a line with another rule.
+pub fn regroup(
+    reading: &Reading,
+    head: Nonterminal,
+    grouping: Grouping,
+) -> Result<Vec<Edit>, PrintError> {
+    let style = Style::of(reading);
+    let rules = reading.rules_for(head).collect_vec();
+    let changes = match grouping {
+        Grouping::OneRule => merge(reading, &style, &rules),
+        Grouping::OneAlternativeToARule => rules
+            .iter()
+            .filter(|it| it.alternatives.len() > 1)
+            .map(|it| split(reading, &style, it))
+            .collect(),
+    };
+    let speller = Speller::new(reading, &reading.grammar, &style, Care::Natural);
+    let spell = |symbol| speller.symbol(symbol).into();
+    let goal = Goal {
+        old: reading,
+        style: &style,
+        grammar: &reading.grammar,
+        notation: reading.notation(),
+        takes_any_notation: false,
+        spell: &spell,
+    };
+    Ok(goal.reach(&changes, &[]).ok_or(PrintError::ReadsBackDifferently)?.edits)
+}
+
+fn merge(reading: &Reading, style: &Style, rules: &[&Rule]) -> Vec<Edit> {
+    let (text, Some((first, others))) = (reading.text(), rules.split_first()) else {
+        return Vec::new();
+    };
+    let end = reading.alternative(first.alternatives[first.alternatives.len() - 1]).span.end;
+    let column = text[first.arrow.line_start(text)..first.arrow.end].chars().count() - 1;
+    let mut used = text[Span::at(end).line_start(text)..end].chars().count();
+    let mut added = String::new();
+    for &id in others.iter().flat_map(|rule| &rule.alternatives) {
+        let body = reading.slice(reading.alternative(id).span);
+        used += 3 + body.chars().count();
+        let separator = if (used > WIDTH || reading.has_layout_bars) && !body.is_empty() {
+            used = column + 2 + body.chars().count();
+            format!(
+                "{}{}{}| ",
+                if reading.suits_nltk() { " \\" } else { "" },
+                style.line_break,
+                " ".repeat(column)
+            )
+        } else {
+            style.bar.clone()
+        };
+        added += format!("{separator}{body}").trim_end();
+    }
+
+    // The comments of the rules that go move above the rule that stays.
+    let is_moved_with_body = |rule: &Rule, at: usize| {
+        rule.alternatives.iter().any(|&id| reading.alternative(id).span.holds(at))
+    };
+    let comments = others.iter().flat_map(|rule| {
+        reading.comments_in(rule.lines).iter().filter(|it| !is_moved_with_body(rule, it.span.start))
+    });
+    let hoisted = comments.map(|it| [reading.slice(it.span), style.line_break].concat()).join("");
+    let deletions = others.iter().flat_map(|rule| {
+        let lines = Edit::delete(Span::new(rule.lines.start, rule.lines.next_line(text)));
+        removal::delete_allows(reading, rule.lines).chain([lines])
+    });
+    [Edit::insert(first.lines.start, hoisted), Edit::insert(end, added)]
+        .into_iter()
+        .chain(deletions)
+        .collect()
+}
+
+fn split(reading: &Reading, style: &Style, rule: &Rule) -> Edit {
+    let text = reading.text();
+    let indent = indentation(text, rule.head_span).unwrap_or_default();
+    let opening = reading.slice(rule.head_span.to(rule.arrow));
+    let repeated = format!("{} {}", reading.slice(rule.head_span), reading.slice(rule.arrow));
+    let repeated = if opening.contains(['\n', '\r']) { &repeated } else { opening };
+    let terminator = reading
+        .terminator
+        .map_or(String::new(), |mark| format!("{}{mark}", style.before_terminator));
+    let lead = if reading.has_layout_bars {
+        format!("{}{indent}  | ", style.line_break)
+    } else {
+        " ".into()
+    };
+
+    let spans = rule.alternatives.iter().map(|&id| reading.alternative(id).span).collect_vec();
+    let mut new = String::new();
+    for (place, &span) in spans.iter().enumerate() {
+        let gap = place.checked_sub(1).map_or(rule.arrow, |it| spans[it]).until(span);
+        let mut comments = reading.comments_in(gap).iter().map(|it| it.span).peekable();
+        if place > 0 {
+            new += &terminator;
+            let trailing = comments.next_if(|it| !Span::new(gap.start, it.start).spans_lines(text));
+            new.extend(
+                trailing
+                    .into_iter()
+                    .flat_map(|it| ["  ", reading.slice(it)])
+                    .chain([style.line_break, indent]),
+            );
+        }
+        new.extend(comments.flat_map(|it| [reading.slice(it), style.line_break, indent]));
+        new +=
+            format!("{}{lead}{}", if place == 0 { opening } else { repeated }, reading.slice(span))
+                .trim_end();
+    }
+    Edit::replace(rule.head_span.to(spans[spans.len() - 1]), new).trimmed(text)
+}
