@@ -1,6 +1,7 @@
 //! The laws of `docs/rewrites.md`, checked for every rewrite of a file.
 
-use grammar::rewrite::{Budget, Rewrite, reduce};
+use grammar::Budget;
+use grammar::rewrite::{Rewrite, reduce};
 use ide::{Analysis, Change, Effect, Recipe, Refusal};
 use syntax::print::FreshNames;
 use syntax::{Reading, apply_edits};

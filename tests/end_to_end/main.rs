@@ -10,4 +10,5 @@ mod laws;
 mod manual;
 mod model;
 mod protocol;
+mod questions;
 mod random_files;

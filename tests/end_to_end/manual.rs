@@ -57,6 +57,7 @@ fn each_code_has_an_example_that_gets_the_message_shown() {
         let diagnostic = analysis
             .diagnostics()
             .iter()
+            .chain(analysis.search_for_ambiguity(&Default::default()))
             .find(|it| it.code == *code)
             .unwrap_or_else(|| panic!("{code:?}"));
         let shown = section.lines().find_map(|line| line.strip_prefix("> ")).unwrap();

@@ -190,6 +190,37 @@ impl Model {
         "infinite"
     }
 
+    /// The trees of `word` that are no deeper than `depth`, counted up to `u64::MAX`.
+    pub fn trees(&self, word: &[String], depth: usize) -> u64 {
+        let mut counts: BTreeMap<(&str, usize, usize), u64> = BTreeMap::new();
+        for _ in 0..depth {
+            let shallower = std::mem::take(&mut counts);
+            for ((head, body), from) in
+                self.productions.iter().flat_map(|it| (0..=word.len()).map(move |from| (it, from)))
+            {
+                let mut ways = BTreeMap::from([(from, 1_u64)]);
+                for symbol in body {
+                    let stretches = std::mem::take(&mut ways)
+                        .into_iter()
+                        .flat_map(|(at, count)| (at..=word.len()).map(move |to| (at, to, count)));
+                    for (at, to, count) in stretches {
+                        let more = match symbol {
+                            Sym::T(name) => (word[at..to] == [name.clone()]).into(),
+                            Sym::N(name) => shallower.get(&(&**name, at, to)).copied().unwrap_or(0),
+                        };
+                        let total = ways.entry(to).or_default();
+                        *total = count.saturating_mul(more).saturating_add(*total);
+                    }
+                }
+                for (to, count) in ways {
+                    let total = counts.entry((head, from, to)).or_default();
+                    *total = total.saturating_add(count);
+                }
+            }
+        }
+        counts.get(&(&*self.start, 0, word.len())).copied().unwrap_or(0)
+    }
+
     pub fn is_in(&self, form: &str) -> bool {
         let bodies = || self.productions.iter().map(|(_, body)| &body[..]);
         match form {

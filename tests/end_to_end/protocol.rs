@@ -200,3 +200,16 @@ fn the_working_is_shown_in_a_file_that_goes_with_the_server() {
     client.exit();
     assert!(!path.exists());
 }
+
+#[test]
+fn ambiguity_is_reported_after_the_rest_with_both_trees_on_hover() {
+    let mut client = Client::start(full(&[]));
+    assert_eq!(codes(&client.open("# accept: a+\nE -> E+E | a\n")), ["test-failed"]);
+    let later = client.diagnostics();
+    assert_eq!(
+        (codes(&later), &later[1]["severity"], &later[1]["range"]),
+        (vec!["test-failed", "ambiguous"], &json!(3), &range(1, 0, 1))
+    );
+    let hover = client.ask_at("textDocument/hover", "E ->")["contents"]["value"].take();
+    assert_eq!(hover.as_str().unwrap().matches("E ─ a").count(), 6, "{hover}");
+}

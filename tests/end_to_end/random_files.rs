@@ -16,7 +16,7 @@ use crate::model::{Model, Sym};
 
 /// The names of a file. The last nonterminal never has a rule.
 #[derive(Clone, Debug)]
-struct Names {
+pub struct Names {
     notation: Notation,
     nonterminals: [&'static str; 5],
     terminals: [&'static str; 3],
@@ -31,7 +31,7 @@ const fn names(
 }
 
 /// With a `%notation`, these are read as meant wherever they stand.
-const PLAIN: &[Names] = &[
+pub const PLAIN: &[Names] = &[
     names(Notation::Compact, ["S", "A", "B", "C", "U"], ["a", "b", "+"]),
     names(Notation::Compact, ["E", "E'", "T₁", "[qXp]", "U_1"], ["(", "0", "id"]),
     names(Notation::Spaced, ["Start", "Expr", "Term", "Rest", "Unknown"], ["if", "x", "<="]),
@@ -66,7 +66,7 @@ enum Layout {
 }
 
 #[derive(Clone, Debug)]
-struct File {
+pub struct File {
     names: Names,
     /// Symbols from 0 to 4 are nonterminals, and from 5 terminals.
     rules: Vec<(usize, Vec<Vec<usize>>)>,
@@ -79,7 +79,7 @@ struct File {
     declares: bool,
 }
 
-fn files(names: &'static [Names]) -> impl Strategy<Value = File> {
+pub fn files(names: &'static [Names]) -> impl Strategy<Value = File> {
     use Layout::*;
     let symbol = prop_oneof![12 => 0..4usize, 1 => Just(4), 12 => 5..8usize];
     let body = prop_oneof![30 => vec(symbol, 0..4), 1 => vec(1..4usize, 7..9)];
@@ -143,7 +143,7 @@ impl File {
         }
     }
 
-    fn text(&self) -> String {
+    pub fn text(&self) -> String {
         let mut count = 0;
         let mut comment = |before: &str, after: &str| {
             count += 1;

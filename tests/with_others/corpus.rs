@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::binary::{codes, info, run};
-use crate::corpus_file;
+use crate::{CORPUS, corpus_file, path_in};
 
 pub fn each_file_matches_its_facts() {
     let facts = String::from_utf8(corpus_file("facts.tsv")).unwrap();
@@ -59,4 +59,30 @@ pub fn atis_is_no_larger_without_left_recursion() {
     assert_eq!(info(&result)["forms"]["no-left-recursion"], true);
     let (before, after) = (size(&atis), size(&result));
     assert!(after.0 <= before.0 && after.1 <= before.1, "{before:?} became {after:?}");
+}
+
+pub fn tree_counts_equal_the_published_ones() {
+    for (name, expected) in [("atis", 98), ("commandtalk", 162)] {
+        let (text, _) =
+            syntax::encoding::decode(&corpus_file(&format!("{name}_sentences.txt"))).unwrap();
+        let rows = text
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .filter_map(|line| line.split_once(" : "));
+        let (counts, sentences): (Vec<_>, Vec<_>) = rows.unzip();
+        let grammar = path_in(CORPUS).join(format!("{name}.cfg"));
+        let results =
+            run(&["parse", grammar.to_str().unwrap(), "--format", "json"], sentences.join("\n"))
+                .json();
+        assert_eq!(
+            results
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|it| it["trees"].as_str().unwrap())
+                .collect_vec(),
+            counts
+        );
+        assert_eq!(counts.len(), expected);
+    }
 }

@@ -1,13 +1,19 @@
 //! The command line. Results go to stdout and messages to stderr.
 
+mod ambiguity;
 mod check;
 mod convert;
+mod equiv;
 mod explain;
 mod fmt;
 mod info;
 mod output;
+mod parse;
+mod report;
+mod search;
 mod snippet;
 mod source;
+mod words;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -20,10 +26,12 @@ Examples:
   cfg-lsp check grammar.cfg             What is useless, and why?
   cfg-lsp explain grammar.cfg Lost      All about one symbol
   cfg-lsp convert grammar.cfg --to cnf  Print it in Chomsky normal form
+  cfg-lsp parse grammar.cfg aabb        Is this a word, and with which trees?
+  cfg-lsp equiv mine.cfg theirs.cfg     Do the two have the same words?
 
 Exit status:
   0  nothing was found against the grammar
-  1  an error or a warning was found, or a rewrite was refused
+  1  an error, a warning, a rejected string, a difference, an ambiguity or a refusal
   2  bad usage, or a file that cannot be read or written";
 
 /// A language server and command line for context-free grammars.
@@ -43,6 +51,11 @@ enum Command {
     Explain(explain::Arguments),
     Convert(convert::Arguments),
     Fmt(fmt::Arguments),
+    Parse(parse::Arguments),
+    Words(words::Arguments),
+    Equiv(equiv::Arguments),
+    Ambiguity(ambiguity::Arguments),
+    Report(report::Arguments),
     /// Print a script that completes these commands in a shell
     Completions {
         shell: Shell,
@@ -78,14 +91,23 @@ impl From<Status> for ExitCode {
     }
 }
 
-/// Bad usage, or a file that cannot be read or written.
+/// What ends a command early.
 #[derive(Debug)]
-struct Failure(String);
+enum Failure {
+    /// Bad usage, a file that cannot be read or written, or a limit that was passed.
+    Error(String),
+    /// The grammar cannot be used.
+    Refusal(String),
+}
 
 impl Failure {
     fn report(self) -> Status {
-        output::error(&self.0);
-        Status::Failure
+        let (message, status) = match &self {
+            Failure::Error(message) => (message, Status::Failure),
+            Failure::Refusal(message) => (message, Status::Finding),
+        };
+        output::error(message);
+        status
     }
 }
 
@@ -97,6 +119,11 @@ pub fn run() -> Status {
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Fmt(arguments)) => Ok(fmt::run(&arguments)),
+        Some(Command::Parse(arguments)) => parse::run(&arguments),
+        Some(Command::Words(arguments)) => words::run(&arguments),
+        Some(Command::Equiv(arguments)) => equiv::run(&arguments),
+        Some(Command::Ambiguity(arguments)) => ambiguity::run(&arguments),
+        Some(Command::Report(arguments)) => report::run(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cfg-lsp", &mut script);
@@ -107,7 +134,7 @@ pub fn run() -> Status {
             Ok(Status::Failure)
         }
         Some(Command::Server(_)) | None => {
-            Err(Failure(format!("cannot start the server: {}", crate::lsp::serve())))
+            Err(Failure::Error(format!("cannot start the server: {}", crate::lsp::serve())))
         }
     };
     outcome.unwrap_or_else(Failure::report)

@@ -8,7 +8,9 @@ mod documents;
 mod lifecycle;
 mod navigation;
 mod pages;
+mod progress;
 mod publisher;
+mod report;
 mod semantic_tokens;
 mod settings;
 mod translate;
@@ -26,12 +28,14 @@ const CONCURRENCY: usize = 64;
 
 /// Serves one client on stdio and ends the process. It returns only if it cannot start.
 pub fn serve() -> std::io::Error {
-    let runtime = match tokio::runtime::Builder::new_current_thread().build() {
+    let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
         Ok(runtime) => runtime,
         Err(error) => return error,
     };
     runtime.block_on(async {
-        let (service, socket) = LspService::new(Backend::new);
+        let (service, socket) = LspService::build(Backend::new)
+            .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
+            .finish();
         let lifecycle = Lifecycle::default();
         let server = Server::new(lifecycle.input(tokio::io::stdin()), tokio::io::stdout(), socket);
         server.concurrency_level(CONCURRENCY).serve(lifecycle.service(service)).await;

@@ -16,6 +16,7 @@ pub use classes::{Cardinality, is_left_linear, is_right_linear, is_simple};
 pub(crate) use components::Components;
 pub use cycles::Cycles;
 pub use left_recursion::LeftRecursion;
+pub(crate) use left_recursion::left_corners;
 pub use lookahead::{Conflict, Lookahead, Token};
 pub use proven_set::{Proof, ProvenSet};
 pub use sets::{Sets, Usefulness};

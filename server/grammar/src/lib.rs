@@ -1,13 +1,13 @@
-//! Context-free grammars: which symbols are useless or nullable and why, and
-//! rewrites into normal forms.
+//! Context-free grammars: which symbols are useless or nullable and why, rewrites
+//! into normal forms, parsing, and searches for words, differences and ambiguity.
 //!
 //! This crate knows no file format, position or I/O. Nothing in it recurses on
 //! the size of a grammar, and equal inputs give equal outputs.
 //!
 //! ```
 //! use grammar::analysis::Sets;
-//! use grammar::rewrite::{Budget, PlainNaming, Rewrite};
-//! use grammar::{Builder, Form};
+//! use grammar::rewrite::{PlainNaming, Rewrite};
+//! use grammar::{Budget, Builder, Form};
 //!
 //! // S → a S b | ε
 //! let mut builder = Builder::default();
@@ -28,12 +28,16 @@
 #![warn(missing_docs)]
 
 pub mod analysis;
+mod budget;
 mod builder;
 mod form;
 mod grammar;
+pub mod parse;
 pub mod rewrite;
+pub mod search;
 mod symbol;
 
+pub use budget::{Budget, GaveUp};
 pub use builder::Builder;
 pub use form::{Form, Offence};
 pub use grammar::{Grammar, Production};

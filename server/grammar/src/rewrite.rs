@@ -1,7 +1,6 @@
 //! Rewrites that keep the language. A step is a function from grammar to
 //! grammar, and a form is a list of steps.
 
-mod budget;
 mod draft;
 mod epsilon;
 mod greibach;
@@ -12,19 +11,19 @@ mod long_bodies;
 mod naming;
 mod new_start;
 mod nullable_runs;
+mod size;
 mod step;
 mod terminals;
 mod unit;
 mod useless;
 
-pub use budget::Budget;
 pub use local::Refactoring;
 pub use naming::{Naming, PlainNaming, Role};
 pub use step::Step;
 pub use useless::{reduce, without};
 
 use crate::analysis::Sets;
-use crate::{Form, Grammar, Production};
+use crate::{Budget, Form, Grammar, Production};
 use draft::Context;
 
 /// Why a rewrite gave no result.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use syntax::print::Style;
 use syntax::{Reading, Span};
 
+use crate::diagnostics::Witness;
 use crate::similar::SimilarNames;
 use crate::{Diagnostic, Requirement};
 
@@ -18,6 +19,7 @@ pub struct Analysis {
     pub sets: Sets,
     /// What is asked of the grammar beyond its own `# form:` comments.
     pub(crate) required: Vec<Requirement>,
+    pub(crate) ambiguous: OnceLock<Witness>,
     blockage: OnceLock<Blockage>,
     left_recursion: OnceLock<LeftRecursion>,
     lookahead: OnceLock<Option<Lookahead>>,
@@ -35,6 +37,7 @@ impl Analysis {
             sets: Sets::of(&reading.grammar),
             reading,
             required: Vec::new(),
+            ambiguous: OnceLock::new(),
             blockage: OnceLock::new(),
             left_recursion: OnceLock::new(),
             lookahead: OnceLock::new(),

@@ -11,6 +11,8 @@ use crate::{Analysis, Code, Requirement, match_rank};
 const MOST_SYMBOLS: usize = 200;
 
 const CHECKS: &[(&str, &str)] = &[
+    ("accept:", "test that this is a word"),
+    ("reject:", "test that this is no word"),
     ("form:", "flag what is not in this form"),
     ("allow:", "silence these codes for the rule below"),
     ("allow-file:", "silence these codes for the file"),

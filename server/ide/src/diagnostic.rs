@@ -74,6 +74,7 @@ codes! {
     NotContextFree = "not-context-free", Error;
     Unsupported = "unsupported", Error;
     Form = "form", Error;
+    TestFailed = "test-failed", Error;
     MaybeEmpty = "maybe-empty", Warning;
     MaybeEbnf = "maybe-ebnf", Warning;
     UnclearNotation = "unclear-notation", Warning;
@@ -89,6 +90,7 @@ codes! {
     Duplicate = "duplicate", Warning;
     WeightSum = "weight-sum", Warning;
     Cycle = "cycle", Information;
+    Ambiguous = "ambiguous", Information;
     UnknownCode = "unknown-code", Information;
     DeadAlternative = "dead-alternative", Hint;
     NotAGrammar = "not-a-grammar", Hint;

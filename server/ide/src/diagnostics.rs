@@ -1,6 +1,7 @@
 //! Every check, one to a file. `docs/diagnostics.md` has an example of each.
 
 mod allow;
+mod ambiguous;
 mod cycle;
 mod dead_alternative;
 mod doubt;
@@ -12,6 +13,7 @@ mod maybe_ebnf;
 mod maybe_empty;
 mod near_miss;
 mod start_symbol;
+mod test_failed;
 mod text_errors;
 mod unclear_notation;
 mod undefined;
@@ -22,8 +24,10 @@ use syntax::Span;
 
 use crate::{Analysis, Code, Diagnostic};
 use allow::Allowances;
+pub(crate) use ambiguous::Witness;
 pub(crate) use doubt::Doubt;
 pub use form::Requirement;
+pub(crate) use test_failed::Test;
 pub(crate) use undefined::may_be_terminal;
 
 pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
@@ -47,6 +51,7 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
         found.extend(weight_sum::check(analysis, &doubt));
         found.extend(cycle::check(analysis));
         found.extend(form::check(analysis));
+        found.extend(test_failed::check(analysis));
     }
     found.retain(|it| !allowances.silences(it.code, it.span));
     found.extend(allowances.unknown_codes);

@@ -4,6 +4,7 @@
 mod nonterminal;
 mod nullable;
 mod terminal;
+mod trees;
 
 use grammar::Symbol;
 use itertools::Itertools;
@@ -28,6 +29,8 @@ pub struct Hover {
 pub enum Block {
     Paragraph(String),
     List(Vec<String>),
+    /// Lines of raw text.
+    Drawing(Vec<String>),
     /// A label and a text for each.
     Facts(Vec<(&'static str, String)>),
 }
@@ -60,6 +63,10 @@ impl Hover {
             if markup == Markup::Markdown { ("**", "  \n") } else { ("", "\n") };
         let mut blocks = self.blocks.iter().map(|block| match block {
             Block::Paragraph(text) => text.clone(),
+            Block::Drawing(lines) if markup == Markup::Markdown => {
+                crate::page::markdown::fenced("text", &lines.join("\n"))
+            }
+            Block::Drawing(lines) => lines.join("\n"),
             Block::List(items) => items.iter().map(|item| format!("- {item}")).join("\n"),
             Block::Facts(facts) => facts
                 .iter()
@@ -77,7 +84,10 @@ impl Analysis {
             .symbol_at(offset)
             .map(|(symbol, span)| Hover { span, blocks: self.describe(symbol) });
         let mark = |is_here: &dyn Fn(Span) -> bool| self.hover_on_mark(offset, is_here);
-        mark(&|span| span.holds(offset)).or(symbol).or_else(|| mark(&|span| span.end == offset))
+        mark(&|span| span.holds(offset))
+            .or(symbol)
+            .or_else(|| mark(&|span| span.end == offset))
+            .or_else(|| trees::on_test(self, offset))
     }
 
     /// The hover on an arrow, a bar or ε.

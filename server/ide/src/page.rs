@@ -1,9 +1,10 @@
-//! A document that is written once and rendered as Markdown or LaTeX.
+//! A document that is written once and rendered as Markdown, LaTeX or HTML.
 //!
 //! Its texts are plain but for code spans, which hold all that comes from the user's file.
 
+pub(crate) mod html;
 mod latex;
-mod markdown;
+pub(crate) mod markdown;
 
 #[derive(Clone, Debug)]
 pub struct Page {

@@ -1,6 +1,7 @@
 //! Changes to the grammar, which are worked out only when they are chosen.
 
-use grammar::rewrite::{self, Budget, Refactoring, Rewrite};
+use grammar::Budget;
+use grammar::rewrite::{self, Refactoring, Rewrite};
 use grammar::{Form, Grammar, Nonterminal, ProductionId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;

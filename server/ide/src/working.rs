@@ -3,9 +3,10 @@
 mod evidence;
 mod listing;
 
+use grammar::Budget;
 use grammar::Grammar;
 use grammar::analysis::ProvenSet;
-use grammar::rewrite::{Budget, Rewrite, Step};
+use grammar::rewrite::{Rewrite, Step};
 use syntax::apply_edits;
 use syntax::print::FreshNames;
 

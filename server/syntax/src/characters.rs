@@ -98,6 +98,11 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     Cow::Owned(folded.nfc().collect())
 }
 
+/// `text` in NFC, which is all that is done to what stands in quotes.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { Cow::Owned(text.nfc().collect()) }
+}
+
 fn is_plain_ascii(text: &str) -> bool {
     text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
 }

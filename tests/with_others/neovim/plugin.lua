@@ -62,6 +62,25 @@ editor.wait("CNF", function()
 end)
 says("CfgConvert cnf", "in that form already")
 
+-- :CfgReport and :CfgSteps
+local opened
+vim.ui.open = function(uri)
+  opened = uri
+  return {}
+end
+vim.cmd("CfgReport")
+editor.wait("the browser", function()
+  return opened
+end)
+assert(vim.fn.readfile(vim.uri_to_fname(opened))[1] == "<!DOCTYPE html>")
+vim.cmd("CfgSteps gnf")
+editor.wait("a second window", function()
+  return #vim.api.nvim_list_wins() == 2
+end)
+assert(editor.text():find("^# Converting to Greibach"))
+vim.cmd.close()
+assert(editor.text() .. "\n" == expected)
+
 -- The parser, the health check and the help file.
 assert(read("editors/nvim/queries/cfgrammar/highlights.scm") == read("tree-sitter-cfg/queries/highlights.scm"))
 says("CfgBuildParser", "built")

@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use grammar::Budget;
 use grammar::Form;
-use grammar::rewrite::{Budget, Rewrite};
+use grammar::rewrite::Rewrite;
 use ide::{Change, Code, Recipe, Refusal};
 use similar::TextDiff;
 use syntax::apply_edits;
@@ -74,7 +75,7 @@ impl Arguments {
             return Ok(Rewrite::to(self.to));
         }
         Rewrite::dropping_empty(self.to).ok_or_else(|| {
-            Failure(format!(
+            Failure::Error(format!(
                 "--drop-empty does not apply to {}, which leaves empty bodies alone",
                 self.to.name()
             ))
@@ -85,7 +86,7 @@ impl Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let rewrite = arguments.rewrite()?;
     if arguments.write && is_stdin(&arguments.file) {
-        return Err(Failure("--write needs a file, and cannot replace stdin".into()));
+        return Err(Failure::Error("--write needs a file, and cannot replace stdin".into()));
     }
     let source = Source::open(&arguments.file)?;
     source.report_reading();

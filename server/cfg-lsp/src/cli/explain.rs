@@ -22,7 +22,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let source = Source::open(&arguments.file)?;
     let status = source.report_reading();
     let hover = source.analysis.explain(&arguments.symbol);
-    let hover = hover.map_err(|unknown| Failure(format!("{}: {unknown}", source.name)))?;
+    let hover = hover.map_err(|unknown| Failure::Error(format!("{}: {unknown}", source.name)))?;
     output::exact((hover.render(Markup::Plain) + "\n").as_bytes())?;
     Ok(status)
 }

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use grammar::{ProductionId, Symbol};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
+use super::output::Format;
 use super::source::Source;
 use super::{Failure, Status, output};
 
@@ -20,17 +21,9 @@ const MOST_LOOKAHEADS: usize = 2_000_000;
 pub(super) struct Arguments {
     /// A grammar file, or - for stdin
     file: PathBuf,
-    /// How to print it
+    /// The text cuts long lists, and the JSON has everything
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    /// A summary, with long lists cut
-    Text,
-    /// Every production and every set
-    Json,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {

@@ -3,32 +3,55 @@
 
 use std::io::{self, ErrorKind, Write};
 
+use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
 
 use super::Failure;
 
+/// How to print a result.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+impl Format {
+    pub(super) fn print(self, text: &str, value: &impl serde::Serialize) -> Result<(), Failure> {
+        if self == Format::Text { line(text) } else { json(value) }
+    }
+}
+
 /// A result that may hold colour.
 pub(super) fn styled(text: &str) -> Result<(), Failure> {
-    checked(anstream::stdout().write_all(text.as_bytes()))
+    checked(anstream::stdout().write_all(text.as_bytes())).map(drop)
 }
 
 /// A result whose bytes must arrive as they are.
 pub(super) fn exact(bytes: &[u8]) -> Result<(), Failure> {
+    is_read(bytes).map(drop)
+}
+
+/// Writes part of a result, and says whether anyone is still reading.
+pub(super) fn is_read(bytes: &[u8]) -> Result<bool, Failure> {
     let mut stdout = io::stdout().lock();
     checked(stdout.write_all(bytes).and_then(|()| stdout.flush()))
 }
 
-pub(super) fn json(value: &impl serde::Serialize) -> Result<(), Failure> {
-    let text = serde_json::to_string_pretty(value).map_err(|error| Failure(error.to_string()))?;
-    exact((text + "\n").as_bytes())
+pub(super) fn line(text: &str) -> Result<(), Failure> {
+    exact(format!("{text}\n").as_bytes())
 }
 
-fn checked(outcome: io::Result<()>) -> Result<(), Failure> {
+pub(super) fn json(value: &impl serde::Serialize) -> Result<(), Failure> {
+    line(&serde_json::to_string_pretty(value).map_err(|error| Failure::Error(error.to_string()))?)
+}
+
+fn checked(outcome: io::Result<()>) -> Result<bool, Failure> {
     match outcome {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure(format!("cannot write the result: {error}")))
+            Err(Failure::Error(format!("cannot write the result: {error}")))
         }
-        _ => Ok(()),
+        outcome => Ok(outcome.is_ok()),
     }
 }
 

@@ -30,7 +30,7 @@ pub(super) fn at_or_below(path: &Path) -> Box<dyn Iterator<Item = Result<Source,
         return Box::new(std::iter::once(Source::open(path)));
     }
     let open = |found: Result<PathBuf, _>| {
-        Source::open(&found.map_err(|error| Failure(format!("cannot search {error}")))?)
+        Source::open(&found.map_err(|error| Failure::Error(format!("cannot search {error}")))?)
     };
     let opened = crate::files::below(path).map(open);
     Box::new(
@@ -42,7 +42,8 @@ pub(super) fn at_or_below(path: &Path) -> Box<dyn Iterator<Item = Result<Source,
 impl Source {
     pub(super) fn open(path: &Path) -> Result<Source, Failure> {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
-        let unreadable = |cause: &dyn fmt::Display| Failure(format!("cannot read {name}: {cause}"));
+        let unreadable =
+            |cause: &dyn fmt::Display| Failure::Error(format!("cannot read {name}: {cause}"));
         let bytes = if is_stdin(path) {
             let mut bytes = Vec::new();
             io::stdin().read_to_end(&mut bytes).map(|_| bytes)
@@ -61,6 +62,16 @@ impl Source {
         };
         source.report_guessed_encoding();
         Ok(source)
+    }
+
+    /// Opens a file for a question that needs the whole grammar.
+    pub(super) fn open_whole(path: &Path) -> Result<Source, Failure> {
+        let source = Source::open(path)?;
+        source.report_reading();
+        match source.analysis.why_unread() {
+            Some(reason) => Err(Failure::Refusal(format!("cannot use {}: {reason}", source.name))),
+            None => Ok(source),
+        }
     }
 
     /// A Greek ε, read as Windows-1252, is the terminal `å`.
@@ -108,7 +119,7 @@ impl Source {
     fn encode(&self, text: &str) -> Result<Vec<u8>, Failure> {
         self.encoding
             .encode(text)
-            .map_err(|error| Failure(format!("cannot write {}: {error}", self.name)))
+            .map_err(|error| Failure::Error(format!("cannot write {}: {error}", self.name)))
     }
 
     /// Prints a new version of the file: as it would be saved, or for a terminal in UTF-8.
@@ -132,6 +143,6 @@ impl Source {
             file.write_all(&bytes)?;
             file.commit()
         };
-        write().map_err(|error| Failure(format!("cannot write {}: {error}", self.name)))
+        write().map_err(|error| Failure::Error(format!("cannot write {}: {error}", self.name)))
     }
 }

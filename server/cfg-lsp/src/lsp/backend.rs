@@ -13,7 +13,7 @@ use super::code_actions::{self, APPLY_COMMAND, Ticket};
 use super::connection::Connection;
 use super::semantic_tokens::{self, SentTokens};
 use super::workspace::Workspace;
-use super::{navigation, typing, working};
+use super::{navigation, report, typing, working};
 
 pub(super) struct Backend {
     client: Client,
@@ -26,6 +26,10 @@ impl Backend {
     pub(super) fn new(client: Client) -> Backend {
         let (connection, workspace, sent_tokens) = Default::default();
         Backend { client, connection, workspace, sent_tokens }
+    }
+
+    pub(super) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        self.connection().jobs.cancel(&params.token);
     }
 
     fn connection(&self) -> &Connection {
@@ -278,6 +282,12 @@ impl LanguageServer for Backend {
                 tokio::spawn(async move { client.apply_edit(edit).await });
             }
             working::COMMAND => working::show(self.connection(), params.arguments).await?,
+            report::PREVIEW => {
+                return Ok(Some(
+                    report::preview(self.connection(), &params.arguments).await?.into(),
+                ));
+            }
+            report::SHOW => report::show(self.connection(), &params.arguments).await?,
             other => return Err(Error::invalid_params(format!("there is no command {other}"))),
         }
         Ok(None)

@@ -6,7 +6,7 @@ use syntax::Columns;
 use tower_lsp::lsp_types::*;
 
 use super::code_actions::APPLY_COMMAND;
-use super::{semantic_tokens, working};
+use super::{report, semantic_tokens, working};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Abilities {
@@ -21,6 +21,7 @@ pub(super) struct Abilities {
     pub(super) nested_symbols: bool,
     pub(super) gives_settings: bool,
     pub(super) shows_documents: bool,
+    pub(super) shows_progress: bool,
     pub(super) refreshes_hints: bool,
     pub(super) refreshes_lens: bool,
 }
@@ -60,6 +61,8 @@ impl Abilities {
                 .as_ref()
                 .and_then(|it| it.show_document.as_ref())
                 .is_some_and(|it| it.support),
+            shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress)
+                == Some(true),
             gives_settings: workspace.configuration == Some(true),
             refreshes_hints: workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true),
             refreshes_lens: workspace.code_lens.and_then(|it| it.refresh_support) == Some(true),
@@ -129,7 +132,9 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
             ..Default::default()
         })),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: vec![APPLY_COMMAND.into(), working::COMMAND.into()],
+            commands: [APPLY_COMMAND, working::COMMAND, report::PREVIEW, report::SHOW]
+                .map(Into::into)
+                .into(),
             ..Default::default()
         }),
         ..Default::default()

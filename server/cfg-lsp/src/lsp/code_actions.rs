@@ -1,6 +1,6 @@
 //! Lists code actions, and works out the edit of the one that is chosen.
 
-use grammar::rewrite::Budget;
+use grammar::Budget;
 use ide::{Action, Analysis, Change, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -41,7 +41,9 @@ impl Ticket {
             connection.documents.get(&self.uri).filter(|it| it.revision == self.revision);
         let snapshot = snapshot.ok_or_else(Error::content_modified)?;
         let edit = connection
-            .compute_on_budget(snapshot.clone(), move |it, budget| edit_of(it, &self, budget))
+            .compute_on_budget(snapshot.clone(), "Rewriting the grammar", move |it, budget| {
+                edit_of(it, &self, budget)
+            })
             .await?;
         if connection.documents.is_current(&snapshot) {
             edit

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use grammar::rewrite::Budget;
+use grammar::Budget;
 use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -10,6 +10,7 @@ use tower_lsp::lsp_types::*;
 
 use super::capabilities::Abilities;
 use super::documents::{Documents, Snapshot};
+use super::progress::Jobs;
 use super::publisher::Publisher;
 use super::settings::{self, LiveSettings, Settings};
 use super::translate::Translator;
@@ -21,14 +22,15 @@ pub(super) struct Connection {
     pub(super) abilities: Abilities,
     pub(super) documents: Documents,
     pub(super) publisher: Publisher,
+    pub(super) jobs: Jobs,
     settings: LiveSettings,
 }
 
 impl Connection {
     pub(super) fn open(client: Client, abilities: Abilities) -> Connection {
         let (publisher, queue) = Publisher::new();
-        let (documents, settings) = Default::default();
-        let connection = Connection { client, abilities, documents, publisher, settings };
+        let (documents, jobs, settings) = Default::default();
+        let connection = Connection { client, abilities, documents, publisher, jobs, settings };
         tokio::spawn(queue.serve(connection.clone()));
         connection
     }
@@ -46,14 +48,16 @@ impl Connection {
         task.await.map_err(|_| Error::internal_error())
     }
 
-    /// The same for work that can be long: it is cancelled with the request.
+    /// The same for work that can be long: it is shown under `title`, and can be cancelled.
     pub(super) async fn compute_on_budget<T: Send + 'static>(
         &self,
         snapshot: Arc<Snapshot>,
+        title: &'static str,
         work: impl FnOnce(Translator, &Budget) -> T + Send + 'static,
     ) -> Result<T> {
-        let guard = CancelOnDrop(Budget::default());
-        let budget = guard.0.clone();
+        let job =
+            self.jobs.start(title, self.abilities.shows_progress.then(|| self.client.clone()));
+        let budget = job.budget.clone();
         self.compute(snapshot, move |it| work(it, &budget)).await
     }
 
@@ -107,14 +111,5 @@ impl Connection {
                 connection.configure(section);
             }
         });
-    }
-}
-
-/// tower-lsp cancels a request by dropping its future, and this passes that on.
-struct CancelOnDrop(Budget);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
     }
 }

@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use grammar::Budget;
 use ide::Analysis;
 use syntax::{Columns, Document, Edit};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
@@ -20,12 +21,21 @@ pub(super) struct Snapshot {
     /// Unlike the client's version, this is not used again when a file is reopened.
     pub(super) revision: u64,
     pub(super) document: Document,
+    /// For work in the background. It is cancelled when this version is no longer current.
+    pub(super) budget: Budget,
     analysis: OnceLock<Analysis>,
 }
 
 impl Snapshot {
     pub(super) fn new(uri: Url, version: i32, revision: u64, document: Document) -> Snapshot {
-        Snapshot { uri, version, revision, document, analysis: OnceLock::new() }
+        Snapshot {
+            uri,
+            version,
+            revision,
+            document,
+            budget: Budget::default(),
+            analysis: OnceLock::new(),
+        }
     }
 
     /// The first call parses and analyses, so it belongs on a blocking thread.
@@ -64,7 +74,7 @@ impl Documents {
         let mut state = self.state();
         state.revisions += 1;
         let snapshot = Snapshot::new(uri.clone(), version, state.revisions, document);
-        state.open.insert(uri, Arc::new(snapshot));
+        state.open.insert(uri, Arc::new(snapshot)).inspect(|old| old.budget.cancel());
     }
 
     pub(super) fn change(
@@ -88,6 +98,6 @@ impl Documents {
     }
 
     pub(super) fn close(&self, uri: &Url) {
-        self.state().open.remove(uri);
+        self.state().open.remove(uri).inspect(|old| old.budget.cancel());
     }
 }

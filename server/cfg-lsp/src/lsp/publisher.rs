@@ -1,6 +1,8 @@
 //! Publishes diagnostics from one task, so that they arrive in order. Edits
-//! that queue up while it works are answered together, with no timer.
+//! that queue up while it works are answered together, with no timer. The
+//! search for ambiguity starts after that, and publishes again if it finds any.
 
+use ide::Code;
 use itertools::Itertools;
 use tokio::sync::mpsc;
 use tower_lsp::lsp_types::Url;
@@ -41,16 +43,27 @@ async fn publish(connection: &Connection, uri: Url) {
         return connection.client.publish_diagnostics(uri, Vec::new(), None).await;
     };
     let work = connection.compute(snapshot.clone(), |it| {
-        it.analysis()
-            .diagnostics()
-            .iter()
-            .filter_map(|diagnostic| it.diagnostic(diagnostic))
-            .collect()
+        let analysis = it.analysis();
+        let all = analysis.diagnostics().iter().chain(analysis.known_ambiguity());
+        let wants_search =
+            analysis.known_ambiguity().is_none() && it.settings.severity(Code::Ambiguous).is_some();
+        (all.filter_map(|diagnostic| it.diagnostic(diagnostic)).collect(), wants_search)
     });
     // If there is a newer version, it is in the queue already.
-    if let Ok(diagnostics) = work.await
+    if let Ok((diagnostics, wants_search)) = work.await
         && connection.documents.is_current(&snapshot)
     {
-        connection.client.publish_diagnostics(uri, diagnostics, Some(snapshot.version)).await;
+        connection
+            .client
+            .publish_diagnostics(uri.clone(), diagnostics, Some(snapshot.version))
+            .await;
+        let publisher = connection.publisher.clone();
+        let search = move || {
+            snapshot
+                .analysis()
+                .search_for_ambiguity(&snapshot.budget)
+                .map(|_| publisher.notify(uri))
+        };
+        wants_search.then(|| tokio::task::spawn_blocking(search));
     }
 }

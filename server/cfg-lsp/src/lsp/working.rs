@@ -52,7 +52,9 @@ pub(super) async fn show(connection: &Connection, arguments: Vec<Value>) -> Resu
         .ok_or_else(|| Error::invalid_params(format!("There is no form {name}.")))?;
     let snapshot = connection.documents.get(&uri).ok_or_else(Error::content_modified)?;
     let page = connection
-        .compute_on_budget(snapshot, move |it, budget| it.analysis().working(rewrite, budget))
+        .compute_on_budget(snapshot, "Working out the steps", move |it, budget| {
+            it.analysis().working(rewrite, budget)
+        })
         .await?;
     let page = page.map_err(|refusal| failure(format!("Cannot show the steps: {refusal}.")))?;
     pages::show(connection, &uri, &format!("-to-{name}.md"), &page.to_markdown())

@@ -1,11 +1,11 @@
 //! The hover on a nonterminal.
 
-use grammar::Nonterminal;
 use grammar::analysis::{Usefulness, unit_pairs};
+use grammar::search::Words;
+use grammar::{Budget, Nonterminal, Terminal};
 use itertools::Itertools;
-use syntax::Notation;
 
-use super::{Block, MOST_ITEMS, MOST_MEMBERS, nullable};
+use super::{Block, MOST_ITEMS, MOST_MEMBERS, nullable, trees};
 use crate::Analysis;
 use crate::phrase::{code, list};
 
@@ -20,6 +20,7 @@ pub(super) fn describe(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Blo
         ("Nullable", Some(nullable::verdict(analysis, nonterminal))),
         ("Nullable set", Some(nullable::set(analysis))),
         ("Shortest word", shortest_word(analysis, nonterminal)),
+        ("Other words", examples(analysis, nonterminal)),
         ("From the start", path(analysis, nonterminal)),
         ("Unit pairs", Some(pairs(analysis, nonterminal))),
         (
@@ -34,6 +35,7 @@ pub(super) fn describe(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Blo
         ("Grammar", (nonterminal == analysis.grammar().start()).then(|| analysis.character())),
     ];
     let mut blocks = answer(analysis, nonterminal);
+    blocks.splice(..0, trees::of_ambiguity(analysis, nonterminal));
     blocks.push(Block::Facts(
         facts.into_iter().filter_map(|(label, text)| Some((label, text?))).collect(),
     ));
@@ -84,17 +86,13 @@ fn shortest_word(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String
     let grammar = analysis.grammar();
     let length = analysis.shortest().length(nonterminal)?;
     let terminals = analysis.shortest().word(grammar, nonterminal).take(MOST_TERMINALS);
-    let show = |terminal| {
-        let name = grammar.name(terminal);
-        let could_mislead = name == "ε"
-            || name.contains(' ')
-            || (length == 1 && grammar.nonterminal(name).is_some());
-        if could_mislead { analysis.written(terminal) } else { name.into() }
-    };
-    let names = terminals.map(show).collect_vec();
-    let runs_together = analysis.reading.notation() == Notation::Compact
-        && names.iter().all(|it| it.chars().count() == 1);
-    let word = names.join(if runs_together { "" } else { " " });
+    let names = terminals.collect_vec();
+    let could_mislead =
+        |&it: &Terminal| length == 1 && grammar.nonterminal(grammar.name(it)).is_some();
+    let word = names
+        .first()
+        .filter(|it| could_mislead(it))
+        .map_or_else(|| analysis.word(&names), |&it| analysis.written(it));
     Some(match length {
         0 => code("ε"),
         u64::MAX => format!("{} (more than 10¹⁹ symbols)", code(&format!("{word} …"))),
@@ -103,6 +101,17 @@ fn shortest_word(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String
         }
         _ => code(&word),
     })
+}
+
+/// A few short words. In a large grammar, finding them would make the hover lag.
+fn examples(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String> {
+    let (grammar, budget) = (analysis.grammar(), Budget::default().with_max_items(50_000));
+    let shortest =
+        analysis.shortest().word(grammar, nonterminal).take(MOST_TERMINALS).collect_vec();
+    let words = (grammar.productions().len() <= 2_000)
+        .then(|| Words::new(grammar, &analysis.sets, nonterminal, MOST_TERMINALS, &budget))?;
+    let others = words.map_while(Result::ok).filter(|word| *word != shortest).take(4);
+    Some(others.map(|word| code(&analysis.word(&word))).join(", ")).filter(|it| !it.is_empty())
 }
 
 /// A useful symbol gets a path that can finish.

@@ -11,7 +11,20 @@ use crate::phrase::{count, printable};
 const MOST_LINES: usize = 200;
 const MOST_BODIES: usize = 64;
 
-fn productions(grammar: &Grammar) -> FxHashSet<(Nonterminal, &[Symbol])> {
+type Productions<'a> = FxHashSet<(Nonterminal, &'a [Symbol])>;
+
+/// The bodies of `head` that are in `others` too, or that are not.
+fn bodies<'a>(
+    grammar: &'a Grammar,
+    head: Nonterminal,
+    others: &Productions,
+    are_shared: bool,
+) -> Vec<&'a [Symbol]> {
+    let all = grammar.alternatives(head).iter().map(|&id| &grammar[id].body[..]);
+    all.filter(|body| others.contains(&(head, body)) == are_shared).unique().collect()
+}
+
+fn productions(grammar: &Grammar) -> Productions<'_> {
     grammar.productions().map(|(_, it)| (it.head, &it.body[..])).collect()
 }
 
@@ -27,25 +40,21 @@ pub(super) fn changes(analysis: &Analysis, before: &Grammar, after: &Grammar) ->
         .unique();
     let rules = heads.flat_map(|head| {
         let is_old = before.nonterminal(after.name(head)).is_some();
-        let bodies = |grammar: &'_ Grammar, keep: &dyn Fn(&(Nonterminal, &[Symbol])) -> bool| {
-            let all = grammar.alternatives(head).iter().map(|&id| &grammar[id].body[..]);
-            all.filter(|body| keep(&(head, body))).unique().map(<[Symbol]>::to_vec).collect_vec()
-        };
-        let removed = if is_old { bodies(before, &|it| !new.contains(it)) } else { Vec::new() };
+        let removed = if is_old { bodies(before, head, &new, false) } else { Vec::new() };
         [
-            (Mark::Kept, bodies(after, &|it| old.contains(it))),
+            (Mark::Kept, bodies(after, head, &old, true)),
             (Mark::Removed, removed),
-            (Mark::Added, bodies(after, &|it| !old.contains(it))),
+            (Mark::Added, bodies(after, head, &old, false)),
         ]
         .map(|(mark, bodies)| (mark, head, bodies))
     });
     let mut rules = rules.filter(|(.., bodies)| !bodies.is_empty());
 
     let name = |symbol: Symbol| analysis.written_in(after, symbol);
-    let body = |body: &Vec<Symbol>| {
+    let body = |body: &&[Symbol]| {
         if body.is_empty() { "ε".into() } else { body.iter().map(|&it| name(it)).join(" ") }
     };
-    let line = |(mark, head, bodies): (Mark, Nonterminal, Vec<Vec<Symbol>>)| {
+    let line = |(mark, head, bodies): (Mark, Nonterminal, Vec<&[Symbol]>)| {
         let more =
             (bodies.len() > MOST_BODIES).then(|| format!("… {} more", bodies.len() - MOST_BODIES));
         (

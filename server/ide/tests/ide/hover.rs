@@ -101,6 +101,7 @@ fn an_unreachable_symbol() {
             Nullable: no
             Nullable set: empty
             Shortest word: `y`
+            Other words: `y y`, `y y y`, `y y y y`, `y y y y y`
             Unit pairs: only `(<b>, <b>)`
             FIRST: `{y}`
             FOLLOW: `{}`"#]],
@@ -117,6 +118,7 @@ fn a_nullable_symbol_inside_a_word() {
             Nullable: yes, `A ⇒ B C ⇒ C ⇒ ε`
             Nullable set: `{A, B, C, D}`
             Shortest word: `ε`
+            Other words: `c`
             From the start: `S → a A b`
             Unit pairs: `(A, A)`, `(A, D)` and `(A, B)` through `D`
             Cycle: `A ⇒ D ⇒ A`
@@ -191,6 +193,7 @@ fn everything_long_is_cut() {
             Nullable: yes, `N0 ⇒ N1 N1 ⇒ N2 N2 N1 ⇒ N3 N3 N2 N1 ⇒ N4 N4 N3 N2 N1 ⇒ N5 N5 N4 N3 N2 N1 ⇒ N6 N6 N5 N4 N3 N2 N1 ⇒ N7 N7 N6 N5 N4 N3 N2 N1 ⇒⁺ ε`
             Nullable set: `{N0, N1, N2, N3, N4, N5, N6, N7, N8, N9, N10, N11, …}` (201 in all)
             Shortest word: `ε`
+            Other words: `m m`, `m m m m`, `m m m m m m`, `m m m m m m m m`
             Unit pairs: `(N0, N0)` and `(N0, M0)`
             FIRST: `{m, ε}`
             FOLLOW: `{$}`

@@ -1,8 +1,9 @@
 //! How a result is written. What it means is held to the laws in `tests/end_to_end`.
 
 use expect_test::{Expect, expect};
+use grammar::Budget;
 use grammar::Form;
-use grammar::rewrite::{Budget, Rewrite};
+use grammar::rewrite::Rewrite;
 use ide::{Analysis, Change, Recipe};
 use itertools::Itertools;
 use syntax::apply_edits;

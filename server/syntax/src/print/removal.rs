@@ -24,6 +24,11 @@ fn is_header(reading: &Reading, comments: &[Comment]) -> bool {
     })
 }
 
+/// A test or a check of the whole file stays, wherever it is written.
+pub(super) fn outlives_its_rule(reading: &Reading, comment: &Comment) -> bool {
+    check(reading, comment).is_some_and(|it| it != Check::Allow)
+}
+
 fn check(reading: &Reading, comment: &Comment) -> Option<Check> {
     comment.check(reading.text()).map(|(check, _)| check)
 }
@@ -112,7 +117,10 @@ fn spared_comments(reading: &Reading, run: Span) -> String {
         own => own,
     };
     let begins_line = |it: &&Comment| is_blank(&text[it.span.line_start(text)..it.span.start]);
-    let spared = reading.comments_in(run).iter().filter(|it| it.stands_alone || begins_line(it));
+    let spared = reading
+        .comments_in(run)
+        .iter()
+        .filter(|it| it.stands_alone || begins_line(it) || outlives_its_rule(reading, it));
     spared.map(|it| [&text[it.span], line_break].concat()).collect()
 }
 

@@ -63,8 +63,18 @@ fn plan<'a>(
     for rule in rules {
         let writer = RuleWriter::new(reading, speller, rule);
         if placement.removes(rule) {
-            let inside = reading.comments_in(rule.span).iter();
-            row.hoisted.extend(inside.filter(|it| it.stands_alone).map(|it| it.span));
+            // What trails a row stays with the row, unless all of that goes.
+            let inside = reading.comments_in(
+                if rules.iter().all(|it| placement.removes(it)) && !rule.shares_line {
+                    rule.span.to(rule.lines)
+                } else {
+                    rule.span
+                },
+            );
+            let spared = inside
+                .iter()
+                .filter(|it| it.stands_alone || removal::outlives_its_rule(reading, it));
+            row.hoisted.extend(spared.map(|it| it.span));
         } else if placement.leaves_untouched(rule) && speller.care < Care::ExplicitEverywhere {
             row.survivors.push((rule, None));
         } else {

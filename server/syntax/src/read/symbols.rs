@@ -2,11 +2,10 @@
 
 use grammar::{Builder, Grammar, Symbol};
 use itertools::Itertools;
-use unicode_normalization::UnicodeNormalization;
 
 use super::alternatives::{Piece, RawAlternative};
 use super::outline::{Outline, Wreck};
-use crate::characters::{Plain, plain};
+use crate::characters::{Plain, composed, plain};
 use crate::token::unquote;
 use crate::{Alternative, BrokenLine, Lexicon, Notation, Rule, Span, WordKind};
 
@@ -90,8 +89,7 @@ fn body(
         match piece {
             Piece::Quoted(span) => match unquote(&text[span]) {
                 "" => add(WordKind::Epsilon, "", span),
-                name if name.is_ascii() => add(WordKind::Terminal, name, span),
-                name => add(WordKind::Terminal, &name.nfc().collect::<String>(), span),
+                name => add(WordKind::Terminal, &composed(name), span),
             },
             Piece::Bare(span) => {
                 let run = Plain::new(text, span);

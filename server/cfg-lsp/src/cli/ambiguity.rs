@@ -1,0 +1,66 @@
+//! `cfg-lsp ambiguity`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use grammar::search::{Ambiguity, ambiguity};
+use itertools::Itertools;
+use serde_json::json;
+
+use super::output::Format;
+use super::search::{self, Limits};
+use super::source::Source;
+use super::{Failure, Status};
+
+const MOST_LINES: usize = 200;
+
+/// Look for a shortest word with two parse trees
+///
+/// It says "unambiguous" only with a proof. Exits with 1 if it finds such a word.
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A grammar file, or - for stdin
+    file: PathBuf,
+    /// Try every word up to this length; a finite language is tried whole
+    #[arg(long, value_name = "N", default_value_t = 12, value_parser = search::length_parser())]
+    max_length: usize,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let source = Source::open_whole(&arguments.file)?;
+    let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
+    let found = arguments.limits.search(arguments.max_length, |budget| {
+        ambiguity(grammar, &analysis.sets, arguments.max_length, budget)
+    });
+    let proved = |proof: &str| {
+        (json!({ "verdict": "unambiguous", "proof": proof }), format!("Unambiguous: {proof}."))
+    };
+    let (value, text) = match &found {
+        Ambiguity::Ambiguous { word, trees } => {
+            let drawn = trees
+                .iter()
+                .map(|tree| format!("\n\n{}", analysis.draw(tree, MOST_LINES).join("\n")))
+                .join("");
+            let names = word.iter().map(|&it| grammar.name(it)).collect_vec();
+            (
+                json!({ "verdict": "ambiguous", "word": names }),
+                format!("Ambiguous: {} has more than one parse tree.{drawn}", analysis.word(word)),
+            )
+        }
+        Ambiguity::Ll1 => proved("its useful rules are LL(1)"),
+        Ambiguity::FiniteAndUnambiguous => {
+            proved("the language is finite, and every word has one tree")
+        }
+        Ambiguity::NoneUpTo(reach) => (
+            json!({ "verdict": "none-up-to", "length": reach.length }),
+            search::bounded("No word has two trees", *reach),
+        ),
+    };
+    arguments.format.print(&text, &value)?;
+    Ok(if matches!(found, Ambiguity::Ambiguous { .. }) { Status::Finding } else { Status::Clean })
+}

@@ -1,0 +1,90 @@
+//! `cfg-lsp equiv`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use grammar::search::{Equivalence, Side, equivalence};
+use serde_json::json;
+
+use super::output::Format;
+use super::search::{self, Limits};
+use super::source::{Source, is_stdin};
+use super::{Failure, Status};
+
+/// Look for a shortest word that only one of two grammars has
+///
+/// Every word up to a length is compared, and then samples of longer ones. It
+/// says "equivalent" only with a proof. Exits with 1 if they differ.
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A grammar file, or - for stdin
+    #[arg(value_name = "A")]
+    first: PathBuf,
+    /// The grammar to compare it with
+    #[arg(value_name = "B")]
+    second: PathBuf,
+    /// Compare every word up to this length; finite languages are compared whole
+    #[arg(long, value_name = "N", default_value_t = 12, value_parser = search::length_parser())]
+    max_length: usize,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    if is_stdin(&arguments.first) && is_stdin(&arguments.second) {
+        return Err(Failure::Error("only one of the grammars can come from stdin".into()));
+    }
+    let (first, second) =
+        (Source::open_whole(&arguments.first)?, Source::open_whole(&arguments.second)?);
+    let found = arguments.limits.search(arguments.max_length, |budget| {
+        equivalence(
+            first.analysis.grammar(),
+            second.analysis.grammar(),
+            arguments.max_length,
+            budget,
+        )
+    });
+    let proved = |proof: &str| {
+        (json!({ "verdict": "equivalent", "proof": proof }), format!("Equivalent: {proof}."))
+    };
+    let (value, text) = match &found {
+        Equivalence::Different { word, side, is_shortest } => {
+            let (which, has, lacks) = if *side == Side::First {
+                ("first", &first, &second)
+            } else {
+                ("second", &second, &first)
+            };
+            let caveat = if *is_shortest {
+                "No shorter word tells them apart."
+            } else {
+                "It is a sample, so there may be a shorter one."
+            };
+            let text = format!(
+                "Different: {} is a word of {}, and not of {}. {caveat}",
+                has.analysis.word_of_names(word),
+                has.name,
+                lacks.name
+            );
+            (
+                json!({ "verdict": "different", "word": word, "in": which, "shortest": is_shortest }),
+                text,
+            )
+        }
+        Equivalence::SameButForNames => {
+            proved("once cleaned, they differ only in the names of nonterminals")
+        }
+        Equivalence::SameFiniteLanguage => {
+            proved("both languages are finite, and every word was compared")
+        }
+        Equivalence::SameUpTo { reach, samples } => (
+            json!({ "verdict": "same-up-to", "length": reach.length, "samples": samples }),
+            search::bounded("They have the same words", *reach)
+                + &format!(" {samples} longer samples agreed too."),
+        ),
+    };
+    arguments.format.print(&text, &value)?;
+    Ok(if matches!(found, Equivalence::Different { .. }) { Status::Finding } else { Status::Clean })
+}

@@ -1,0 +1,106 @@
+//! `cfg-lsp parse`
+
+use std::io::Read;
+use std::path::PathBuf;
+
+use clap::Args;
+use grammar::parse::Forest;
+use ide::{Analysis, Judge, Verdict, printable, tree_count};
+use itertools::Itertools;
+use serde_json::json;
+
+use super::output::Format;
+use super::search::{self, Limits};
+use super::source::{Source, is_stdin};
+use super::{Failure, Status, output};
+
+const MOST_LINES: usize = 500;
+const MOST_TREES: u64 = 10_000;
+
+/// Say whether the grammar accepts some strings, and show their parse trees
+///
+/// A string is split at its spaces, or if it has none, into the longest terminals
+/// that fit. Nothing, or ε, is the empty word. Exits with 1 if any is rejected.
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A grammar file, or - for stdin
+    file: PathBuf,
+    /// With none, one is read from each line of stdin. Put -- before one that begins with -
+    #[arg(value_name = "STRING")]
+    strings: Vec<String>,
+    /// How many trees to draw for each string
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::builder::RangedU64ValueParser::<usize>::from(0..=MOST_TREES))]
+    trees: usize,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Arguments {
+    fn inputs(&self) -> Result<Vec<String>, Failure> {
+        if !self.strings.is_empty() {
+            return Ok(self.strings.clone());
+        } else if is_stdin(&self.file) {
+            return Err(Failure::Error(
+                "the grammar comes from stdin, so the strings must be arguments".into(),
+            ));
+        }
+        let unreadable =
+            |cause: &dyn std::fmt::Display| Failure::Error(format!("cannot read stdin: {cause}"));
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map_err(|it| unreadable(&it))?;
+        let (text, _) = syntax::encoding::decode(&bytes).map_err(|it| unreadable(&it))?;
+        Ok(super::snippet::with_line_feeds(&text).lines().map(Into::into).collect())
+    }
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let source = Source::open_whole(&arguments.file)?;
+    let mut judge = Judge::new(&source.analysis);
+    let (mut status, mut results) = (Status::Clean, Vec::new());
+    for input in arguments.inputs()? {
+        let verdict = search::with_progress(None, &arguments.limits.budget(), |budget| {
+            judge.judge(&input, budget)
+        });
+        let shown = if input.trim().is_empty() { "ε".into() } else { printable(input.trim()) };
+        let verdict = verdict.map_err(|why| {
+            Failure::Error(format!("cannot parse {shown}: {}", search::why_stopped(why)))
+        })?;
+        if matches!(verdict, Verdict::Rejected(_)) {
+            status = Status::Finding;
+        }
+        match (arguments.format, verdict) {
+            (Format::Json, Verdict::Accepted(forest)) => results.push(
+                json!({ "input": input, "accepted": true, "trees": forest.count().to_string() }),
+            ),
+            (Format::Json, Verdict::Rejected(reason)) => results
+                .push(json!({ "input": input, "accepted": false, "trees": "0", "reason": reason })),
+            (Format::Text, Verdict::Accepted(forest)) => {
+                output::line(&format!(
+                    "{shown}: accepted, with {}{}",
+                    tree_count(&forest.count()),
+                    drawings(&source.analysis, &forest, arguments.trees)
+                ))?;
+            }
+            (Format::Text, Verdict::Rejected(reason)) => {
+                output::line(&format!("{shown}: rejected: {reason}"))?
+            }
+        }
+    }
+    if arguments.format == Format::Json {
+        output::json(&results)?;
+    }
+    Ok(status)
+}
+
+/// The first trees, and the leftmost derivation of the very first.
+fn drawings(analysis: &Analysis, forest: &Forest, most: usize) -> String {
+    let trees = forest.trees().take(most).collect_vec();
+    let derivation = trees.first().map(|tree| {
+        format!("Leftmost derivation:\n{}\n", analysis.derivation(tree, 40).join("\n"))
+    });
+    let drawn = trees.iter().map(|tree| analysis.draw(tree, MOST_LINES).join("\n"));
+    drawn.chain(derivation).map(|part| format!("\n\n{part}")).collect()
+}

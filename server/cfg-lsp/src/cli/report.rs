@@ -1,0 +1,38 @@
+//! `cfg-lsp report`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use grammar::Budget;
+
+use super::source::Source;
+use super::{Failure, Status, output};
+
+/// Write one HTML page with the findings, sets, diagrams, tests and the worked CNF
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A grammar file, or - for stdin
+    file: PathBuf,
+    /// Write the page here, and not to stdout
+    #[arg(short, long, value_name = "OUT.html")]
+    output: Option<PathBuf>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let source = Source::open(&arguments.file)?;
+    let status = source.report_reading();
+    let title = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let page = source.analysis.report(title, &Budget::default());
+    match &arguments.output {
+        None => output::exact(page.as_bytes())?,
+        Some(path) if same_file::is_same_file(path, &arguments.file).unwrap_or(false) => {
+            return Err(Failure::Error(format!(
+                "the page would replace the grammar, {}",
+                source.name
+            )));
+        }
+        Some(path) => std::fs::write(path, page)
+            .map_err(|error| Failure::Error(format!("cannot write {}: {error}", path.display())))?,
+    }
+    Ok(status)
+}

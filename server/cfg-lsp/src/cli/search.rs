@@ -1,0 +1,104 @@
+//! What the commands that parse or search share: limits, a progress bar, and Ctrl-C.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use clap::Args;
+use grammar::search::{MAX_LENGTH, Reach};
+use grammar::{Budget, GaveUp};
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// Work that is over sooner gets no bar.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+#[derive(Args)]
+pub(super) struct Limits {
+    /// Stop after this long, and say how far the search got
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    time_limit: Duration,
+    /// Stop if the parser needs more items than this; each takes about 40 bytes
+    #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_MAX_ITEMS)]
+    max_items: usize,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    Duration::try_from_secs_f64(text.parse().map_err(|_| "expected a number of seconds")?)
+        .map_err(|it| it.to_string())
+}
+
+pub(super) fn length_parser() -> clap::builder::RangedU64ValueParser<usize> {
+    (0..=MAX_LENGTH as u64).into()
+}
+
+impl Limits {
+    /// A budget whose time starts now.
+    pub(super) fn budget(&self) -> Budget {
+        Budget::default().with_max_items(self.max_items).with_time(self.time_limit)
+    }
+
+    /// Runs a search up to `max_length`. Ctrl-C stops it, so that it can still say how far it got.
+    pub(super) fn search<T>(&self, max_length: usize, work: impl FnOnce(&Budget) -> T) -> T {
+        let budget = self.budget();
+        let cancel = budget.clone();
+        // Without a handler, Ctrl-C still ends the process.
+        _ = ctrlc::set_handler(move || {
+            if cancel.is_cancelled() { std::process::exit(130) } else { cancel.cancel() }
+        });
+        with_progress(Some(max_length), &budget, work)
+    }
+}
+
+/// Shows a bar on a terminal while `work` is long; with no `max_length`, a spinner.
+pub(super) fn with_progress<T>(
+    max_length: Option<usize>,
+    budget: &Budget,
+    work: impl FnOnce(&Budget) -> T,
+) -> T {
+    let (running, finished) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut bar = None;
+            while finished.recv_timeout(if bar.is_some() { PATIENCE / 4 } else { PATIENCE })
+                == Err(RecvTimeoutError::Timeout)
+            {
+                bar.get_or_insert_with(|| new_bar(max_length))
+                    .set_position(budget.progress() as u64);
+            }
+            bar.inspect(ProgressBar::finish_and_clear);
+        });
+        let result = work(budget);
+        drop(running);
+        result
+    })
+}
+
+fn new_bar(max_length: Option<usize>) -> ProgressBar {
+    let template = if max_length.is_some() {
+        "{bar:30} words of length {pos}, {elapsed}"
+    } else {
+        "{spinner} parsing, {elapsed}"
+    };
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(max_length.unwrap_or(0) as u64).with_style(style)
+}
+
+/// Why work stopped, with the flag that lets it go on.
+pub(super) fn why_stopped(why: GaveUp) -> String {
+    match why {
+        GaveUp::Time => format!("{why}, which --time-limit raises"),
+        GaveUp::Items(_) => format!("{why}, which --max-items raises"),
+        _ => why.to_string(),
+    }
+}
+
+/// A sentence that says `claim` of the words that a search covered, and that this is no proof.
+pub(super) fn bounded(claim: &str, reach: Reach) -> String {
+    let covered = reach
+        .length
+        .map_or("The search covered no length.".into(), |it| format!("{claim} up to length {it}."));
+    let stopped = reach
+        .gave_up
+        .map_or(String::new(), |why| format!(" It stopped there because {}.", why_stopped(why)));
+    format!("{covered}{stopped} This is not a proof.")
+}

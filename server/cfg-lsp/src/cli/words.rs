@@ -1,0 +1,84 @@
+//! `cfg-lsp words`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use grammar::search::{MAX_LENGTH, Words};
+use itertools::Itertools;
+
+use super::output::Format;
+use super::search::{self, Limits};
+use super::source::Source;
+use super::{Failure, Status, output};
+
+const DEFAULT_LIMIT: usize = 20;
+
+/// List the grammar's words, shortest first
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A grammar file, or - for stdin
+    file: PathBuf,
+    /// List every word up to this length
+    #[arg(long, value_name = "N", value_parser = search::length_parser())]
+    max_length: Option<usize>,
+    /// Stop after this many words [default: 20, or none with --max-length]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let source = Source::open_whole(&arguments.file)?;
+    let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
+    let limit =
+        arguments.limit.unwrap_or(arguments.max_length.map_or(DEFAULT_LIMIT, |_| usize::MAX));
+    let budget = arguments.limits.budget();
+    let mut words = Words::new(
+        grammar,
+        &analysis.sets,
+        grammar.start(),
+        arguments.max_length.unwrap_or(MAX_LENGTH),
+        &budget,
+    );
+
+    // Words are printed as they are found, so that a long list needs no memory and `head` can end it.
+    let (mut listed, mut gave_up) = (0, None);
+    for word in
+        words.by_ref().take(limit).map_while(|it| it.map_err(|why| gave_up = Some(why)).ok())
+    {
+        let text = match arguments.format {
+            Format::Text => analysis.word(&word) + "\n",
+            Format::Json => format!(
+                "{}\n  {}",
+                if listed == 0 { "[" } else { "," },
+                serde_json::json!(word.iter().map(|&it| grammar.name(it)).collect_vec())
+            ),
+        };
+        listed += 1;
+        if !output::is_read(text.as_bytes())? {
+            return Ok(Status::Clean);
+        }
+    }
+    if arguments.format == Format::Json {
+        output::line(if listed == 0 { "[]" } else { "\n]" })?;
+    }
+    if let Some(why) = gave_up {
+        output::note(&format!(
+            "the list stops among the words of length {}, because {}",
+            words.length(),
+            search::why_stopped(why)
+        ));
+    } else if listed == 0 && limit > 0 {
+        output::note(&format!(
+            "the grammar has no word of length {} or less",
+            arguments.max_length.unwrap_or(MAX_LENGTH)
+        ));
+    } else if listed == limit && arguments.limit.is_none() && words.next().is_some() {
+        output::note("there are more; --limit and --max-length say how many to list");
+    }
+    Ok(Status::Clean)
+}

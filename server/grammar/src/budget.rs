@@ -1,0 +1,107 @@
+//! What a rewrite, a parse or a search may spend.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Limits on size and time, a cancel flag and a measure of progress. Clones share the last two.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    max_productions: usize,
+    max_items: usize,
+    deadline: Option<Instant>,
+    cancelled: Arc<AtomicBool>,
+    progress: Arc<AtomicUsize>,
+}
+
+/// Why a parse or a search stopped early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GaveUp {
+    /// The time of [`Budget::with_time`] passed.
+    #[error("it reached the time limit")]
+    Time,
+    /// It needed more than [`Budget::with_max_items`] allows, which is given here.
+    #[error("it reached the limit of {0} parser items")]
+    Items(usize),
+    /// [`Budget::cancel`] was called.
+    #[error("it was cancelled")]
+    Cancelled,
+}
+
+impl Budget {
+    /// The limit on productions in [`Budget::default`].
+    pub const DEFAULT_MAX_PRODUCTIONS: usize = 1_000_000;
+    /// The limit on a parser's items in [`Budget::default`], which keeps it under a gigabyte.
+    pub const DEFAULT_MAX_ITEMS: usize = 20_000_000;
+
+    /// A budget under which no step of a rewrite may make more than `max_productions`.
+    pub fn new(max_productions: usize) -> Budget {
+        let (cancelled, progress) = Default::default();
+        Budget {
+            max_productions,
+            max_items: Self::DEFAULT_MAX_ITEMS,
+            deadline: None,
+            cancelled,
+            progress,
+        }
+    }
+
+    /// The same, but that parses and searches stop once `time` has passed from now.
+    pub fn with_time(&self, time: Duration) -> Budget {
+        Budget { deadline: Instant::now().checked_add(time), ..self.clone() }
+    }
+
+    /// The same, but that a parser may hold no more than `max_items` at once.
+    pub fn with_max_items(&self, max_items: usize) -> Budget {
+        Budget { max_items, ..self.clone() }
+    }
+
+    /// The most productions that a step may make. A very long body counts as several.
+    pub fn max_productions(&self) -> usize {
+        self.max_productions
+    }
+
+    /// Makes the work under this budget give up soon.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Budget::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+
+    /// The length of the words that a search is looking at now.
+    pub fn progress(&self) -> usize {
+        self.progress.load(Relaxed)
+    }
+
+    pub(crate) fn report_progress(&self, length: usize) {
+        self.progress.store(length, Relaxed);
+    }
+
+    /// The same, with this share of the time that is left.
+    pub(crate) fn with_share(&self, share: f64) -> Budget {
+        let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        left.map_or_else(|| self.clone(), |left| self.with_time(left.mul_f64(share)))
+    }
+
+    pub(crate) fn check_items(&self, items: usize) -> Result<(), GaveUp> {
+        if self.is_cancelled() {
+            Err(GaveUp::Cancelled)
+        } else if items > self.max_items {
+            Err(GaveUp::Items(self.max_items))
+        } else if self.deadline.is_some_and(|deadline| deadline < Instant::now()) {
+            Err(GaveUp::Time)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget::new(Self::DEFAULT_MAX_PRODUCTIONS)
+    }
+}

@@ -1,0 +1,96 @@
+//! Parsing with any grammar as written, by Earley's algorithm (1970) with a
+//! shared forest, in O(n³). A production that is written twice counts once.
+
+mod chart;
+mod forest;
+mod slots;
+mod tree;
+
+use rustc_hash::FxHashMap;
+
+use crate::analysis::{ProvenSet, Sets, left_corners};
+use crate::symbol::Table;
+use crate::{Budget, GaveUp, Grammar, Nonterminal, Symbol, Terminal};
+use chart::Chart;
+pub use forest::{Count, Forest};
+pub(crate) use slots::Slots;
+pub use tree::{Node, Tree};
+
+/// A parser for one grammar. It keeps what it learns about each terminal.
+#[derive(Debug)]
+pub struct Parser<'a> {
+    grammar: &'a Grammar,
+    slots: Slots,
+    nullable: ProvenSet,
+    /// The heads of the bodies that each symbol can begin.
+    begun_by: FxHashMap<Symbol, Vec<Nonterminal>>,
+    /// For each terminal met so far, the nonterminals that are worth predicting before it.
+    viable: FxHashMap<Option<Terminal>, Table<bool>>,
+}
+
+/// Where and why a word was rejected.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rejection {
+    /// The length of the longest prefix that some word of the grammar begins with.
+    pub position: usize,
+    /// The terminals that could have come next.
+    pub expected: Vec<Terminal>,
+    /// Whether that prefix is a word itself.
+    pub could_end: bool,
+}
+
+impl<'a> Parser<'a> {
+    /// Prepares to parse with `grammar`, whose sets these are.
+    pub fn new(grammar: &'a Grammar, sets: &Sets) -> Self {
+        let mut begun_by = FxHashMap::<_, Vec<_>>::default();
+        for (_, production) in grammar.productions().filter(|&(id, _)| sets.finishes(id)) {
+            for &corner in left_corners(production, &sets.nullable) {
+                let heads = begun_by.entry(corner).or_default();
+                if heads.last() != Some(&production.head) {
+                    heads.push(production.head);
+                }
+            }
+        }
+        let (slots, nullable) = (Slots::of(grammar, sets), sets.nullable.clone());
+        Parser { grammar, slots, nullable, begun_by, viable: FxHashMap::default() }
+    }
+
+    /// The forest of all trees of `word`, or why it has none.
+    pub fn parse(
+        &mut self,
+        word: &[Terminal],
+        budget: &Budget,
+    ) -> Result<Result<Forest, Rejection>, GaveUp> {
+        word.iter().copied().map(Some).chain([None]).for_each(|next| self.learn(next));
+        let chart = Chart::fill(self, word, true, budget)?;
+        let position = chart.position();
+        if let Some(forest) = chart.into_forest().filter(|_| position == word.len()) {
+            return Ok(Ok(forest));
+        }
+        // Looking ahead has left out the very items that say what was expected.
+        let chart = Chart::fill(self, &word[..position], false, budget)?;
+        Ok(Err(Rejection {
+            position,
+            expected: chart.expected(),
+            could_end: chart.into_forest().is_some(),
+        }))
+    }
+
+    fn learn(&mut self, next: Option<Terminal>) {
+        self.viable.entry(next).or_insert_with(|| {
+            let mut viable = Table::new(self.grammar, false);
+            let mut pending = Vec::from_iter(next.map(Symbol::from));
+            while let Some(symbol) = pending.pop() {
+                let heads = self.begun_by.get(&symbol).into_iter().flatten();
+                pending.extend(
+                    heads
+                        .filter(|&&it| !std::mem::replace(&mut viable[it], true))
+                        .map(|&it| Symbol::from(it)),
+                );
+            }
+            self.nullable.members().iter().for_each(|&it| viable[it] = true);
+            viable
+        });
+    }
+}

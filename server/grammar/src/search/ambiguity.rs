@@ -1,0 +1,52 @@
+//! Whether some word has two parse trees.
+
+use super::{MAX_LENGTH, Reach, Words, lengths};
+use crate::analysis::{Lookahead, Sets};
+use crate::parse::{Parser, Tree};
+use crate::rewrite::reduce;
+use crate::{Budget, Grammar, Terminal};
+
+/// What [`ambiguity`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Ambiguity {
+    /// A shortest word with two trees, and two of them, unless they are too large to build.
+    Ambiguous { word: Vec<Terminal>, trees: Vec<Tree> },
+    /// Proved unambiguous: its useful productions are LL(1).
+    Ll1,
+    /// Proved unambiguous: the language is finite, and every word has one tree.
+    FiniteAndUnambiguous,
+    /// No proof, and no such word this far.
+    NoneUpTo(Reach),
+}
+
+/// Parses every word up to `max_length`, or every word if the language is finite.
+pub fn ambiguity(grammar: &Grammar, sets: &Sets, max_length: usize, budget: &Budget) -> Ambiguity {
+    let reduced = reduce(grammar);
+    if Lookahead::of(&reduced, &sets.nullable)
+        .is_some_and(|it| it.conflicts(&reduced).next().is_none())
+    {
+        return Ambiguity::Ll1;
+    }
+    let longest = lengths::longest(grammar, sets);
+    let max_length = longest.unwrap_or(max_length.min(MAX_LENGTH));
+    let mut parser = Parser::new(grammar, sets);
+    let mut words = Words::new(grammar, sets, grammar.start(), max_length, budget);
+    while let Some(word) = words.next() {
+        match word.and_then(|word| Ok((parser.parse(&word, budget)?, word))) {
+            Ok((Ok(forest), word)) if forest.is_ambiguous() => {
+                return Ambiguity::Ambiguous { word, trees: forest.trees().take(2).collect() };
+            }
+            Ok(_) => {}
+            Err(why) => {
+                return Ambiguity::NoneUpTo(Reach {
+                    length: words.length().checked_sub(1),
+                    gave_up: Some(why),
+                });
+            }
+        }
+    }
+    longest.map_or(Ambiguity::NoneUpTo(Reach { length: Some(max_length), gave_up: None }), |_| {
+        Ambiguity::FiniteAndUnambiguous
+    })
+}

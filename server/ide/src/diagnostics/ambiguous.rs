@@ -1,0 +1,72 @@
+//! `ambiguous`: a word has two trees. It takes a search, so it is not among
+//! [`Analysis::diagnostics`] but asked for apart, once those are shown.
+
+use std::time::Duration;
+
+use grammar::parse::Tree;
+use grammar::search::{Ambiguity, ambiguity};
+use grammar::{Budget, Nonterminal};
+
+use super::Allowances;
+use crate::phrase::code;
+use crate::{Analysis, Code, Diagnostic};
+
+/// The large grammars of natural language are ambiguous on purpose.
+const MOST_PRODUCTIONS: usize = 1_000;
+const LONGEST_WORD: usize = 12;
+const TIME: Duration = Duration::from_millis(300);
+
+#[derive(Debug)]
+pub(crate) struct Witness {
+    /// The head at which the two trees part.
+    pub(crate) head: Nonterminal,
+    pub(crate) trees: Vec<Tree>,
+    pub(crate) diagnostic: Diagnostic,
+}
+
+impl Analysis {
+    /// Searches briefly, unless `budget` is cancelled first. Hover shows the trees from then on.
+    pub fn search_for_ambiguity(&self, budget: &Budget) -> Option<&Diagnostic> {
+        let is_worthwhile =
+            self.why_unread().is_none() && self.grammar().productions().len() <= MOST_PRODUCTIONS;
+        if is_worthwhile && self.ambiguous.get().is_none() {
+            let witness = find(self, &budget.with_time(TIME))?;
+            self.ambiguous.get_or_init(|| witness);
+        }
+        self.known_ambiguity()
+    }
+
+    /// What an earlier search found.
+    pub fn known_ambiguity(&self) -> Option<&Diagnostic> {
+        Some(&self.ambiguous.get()?.diagnostic)
+    }
+}
+
+fn find(analysis: &Analysis, budget: &Budget) -> Option<Witness> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let Ambiguity::Ambiguous { word, trees } =
+        ambiguity(grammar, &analysis.sets, LONGEST_WORD, budget)
+    else {
+        return None;
+    };
+    let (one, other) = trees.first()?.parting(trees.get(1)?)?;
+    let span = reading.rule_of(one).head_span;
+    let message = format!(
+        "The grammar is ambiguous: {} has two parse trees. They part here, where one takes {} and the other {}.",
+        code(&analysis.word(&word)),
+        analysis.production(one),
+        analysis.production(other)
+    );
+    let head = grammar[one].head;
+    let places = [
+        (reading.visible_span(one), "the first tree takes this"),
+        (reading.visible_span(other), "the second tree takes this"),
+    ];
+    let diagnostic =
+        Diagnostic::new(Code::Ambiguous, span, message).about(grammar.name(head)).related(places);
+    (!Allowances::of(reading).silences(Code::Ambiguous, span)).then_some(Witness {
+        head,
+        trees,
+        diagnostic,
+    })
+}

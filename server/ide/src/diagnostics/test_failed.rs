@@ -1,0 +1,82 @@
+//! `test-failed`: an `# accept:` or `# reject:` comment is not true.
+
+use grammar::{Budget, GaveUp};
+use syntax::{Check, Span};
+
+use crate::phrase::code;
+use crate::{Analysis, Code, Diagnostic, Judge, Verdict, tree_count};
+
+/// A limit on items and not on time gives the same answer on every machine.
+const MOST_ITEMS: usize = 2_000_000;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Test {
+    pub(crate) comment: Span,
+    pub(crate) input: Span,
+    pub(crate) must_accept: bool,
+}
+
+impl Test {
+    pub(crate) fn all(analysis: &Analysis) -> impl Iterator<Item = Test> {
+        analysis.reading.comments.iter().filter_map(|comment| {
+            match comment.check(analysis.reading.text())? {
+                (check @ (Check::Accept | Check::Reject), input) => {
+                    Some(Test { comment: comment.span, input, must_accept: check == Check::Accept })
+                }
+                _ => None,
+            }
+        })
+    }
+
+    pub(crate) fn run(self, analysis: &Analysis, judge: &mut Judge) -> Result<Verdict, GaveUp> {
+        judge.judge(
+            analysis.reading.slice(self.input),
+            &Budget::default().with_max_items(MOST_ITEMS),
+        )
+    }
+
+    /// Whether it passed, and a sentence on what happened.
+    pub(crate) fn outcome(
+        self,
+        analysis: &Analysis,
+        verdict: &Result<Verdict, GaveUp>,
+    ) -> (bool, String) {
+        let input = code(
+            Some(analysis.reading.slice(self.input)).filter(|it| !it.is_empty()).unwrap_or("ε"),
+        );
+        match (verdict, self.must_accept) {
+            (Ok(Verdict::Accepted(forest)), true) => {
+                (true, format!("{input} is accepted, with {}.", tree_count(&forest.count())))
+            }
+            (Ok(Verdict::Accepted(forest)), false) => (
+                false,
+                format!("{input} should be rejected, but it has {}.", tree_count(&forest.count())),
+            ),
+            (Ok(Verdict::Rejected(reason)), true) => {
+                (false, format!("{input} should be accepted, but {reason}."))
+            }
+            (Ok(Verdict::Rejected(reason)), false) => {
+                (true, format!("{input} is rejected: {reason}."))
+            }
+            (Err(why), _) => (
+                false,
+                format!(
+                    "This test could not be decided: {why}. `cfg-lsp parse` has a higher limit."
+                ),
+            ),
+        }
+    }
+}
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    if analysis.why_unread().is_some() || Test::all(analysis).next().is_none() {
+        return Vec::new();
+    }
+    let mut judge = Judge::new(analysis);
+    let failure = |test: Test| {
+        let (has_passed, message) = test.outcome(analysis, &test.run(analysis, &mut judge));
+        let span = if test.input.is_empty() { test.comment } else { test.input };
+        (!has_passed).then(|| Diagnostic::new(Code::TestFailed, span, message))
+    };
+    Test::all(analysis).filter_map(failure).collect()
+}

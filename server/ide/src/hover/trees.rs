@@ -1,0 +1,44 @@
+//! The hovers that show parse trees.
+
+use grammar::Nonterminal;
+
+use super::{Block, Hover};
+use crate::diagnostics::Test;
+use crate::{Analysis, Judge, Verdict};
+
+const MOST_LINES: usize = 24;
+
+pub(super) fn on_test(analysis: &Analysis, offset: usize) -> Option<Hover> {
+    let test =
+        Test::all(analysis).find(|it| it.comment.start <= offset && offset <= it.comment.end)?;
+    let verdict =
+        analysis.why_unread().is_none().then(|| test.run(analysis, &mut Judge::new(analysis)))?;
+    let mut blocks = vec![Block::Paragraph(test.outcome(analysis, &verdict).1)];
+    if let Ok(Verdict::Accepted(forest)) = verdict {
+        blocks.extend(
+            forest.trees().next().map(|tree| Block::Drawing(analysis.draw(&tree, MOST_LINES))),
+        );
+    }
+    Some(Hover { span: test.comment, blocks })
+}
+
+/// The two trees that part at `head`, if a search has found them.
+pub(super) fn of_ambiguity(analysis: &Analysis, head: Nonterminal) -> Vec<Block> {
+    let Some(witness) = analysis.ambiguous.get().filter(|it| it.head == head) else {
+        return Vec::new();
+    };
+    let drawings = witness.trees.iter().map(|tree| analysis.draw(tree, MOST_LINES));
+    let beside = |left: Vec<String>, right: Vec<String>| {
+        let width = left.iter().map(|line| line.chars().count()).max().unwrap_or(0) + 4;
+        let line = |lines: &[String], row| lines.get(row).cloned().unwrap_or_default();
+        (0..left.len().max(right.len()))
+            .map(|row| {
+                format!("{:width$}{}", line(&left, row), line(&right, row)).trim_end().into()
+            })
+            .collect()
+    };
+    vec![
+        Block::Paragraph(witness.diagnostic.message.clone()),
+        Block::Drawing(drawings.reduce(beside).unwrap_or_default()),
+    ]
+}

@@ -1,0 +1,47 @@
+//! A railroad diagram for each nonterminal.
+
+use grammar::{Nonterminal, ProductionId, Symbol};
+use itertools::Itertools;
+use railroad::{
+    Choice, Comment, Diagram, Node, NonTerminal, Sequence, SimpleEnd, SimpleStart, Terminal,
+};
+
+use crate::page::html::escape;
+use crate::{Analysis, printable};
+
+const MOST_ALTERNATIVES: usize = 20;
+const MOST_SYMBOLS: usize = 20;
+
+pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
+    let figure = |&head: &Nonterminal| {
+        let alternatives = analysis.grammar().alternatives(head);
+        let choice = Choice::new(cut(alternatives, MOST_ALTERNATIVES, |&id| body(analysis, id)));
+        let track: Vec<Box<dyn Node>> =
+            vec![Box::new(SimpleStart), Box::new(choice), Box::new(SimpleEnd)];
+        let class = if analysis.sets.useful.contains(head) { "wide" } else { "wide useless" };
+        let (name, diagram) = (escape(&analysis.written(head)), Diagram::new(Sequence::new(track)));
+        let sized = format!("<div style=\"width:{}px\">{diagram}</div>", diagram.width());
+        format!(
+            "<figure class=\"{class}\"><figcaption><code>{name}</code></figcaption>{sized}</figure>"
+        )
+    };
+    shown.iter().filter(|&&it| analysis.grammar().defines(it)).map(figure).join("\n")
+}
+
+fn body(analysis: &Analysis, id: ProductionId) -> Box<dyn Node> {
+    let symbol = |&symbol: &Symbol| -> Box<dyn Node> {
+        let name = printable(analysis.grammar().name(symbol));
+        if symbol.terminal().is_some() {
+            Box::new(Terminal::new(name))
+        } else {
+            Box::new(NonTerminal::new(name))
+        }
+    };
+    Box::new(Sequence::new(cut(&analysis.grammar()[id].body, MOST_SYMBOLS, symbol)))
+}
+
+fn cut<T>(items: &[T], most: usize, draw: impl Fn(&T) -> Box<dyn Node>) -> Vec<Box<dyn Node>> {
+    let more = (items.len() > most)
+        .then(|| Box::new(Comment::new(format!("{} more", items.len() - most))) as Box<dyn Node>);
+    items.iter().take(most).map(draw).chain(more).collect()
+}
