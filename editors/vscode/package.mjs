@@ -45,6 +45,8 @@ await build({
   target: "node20",
 });
 
+await build({ entryPoints: ["src/webview.ts"], outfile: "dist/webview.js", bundle: true });
+
 await createVSIX({
   packagePath: "cfg-lsp.vsix",
   target: `${process.platform}-${process.arch}`,

@@ -16,6 +16,13 @@ export class Client extends LanguageClient {
         synchronize: { configurationSection: "cfg-lsp" },
         outputChannel: log,
         middleware: {
+          window: {
+            // The only file that the server shows is a worked solution.
+            showDocument: async ({ uri }) => {
+              await vscode.commands.executeCommand("markdown.showPreviewToSide", vscode.Uri.parse(uri));
+              return { success: true };
+            },
+          },
           provideHover: async (document, position, token, next) =>
             withoutEcho(await next(document, position, token), document, position),
         },

@@ -1,6 +1,8 @@
 import * as vscode from "vscode";
 
 import { LANGUAGE, claimGrammars } from "./language";
+import { Client } from "./client";
+import { openPreview } from "./preview";
 import { rewrite } from "./rewrite";
 import { Server } from "./server";
 
@@ -13,21 +15,33 @@ export function activate(context: vscode.ExtensionContext): void {
   const serve = (document: vscode.TextDocument): void => {
     if (document.languageId === LANGUAGE) void server.client();
   };
-  const convert = (command: string): vscode.Disposable =>
+  const onGrammar = (
+    command: string,
+    run: (client: Client, document: vscode.TextDocument) => unknown,
+  ): vscode.Disposable =>
     vscode.commands.registerCommand(command, async () => {
-      const [client, document] = [await server.client(), vscode.window.activeTextEditor?.document];
-      if (client && document) await rewrite(client, document, command.slice(CONVERT.length));
+      const document = vscode.window.activeTextEditor?.document;
+      const client = await server.client();
+      if (client && document?.languageId === LANGUAGE) await run(client, document);
     });
-  const commands: { command: string }[] = context.extension.packageJSON.contributes.commands;
+  const commands: { command: string; title: string }[] = context.extension.packageJSON.contributes.commands;
+  const rewrites = commands
+    .filter(({ command }) => command.startsWith(CONVERT))
+    .map(({ command, title }) => ({ label: title, name: command.slice(CONVERT.length) }));
 
   vscode.workspace.textDocuments.forEach(serve);
   context.subscriptions.push(
     vscode.workspace.onDidOpenTextDocument(serve),
     claimGrammars(),
-    ...commands
-      .map(({ command }) => command)
-      .filter((command) => command.startsWith(CONVERT))
-      .map(convert),
+    ...rewrites.map(({ name }) =>
+      onGrammar(CONVERT + name, (client, document) => rewrite(client, document, name)),
+    ),
+    onGrammar("cfg-lsp.chooseSteps", async (_, document) => {
+      const choice = await vscode.window.showQuickPick(rewrites, { placeHolder: "Show the steps of" });
+      if (choice)
+        await vscode.commands.executeCommand("cfg-lsp.showSteps", document.uri.toString(), choice.name);
+    }),
+    onGrammar("cfg-lsp.openPreview", (_, document) => openPreview(context, server, document)),
     vscode.commands.registerCommand("cfg-lsp.restart", () => server.restart()),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (event.affectsConfiguration("cfg-lsp.path")) await server.restart();

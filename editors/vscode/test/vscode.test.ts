@@ -77,6 +77,41 @@ test("in a trusted workspace", async (context) => {
     await code.run("File: Revert File");
   });
 
+  await context.test(
+    "the preview follows edits and parses a string, and the steps open beside the file",
+    async () => {
+      const view = page
+        .locator("iframe.webview:visible")
+        .last()
+        .contentFrame()
+        .locator("#active-frame")
+        .contentFrame();
+      const closePreview = async () => {
+        await page.locator(".tab", { hasText: "Preview" }).click({ button: "middle" });
+        await page.locator(".tab", { hasText: "Preview" }).waitFor({ state: "detached" });
+        await page.locator(".editor-instance .monaco-editor").click();
+      };
+      await code.run("Grammar: Open Preview");
+      await view.locator("figcaption", { hasText: "Spare" }).waitFor();
+      await page.keyboard.press("Control+End");
+      await page.keyboard.insertText("Start -> '<script>'");
+      await view.locator("svg text", { hasText: "<script>" }).waitFor();
+      await view.locator("#input").fill("( <script> )");
+      await view.locator("#string .tree .leaf", { hasText: "<script>" }).waitFor();
+      await code.picture("preview");
+      await closePreview();
+
+      await code.run("Grammar: Show the Steps");
+      await page
+        .locator(".quick-input-list .monaco-list-row", { hasText: "Remove Unit Productions" })
+        .click();
+      await view.locator("h2", { hasText: "Step 1. Remove unit productions" }).waitFor();
+      await code.until((text) => text.startsWith(solid(GRAMMAR).slice(0, 40)));
+      await closePreview();
+      await code.run("File: Revert File");
+    },
+  );
+
   await context.test("setup.cfg is left alone", async () => {
     await code.open("useless.cfg");
     await code.language("Context-Free Grammar");

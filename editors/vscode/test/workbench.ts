@@ -64,13 +64,7 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
   assert(host, "code-server did not start");
   server.stdout.resume();
 
-  const browser = await chromium.launch({
-    executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-    args: [
-      ...["gpu", "quic", "background-networking", "component-update", "sync"].map((it) => `--disable-${it}`),
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    ],
-  });
+  const browser = await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1000, height: 620 } });
   page.setDefaultTimeout(60_000);
 
@@ -120,4 +114,14 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
       rmSync(home, { recursive: true, force: true, maxRetries: 5 });
     },
   };
+}
+
+export function launchBrowser() {
+  return chromium.launch({
+    executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+    args: [
+      ...["gpu", "quic", "background-networking", "component-update", "sync"].map((it) => `--disable-${it}`),
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    ],
+  });
 }

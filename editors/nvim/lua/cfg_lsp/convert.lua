@@ -1,6 +1,8 @@
 -- :CfgConvert
 local server = require("cfg_lsp.server")
 
+local complain = server.complain
+
 local M = {}
 
 local PREFIX = "refactor.rewrite."
@@ -17,11 +19,6 @@ local function forms(client)
     end
   end
   return names
-end
-
----@param message string
-local function complain(message)
-  vim.notify(message, vim.log.levels.WARN)
 end
 
 ---@param buffer integer
@@ -67,7 +64,7 @@ end
 function M.run(buffer, form)
   local client = server.client(buffer)
   if not client then
-    return complain("The cfg-lsp server is not running here. See :checkhealth cfg_lsp.")
+    return complain(server.NOT_RUNNING)
   elseif not vim.list_contains(forms(client), form) then
     return complain(("There is no form %s. There are: %s."):format(form, table.concat(forms(client), ", ")))
   end

@@ -3,6 +3,13 @@ local M = {}
 
 M.ADVICE = "cfg-lsp: the server was not found. Put `cfg-lsp` on your PATH, or see :help cfg-lsp-server."
 
+M.NOT_RUNNING = "The cfg-lsp server is not running here. See :checkhealth cfg_lsp."
+
+---@param message string
+function M.complain(message)
+  vim.notify(message, vim.log.levels.WARN)
+end
+
 --- The program that is run, unless the user starts the server in some other way.
 ---@return string?
 function M.program()

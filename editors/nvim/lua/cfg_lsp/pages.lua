@@ -1,0 +1,34 @@
+-- :CfgSteps and :CfgReport, which have the server write a page and show it.
+local server = require("cfg_lsp.server")
+
+local M = {}
+
+---@param buffer integer
+---@param command string
+---@param form string?
+function M.request(buffer, command, form)
+  local client = server.client(buffer)
+  if not client then
+    return server.complain(server.NOT_RUNNING)
+  end
+  local params = { command = command, arguments = { vim.uri_from_bufnr(buffer), form } }
+  client:request("workspace/executeCommand", params, function(err)
+    if err then
+      server.complain(err.message)
+    end
+  end, buffer)
+end
+
+--- Neovim would show a page in place of the grammar, and it belongs beside it.
+---@param _ lsp.ResponseError?
+---@param params lsp.ShowDocumentParams
+---@return lsp.ShowDocumentResult
+function M.show(_, params)
+  if params.external then
+    return { success = vim.ui.open(params.uri) ~= nil }
+  end
+  vim.cmd("vertical sview " .. vim.fn.fnameescape(vim.uri_to_fname(params.uri)))
+  return { success = true }
+end
+
+return M
