@@ -8,7 +8,7 @@ use syntax::{Reading, apply_edits};
 
 use crate::model::Model;
 
-fn change(analysis: &Analysis, change: &Change) -> Result<String, Refusal> {
+pub fn change(analysis: &Analysis, change: &Change) -> Result<String, Refusal> {
     let edits = analysis.edits(change, &Budget::new(5_000))?;
     assert!(edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "{edits:?}");
     Ok(apply_edits(analysis.reading.text(), &edits))

@@ -261,6 +261,7 @@ impl Model {
                     .collect();
                 openings.len() == BTreeSet::from_iter(&openings).len()
             }
+            "plain" => self.productions.iter().all(|(head, _)| !head.starts_with('\0')),
             _ => panic!("no model of {form}"),
         }
     }

@@ -40,7 +40,7 @@ pub const PLAIN: &[Names] = &[
 ];
 
 /// These change their meaning with their place, or collide with fresh names.
-const TREACHEROUS: &[Names] = &[
+pub const TREACHEROUS: &[Names] = &[
     names(Notation::Compact, ["S", "S0", "S_1", "T_a", "S_12"], ["a", "0", "1"]),
     names(Notation::Compact, ["S", "A", "B", "C", "U"], ["i", "d", "λ"]),
     names(Notation::Compact, ["S", "A", "B", "C", "U"], ["#", ";", "."]),

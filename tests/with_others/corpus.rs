@@ -42,7 +42,6 @@ pub fn the_large_grammars_get_the_right_findings() {
 pub fn other_notations_are_named() {
     assert_eq!(codes(corpus_file("postal.bnf")), [] as [&str; 0]);
     assert_eq!(codes(corpus_file("feat0.fcfg")).iter().unique().collect_vec(), ["unsupported"]);
-    assert!(codes(corpus_file("c-ebnf.bnf")).iter().any(|it| it == "unsupported"));
 }
 
 pub fn atis_is_no_larger_without_left_recursion() {
@@ -85,4 +84,36 @@ pub fn tree_counts_equal_the_published_ones() {
         );
         assert_eq!(counts.len(), expected);
     }
+}
+
+/// The author takes the first fix of each doubt about the reading, until none is left.
+pub fn the_c_grammar_is_led_to_its_right_reading() {
+    let mut analysis = ide::Analysis::of(&String::from_utf8(corpus_file("c-ebnf.bnf")).unwrap());
+    for _ in 0..100 {
+        let Some(doubt) = analysis.diagnostics().iter().find(|it| it.code.is_about_reading())
+        else {
+            break;
+        };
+        let edits = analysis.edits(&doubt.fixes[0].change, &Default::default()).unwrap();
+        analysis = ide::Analysis::of(&syntax::apply_edits(analysis.reading.text(), &edits));
+    }
+    let rules = ["identifier", "integer-constant"]
+        .map(|it| format!("<{it}> ::= {}\n", it.split('-').next().unwrap()))
+        .concat();
+    let programs = [
+        "int identifier ( ) { if ( identifier || identifier [ integer ] | integer ) { } identifier |= integer ; }",
+        "int identifier ( ) { { }",
+    ];
+    let verdicts = run(
+        &[&["parse", "-", "--format", "json"], &programs[..]].concat(),
+        format!("{}\n{rules}", analysis.reading.text()),
+    )
+    .json();
+    assert_eq!([&verdicts[0]["accepted"], &verdicts[1]["accepted"]], [true, false], "{verdicts}");
+    assert!(
+        analysis
+            .diagnostics()
+            .iter()
+            .all(|it| !it.code.is_about_reading() && it.code != ide::Code::Duplicate)
+    );
 }

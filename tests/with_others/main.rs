@@ -6,6 +6,7 @@ mod binary;
 mod corpus;
 mod editors;
 mod nltk;
+mod tools;
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -14,7 +15,10 @@ use libtest_mimic::{Arguments, Trial};
 
 /// A folder of public grammars, with their counts in `facts.tsv`.
 const CORPUS: &str = "CFG_CORPUS";
-/// A Python that has NLTK.
+/// Bison, and the folder of its example grammars.
+const BISON: &str = "CFG_BISON";
+const BISON_EXAMPLES: &str = "CFG_BISON_EXAMPLES";
+/// A Python that has NLTK and Lark.
 const PYTHON: &str = "CFG_PYTHON";
 /// Neovim 0.11 or later.
 const NEOVIM: &str = "CFG_NVIM";
@@ -38,6 +42,11 @@ fn main() {
         trial!(corpus::atis_is_no_larger_without_left_recursion, CORPUS),
         trial!(nltk::agrees_on_small_files_and_their_rewrites, PYTHON),
         trial!(nltk::loads_the_corpus_in_cnf, PYTHON, CORPUS),
+        trial!(nltk::probabilities_survive_cnf, PYTHON, CORPUS),
+        trial!(tools::lark_loads_the_export_and_accepts_the_words, PYTHON),
+        trial!(tools::bison_finds_the_same_useless_nonterminals, BISON),
+        trial!(tools::the_examples_of_bison_have_as_many_rules_as_it_counts, BISON, BISON_EXAMPLES),
+        trial!(corpus::the_c_grammar_is_led_to_its_right_reading, CORPUS),
         trial!(editors::neovim_does_the_main_job, NEOVIM),
         trial!(editors::the_neovim_plugin_works, NEOVIM),
         trial!(editors::neovim_converts_atis, NEOVIM, CORPUS),

@@ -28,6 +28,7 @@ pub fn agrees_on_small_files_and_their_rewrites() {
         "S -> Det'the' A->B | S \\\n  S |\nA->B -> 'x' |\nDet -> 'd'\n",
         "S -> A x | 'a' G |\nA ->\nG -> G\n",
         "E -> E '+' T | T | T '!'\nT -> 'x'\n",
+        "S -> 'a' 'H₂O' '½'\n",
         "S -> A eps | 'a'\nA -> | 'b'\n",
     ];
     let stored = [
@@ -51,7 +52,31 @@ pub fn loads_the_corpus_in_cnf() {
         assert_eq!(info(result)["forms"]["cnf"], true);
         assert_eq!(codes(result), [] as [&str; 0]);
     }
+    let exported = run(&["export", "-", "--as", "nltk"], corpus_file("vhdl.cfg")).stdout;
     let formatted = run(&["fmt", "-"], corpus_file("atis.cfg")).stdout;
     assert!(formatted.windows(3).any(|it| it == b" \\\n"), "some rule is wrapped");
-    assert_nltk_agrees(results.into_iter().chain([formatted]));
+    assert_nltk_agrees(results.into_iter().chain([formatted, exported]));
+}
+
+pub fn probabilities_survive_cnf() {
+    let folder = tempfile::tempdir().unwrap();
+    let (before, after, sentences) = (
+        folder.path().join("before"),
+        folder.path().join("after"),
+        folder.path().join("sentences"),
+    );
+    for name in ["spanish2.pcfg", "basque1.pcfg"] {
+        let file = corpus_file(name);
+        let words =
+            String::from_utf8(run(&["words", "-", "--limit", "300"], &file).stdout).unwrap();
+        let cnf = convert(&file, "cnf");
+        let ours =
+            run(&[vec!["parse", "-", "--format", "json"], words.lines().collect()].concat(), &cnf)
+                .stdout;
+        [(&before, file), (&after, cnf), (&sentences, ours)]
+            .into_iter()
+            .for_each(|(path, bytes)| fs::write(path, bytes).unwrap());
+        let script = root().join("tests/with_others/compare_probabilities.py");
+        assert_succeeds(Command::new(path_in(PYTHON)).args([&script, &before, &after, &sentences]));
+    }
 }

@@ -7,6 +7,7 @@ mod equiv;
 mod explain;
 mod fmt;
 mod info;
+mod interchange;
 mod output;
 mod parse;
 mod report;
@@ -56,6 +57,8 @@ enum Command {
     Equiv(equiv::Arguments),
     Ambiguity(ambiguity::Arguments),
     Report(report::Arguments),
+    Import(interchange::ImportArguments),
+    Export(interchange::ExportArguments),
     /// Print a script that completes these commands in a shell
     Completions {
         shell: Shell,
@@ -124,6 +127,8 @@ pub fn run() -> Status {
         Some(Command::Equiv(arguments)) => equiv::run(&arguments),
         Some(Command::Ambiguity(arguments)) => ambiguity::run(&arguments),
         Some(Command::Report(arguments)) => report::run(&arguments),
+        Some(Command::Import(arguments)) => interchange::import(&arguments),
+        Some(Command::Export(arguments)) => interchange::export(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cfg-lsp", &mut script);

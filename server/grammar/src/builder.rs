@@ -46,15 +46,24 @@ impl Builder {
 
     /// Adds `head → body` with the given [`Production::origin`].
     pub fn push_derived(&mut self, head: Nonterminal, body: Vec<Symbol>, origin: ProductionId) {
-        self.productions.push(Production { head, body, origin, is_copy: false });
+        self.productions.push(Production { head, body, origin, weight: None, is_copy: false });
     }
 
-    /// The finished grammar.
-    pub fn finish(self, start: Nonterminal) -> Grammar {
+    /// Sets the weight of the production that was added last.
+    pub fn weigh_last(&mut self, weight: Option<f64>) {
+        self.productions.last_mut().into_iter().for_each(|last| last.weight = weight);
+    }
+
+    /// The finished grammar. If any production has a weight, those with none get 0.
+    pub fn finish(mut self, start: Nonterminal) -> Grammar {
+        if self.productions.iter().any(|it| it.weight.is_some()) {
+            self.productions.iter_mut().for_each(|it| it.weight = it.weight.or(Some(0.0)));
+        }
         Grammar::new(self, start)
     }
 
-    pub(crate) fn has_name(&self, name: &str) -> bool {
+    /// Whether a symbol of either kind has this name.
+    pub fn has_name(&self, name: &str) -> bool {
         self.nonterminals.0.contains(name) || self.terminals.0.contains(name)
     }
 }

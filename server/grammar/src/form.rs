@@ -28,6 +28,8 @@ pub enum Form {
     NoLeftRecursion,
     /// No two alternatives of a head begin with the same symbol.
     LeftFactored,
+    /// No EBNF operator is used. That is a matter of notation, so every [`Grammar`] is in this form.
+    Plain,
 }
 
 /// Why a production is not in a form.
@@ -65,6 +67,7 @@ impl Form {
         Form::Greibach,
         Form::NoLeftRecursion,
         Form::LeftFactored,
+        Form::Plain,
     ];
 
     /// Its short name, such as `cnf`.
@@ -78,6 +81,7 @@ impl Form {
             Form::Greibach => "gnf",
             Form::NoLeftRecursion => "no-left-recursion",
             Form::LeftFactored => "left-factored",
+            Form::Plain => "plain",
         }
     }
 
@@ -117,6 +121,7 @@ impl Form {
             let empty = || empty_body(grammar, production);
             let unit = || production.unit_target().map(|_| Offence::Unit);
             let offence = match self {
+                Form::Plain => None,
                 Form::Reduced => useless(),
                 Form::EpsilonFree => empty(),
                 Form::UnitFree => unit(),

@@ -6,7 +6,7 @@ use crate::symbol::Table;
 use crate::{Builder, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// `head → body`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Production {
     /// The left side.
@@ -16,6 +16,8 @@ pub struct Production {
     /// The production of the grammar as first built that this one stands in
     /// for, however many rewrites lie between them.
     pub origin: ProductionId,
+    /// Its probability among the alternatives of its head. All productions of a grammar have one, or none.
+    pub weight: Option<f64>,
     /// Whether the body was copied from another head, in place of a unit production.
     pub(crate) is_copy: bool,
 }
@@ -65,6 +67,11 @@ impl Grammar {
     pub fn productions(&self) -> impl ExactSizeIterator<Item = (ProductionId, &Production)> {
         let productions = self.parts.productions.iter().enumerate();
         productions.map(|(index, production)| (ProductionId::new(index), production))
+    }
+
+    /// Whether its productions have weights.
+    pub fn is_weighted(&self) -> bool {
+        self.parts.productions.first().is_some_and(|it| it.weight.is_some())
     }
 
     /// The productions of `head`, in order.

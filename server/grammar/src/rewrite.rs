@@ -16,6 +16,7 @@ mod step;
 mod terminals;
 mod unit;
 mod useless;
+mod weights;
 
 pub use local::Refactoring;
 pub use naming::{Naming, PlainNaming, Role};
@@ -43,6 +44,11 @@ pub enum Refusal {
     #[error("the result would have {}{size} productions, and the size limit is {limit}", if *size == u64::MAX { "more than " } else { "about " })]
     #[allow(missing_docs)]
     WouldHave { size: u64, limit: usize },
+    /// No weights for the result were found that keep the probability of every word and sum to 1.
+    #[error(
+        "the weights would be lost: this change cannot keep every word's probability with weights that sum to 1"
+    )]
+    LosesWeights,
     /// [`Budget::cancel`] was called.
     #[error("it was cancelled")]
     Cancelled,
@@ -149,11 +155,20 @@ impl Rewrite {
         if !has_work && is_untidy && matches!(self.form, Form::Chomsky | Form::Greibach) {
             return Ok(result);
         }
+        let keeps_weights =
+            !matches!(self.form, Form::Greibach | Form::NoLeftRecursion | Form::LeftFactored);
+        if has_work && grammar.is_weighted() && !keeps_weights {
+            return Err(Refusal::LosesWeights);
+        }
         let mut context = Context::new(naming, budget, self.drops_empty);
         for step in step::steps(self.form, grammar) {
             let next = if has_work { Some(step.apply(&result, &mut context)?) } else { None };
             observer(step, &result, next.as_ref().unwrap_or(&result));
             result = next.unwrap_or(result);
+        }
+        // Weight that went to alternatives which never finish has nowhere else to go.
+        if grammar.is_weighted() && weights::are_proper(grammar) && !weights::are_proper(&result) {
+            return Err(Refusal::LosesWeights);
         }
         Ok(result)
     }

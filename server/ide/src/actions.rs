@@ -36,10 +36,8 @@ impl Analysis {
             return Vec::new();
         }
         let has_empty_word = self.sets.nullable.contains(self.grammar().start());
-        let keeping = Form::ALL
-            .iter()
-            .filter(|form| !form.holds_given(self.grammar(), &self.sets))
-            .map(|&it| Rewrite::to(it));
+        let keeping =
+            Form::ALL.iter().filter(|form| !self.is_in(**form)).map(|&it| Rewrite::to(it));
         let dropping = Form::ALL
             .iter()
             .filter_map(|&it| Rewrite::dropping_empty(it))
@@ -68,6 +66,7 @@ pub(crate) fn form_title(form: Form) -> &'static str {
         Form::Greibach => "Greibach normal form (GNF)",
         Form::NoLeftRecursion => "a form with no left recursion",
         Form::LeftFactored => "left-factored form",
+        Form::Plain => "plain form (no EBNF)",
         other => other.name(),
     }
 }

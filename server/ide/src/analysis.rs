@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use grammar::analysis::{Blockage, Cycles, LeftRecursion, Lookahead, Sets, ShortestWords};
-use grammar::{Grammar, Terminal};
+use grammar::{Grammar, Nonterminal, Terminal};
 use rustc_hash::FxHashMap;
 use syntax::print::Style;
 use syntax::{Reading, Span};
@@ -67,6 +67,11 @@ impl Analysis {
     /// In the order of the file.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.diagnostics.get_or_init(|| crate::diagnostics::all(self))
+    }
+
+    /// The head of the rule in which a defined nonterminal is written. For any but a helper, that is itself.
+    pub(crate) fn owner(&self, nonterminal: Nonterminal) -> Nonterminal {
+        self.reading.rule_of(self.grammar().alternatives(nonterminal)[0]).head
     }
 
     pub(crate) fn has_words(&self) -> bool {

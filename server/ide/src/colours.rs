@@ -58,7 +58,7 @@ impl Analysis {
                     .chain(rule.terminator)
                     .map(|it| plain(it, Class::Operator)),
             );
-            for &id in &rule.alternatives {
+            for id in rule.productions() {
                 let alternative = reading.alternative(id);
                 colours.extend(reading.body(id).map(symbol));
                 colours.extend(alternative.bar.map(|it| plain(it, Class::Operator)));

@@ -149,7 +149,7 @@ impl Analysis {
             .map(|it| it.0)
             .filter(|&it| self.reading.mentions(it).len() == 1 && self.definitions(it).is_empty());
         let symbols =
-            grammar.nonterminals().map(Symbol::from).chain(grammar.terminals().map_into());
+            self.reading.nonterminals().map(Symbol::from).chain(grammar.terminals().map_into());
         let others = symbols.filter(|&it| Some(it) != being_typed);
         let ranked = others.filter_map(|it| Some((match_rank(typed, grammar.name(it))?, it)));
         let complete = |(_, symbol): (u8, Symbol)| {

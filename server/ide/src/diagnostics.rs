@@ -53,6 +53,13 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
         found.extend(form::check(analysis));
         found.extend(test_failed::check(analysis));
     }
+    for name in found.iter_mut().filter_map(|it| it.symbol.as_mut()) {
+        let helper = analysis
+            .grammar()
+            .nonterminal(name)
+            .filter(|&it| analysis.reading.operator(it).is_some());
+        helper.inspect(|&it| *name = analysis.grammar().name(analysis.owner(it)).into());
+    }
     found.retain(|it| !allowances.silences(it.code, it.span));
     found.extend(allowances.unknown_codes);
     found.sort_by_key(|it| (it.span.start, it.code));

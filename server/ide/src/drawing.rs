@@ -1,7 +1,7 @@
 //! Words, parse trees and derivations as text.
 
-use grammar::Terminal;
 use grammar::parse::{Count, Tree};
+use grammar::{Symbol, Terminal};
 use itertools::Itertools;
 use syntax::Notation;
 
@@ -10,6 +10,12 @@ use crate::phrase::{count, printable};
 
 /// A tree is cut at this depth, so that its lines stay short.
 const DEEPEST: usize = 100;
+
+pub(crate) struct Shown {
+    pub(crate) symbol: Symbol,
+    pub(crate) depth: usize,
+    pub(crate) children: usize,
+}
 
 /// "1 parse tree", or "infinitely many parse trees".
 pub fn tree_count(trees: &Count) -> String {
@@ -33,7 +39,7 @@ impl Analysis {
             && self.grammar().terminal("id").or(self.grammar().terminal("num")).is_none()
             && self.reading.directives.tokens.is_empty();
         let show = |name: &str| {
-            if name == "ε" || name.trim() != name { self.style().quote(name) } else { name.into() }
+            if name == "ε" || name.contains(' ') { self.style().quote(name) } else { name.into() }
         };
         match names {
             [] => "ε".into(),
@@ -45,13 +51,36 @@ impl Analysis {
         }
     }
 
+    /// The nodes of a tree, with the children of each helper in its place.
+    pub(crate) fn visible_nodes(&self, tree: &Tree) -> Vec<Shown> {
+        let mut shown: Vec<Shown> = Vec::new();
+        // For each depth in the tree, the nearest shown node at or above it.
+        let mut parents: Vec<usize> = Vec::new();
+        for node in tree.nodes() {
+            parents.truncate(node.depth);
+            let parent = parents.last().copied();
+            if self.reading.operator(node.symbol).is_some() {
+                parents.extend(parent);
+                continue;
+            }
+            parent.inspect(|&it| shown[it].children += 1);
+            parents.push(shown.len());
+            shown.push(Shown {
+                symbol: node.symbol,
+                depth: parent.map_or(0, |it| shown[it].depth + 1),
+                children: 0,
+            });
+        }
+        shown
+    }
+
     /// A tree, one node to a line. A node with one leaf keeps it on its own line.
     pub fn draw(&self, tree: &Tree, most_lines: usize) -> Vec<String> {
-        let (grammar, nodes) = (self.grammar(), tree.nodes());
+        let all = self.visible_nodes(tree);
         let mut lines = Vec::new();
         // For each open node, how many of its children are still to come.
         let mut to_come: Vec<usize> = Vec::new();
-        let mut nodes = nodes.iter().filter(|node| node.depth <= DEEPEST);
+        let mut nodes = all.iter().filter(|node| node.depth <= DEEPEST).peekable();
         while let Some(node) = nodes.next().filter(|_| lines.len() < most_lines) {
             to_come.truncate(node.depth);
             let mut line = String::new();
@@ -61,20 +90,20 @@ impl Analysis {
                 line += if *own > 0 { "├─ " } else { "└─ " };
             }
             line += &self.written(node.symbol);
-            match node.production.map(|id| &grammar[id].body[..]) {
-                Some(_) if node.depth == DEEPEST => line += " …",
-                Some([]) => line += " ─ ε",
-                Some(&[leaf]) if leaf.terminal().is_some() => {
-                    line += &format!(" ─ {}", self.written(leaf));
-                    nodes.next();
+            if node.symbol.terminal().is_none() {
+                match nodes.next_if(|next| {
+                    node.children == 1 && node.depth < DEEPEST && next.symbol.terminal().is_some()
+                }) {
+                    Some(leaf) => line += &format!(" ─ {}", self.written(leaf.symbol)),
+                    None if node.children == 0 => line += " ─ ε",
+                    None if node.depth == DEEPEST => line += " …",
+                    None => to_come.push(node.children),
                 }
-                Some(body) => to_come.push(body.len()),
-                None => {}
             }
             lines.push(printable(&line));
         }
         if to_come.iter().any(|&left| left > 0) {
-            lines.push(format!("… the whole tree has {}", count(tree.nodes().len(), "node")));
+            lines.push(format!("… the whole tree has {}", count(all.len(), "node")));
         }
         lines
     }

@@ -57,12 +57,16 @@ impl Analysis {
     pub fn headline(&self) -> Option<String> {
         let (grammar, summary) = (self.grammar(), self.summary());
         let size = [
-            count(grammar.productions().len(), "production"),
+            count(self.reading.rules.iter().map(|it| it.alternatives.len()).sum(), "production"),
             count(summary.nonterminals.len(), "nonterminal"),
             count(summary.terminals.len(), "terminal"),
         ];
-        let forms =
-            summary.forms.iter().filter(|&&(_, holds)| holds).map(|(name, _)| name).join(", ");
+        let forms = summary
+            .forms
+            .iter()
+            .filter(|&&(name, holds)| holds && name != "plain")
+            .map(|(name, _)| name)
+            .join(", ");
         let parts = [
             format!("{} notation", self.reading.notation().name()),
             format!("start {}", self.written(grammar.start())),

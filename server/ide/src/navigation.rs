@@ -25,7 +25,7 @@ impl Analysis {
         let reading = &self.reading;
         let symbols: Vec<_> = match reading.rule_at(offset) {
             Some(rule) => {
-                let bodies = rule.alternatives.iter().flat_map(|&id| reading.body(id));
+                let bodies = rule.productions().flat_map(|id| reading.body(id));
                 bodies
                     .chain([(rule.head.into(), rule.head_span)])
                     .filter(|it| it.1.touches(Span::at(offset)))

@@ -3,7 +3,7 @@
 //! Its texts are plain but for code spans, which hold all that comes from the user's file.
 
 pub(crate) mod html;
-mod latex;
+pub(crate) mod latex;
 pub(crate) mod markdown;
 
 #[derive(Clone, Debug)]

@@ -55,6 +55,9 @@ impl Analysis {
     pub(crate) fn written_in(&self, grammar: &Grammar, symbol: Symbol) -> String {
         let name = grammar.name(symbol);
         match symbol {
+            _ if self.reading.operator(symbol).is_some() => {
+                self.reading.name_in(grammar, symbol).into()
+            }
             Symbol::Nonterminal(_) if self.reading.notation() == Notation::Bnf => {
                 format!("<{name}>")
             }
@@ -96,6 +99,8 @@ impl Analysis {
 
     /// `{A, B}`, or `{A, B, …}` and how many there are.
     pub(crate) fn set(&self, members: &[Nonterminal], most: usize) -> String {
+        let members =
+            members.iter().copied().filter(|&it| self.reading.operator(it).is_none()).collect_vec();
         let shown = members.iter().sorted().take(most).map(|&it| self.written(it)).join(", ");
         if members.len() > most {
             format!("{} ({} in all)", code(&format!("{{{shown}, …}}")), members.len())

@@ -1,20 +1,28 @@
 //! Changes to the grammar, which are worked out only when they are chosen.
 
+mod obstacle;
+mod undefined;
+
 use grammar::Budget;
 use grammar::rewrite::{self, Refactoring, Rewrite};
 use grammar::{Form, Grammar, Nonterminal, ProductionId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
+use syntax::export::{ExportError, Target};
 use syntax::print::{FreshNames, Grouping, PrintError, print, regroup};
 use syntax::{Edit, Notation, Reading, apply_edits};
 
-use crate::{Analysis, Change, Effect, diagnostics};
+use crate::{Analysis, Change, Effect, Export, diagnostics};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recipe {
     Rewrite(Rewrite),
     Refactor(Refactoring),
     Regroup(Nonterminal, Grouping),
+    /// Writes out as rules the EBNF operator that has this helper, or all of them.
+    Expand(Option<Nonterminal>),
+    ChangeNotation(Notation),
+    DropWeights,
     /// Removes a useless nonterminal's rules, and the alternatives that use it.
     RemoveNonterminal(Nonterminal),
     RemoveAlternative(ProductionId),
@@ -36,6 +44,8 @@ pub enum Refusal {
     Grammar(#[from] rewrite::Refusal),
     #[error(transparent)]
     Print(#[from] PrintError),
+    #[error(transparent)]
+    Export(#[from] ExportError),
 }
 
 impl Analysis {
@@ -56,62 +66,6 @@ impl Analysis {
         }
     }
 
-    /// Why nothing can be said of the grammar as a whole, if that is so.
-    pub fn why_unread(&self) -> Option<Refusal> {
-        if self.reading.is_configuration {
-            Some(Refusal::NotAGrammar)
-        } else if !self.reading.problems.is_empty() {
-            Some(Refusal::BrokenText)
-        } else {
-            self.reading.rules.is_empty().then_some(Refusal::NoRules)
-        }
-    }
-
-    /// Why a recipe would be refused, as far as that shows without following it.
-    pub(crate) fn obstacle(&self, recipe: Recipe) -> Option<Refusal> {
-        let (grammar, sets) = (self.grammar(), &self.sets);
-        let no_word = match recipe {
-            Recipe::AddRule(_) | Recipe::MakeTerminal(_) => return None,
-            Recipe::Regroup(..) => return self.why_unread(),
-            Recipe::Rewrite(rewrite) => rewrite.obstacle(grammar, sets),
-            Recipe::Refactor(_) => (!self.has_words()).then_some(rewrite::Refusal::EmptyLanguage),
-            // The start symbol needs it, and would lose every rule.
-            Recipe::RemoveNonterminal(it) if sets.reachable.contains(it) && !self.has_words() => {
-                Some(rewrite::Refusal::EmptyLanguage)
-            }
-            _ => None,
-        };
-        let loses_weights = || {
-            (self.reading.is_weighted() && self.unsettles_weights(recipe))
-                .then_some(PrintError::LosesWeights.into())
-        };
-        self.why_unread().or(no_word.map(Into::into)).or_else(loses_weights)
-    }
-
-    /// Whether some head would keep only part of its alternatives, or get others.
-    fn unsettles_weights(&self, recipe: Recipe) -> bool {
-        let grammar = self.grammar();
-        let kept = match recipe {
-            Recipe::RemoveNonterminal(useless) => rewrite::without(grammar, [useless]),
-            Recipe::Rewrite(it) if it.form().holds(grammar) && !it.drops_empty() => return false,
-            Recipe::Rewrite(it)
-                if !matches!(
-                    it.form(),
-                    Form::Reduced | Form::Clean | Form::Chomsky | Form::Greibach
-                ) =>
-            {
-                return !it.form().holds(grammar);
-            }
-            Recipe::Rewrite(it) if it.form().holds(&rewrite::reduce(grammar)) => {
-                rewrite::reduce(grammar)
-            }
-            _ => return true,
-        };
-        kept.nonterminals().any(|it| {
-            kept.defines(it) && kept.alternatives(it).len() < grammar.alternatives(it).len()
-        })
-    }
-
     /// A rewrite drops repeats, but a rule that has one needs no change for that.
     fn with_repeats(&self, result: Grammar) -> Grammar {
         let mut missing = self
@@ -120,7 +74,7 @@ impl Analysis {
             .map(|(id, it)| (id, (it.head, &it.body)))
             .into_group_map_by(|it| it.1);
         missing.retain(|_, copies| copies.len() > 1);
-        if missing.is_empty() {
+        if missing.is_empty() || result.is_weighted() {
             return result;
         }
         let kept: FxHashSet<_> =
@@ -135,28 +89,47 @@ impl Analysis {
         builder.finish(result.start())
     }
 
-    fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
-        if let Some(obstacle) = self.obstacle(recipe) {
-            return Err(obstacle);
-        }
-        let grammar = self.grammar();
-        let names = || FreshNames::new(&self.reading);
-        let result = match recipe {
-            Recipe::Rewrite(rewrite) if rewrite.form() == Form::LeftFactored => {
-                rewrite.apply(grammar, &names(), budget)?
+    /// The grammar that a recipe makes; that is this one, if it only changes the text.
+    fn result_of(&self, recipe: Recipe, budget: &Budget) -> Result<Grammar, Refusal> {
+        let (grammar, names) = (self.grammar(), || FreshNames::new(&self.reading));
+        Ok(match recipe {
+            Recipe::Rewrite(it) if it.form() == Form::LeftFactored => {
+                it.apply(grammar, &names(), budget)?
             }
-            Recipe::Rewrite(rewrite) => {
-                self.with_repeats(rewrite.apply(grammar, &names(), budget)?)
+            Recipe::Rewrite(it) => self.with_repeats(it.apply(grammar, &names(), budget)?),
+            Recipe::Refactor(it) => self.with_repeats(it.apply(grammar, &names(), budget)?),
+            Recipe::Expand(which) => {
+                self.reading.expanded(|it| which.is_none_or(|which| which == it.helper))
             }
-            Recipe::Refactor(refactoring) => {
-                self.with_repeats(refactoring.apply(grammar, &names(), budget)?)
-            }
-            Recipe::Regroup(head, grouping) => return Ok(regroup(&self.reading, head, grouping)?),
             Recipe::RemoveNonterminal(useless) => rewrite::without(grammar, [useless]),
             Recipe::RemoveAlternative(doomed) => grammar.retain(|id, _| id != doomed),
             Recipe::AddRule(undefined) => self.with_rule_for(undefined),
-            Recipe::MakeTerminal(which) => return Ok(self.make_terminals(which)),
-        };
+            Recipe::Regroup(..)
+            | Recipe::ChangeNotation(_)
+            | Recipe::DropWeights
+            | Recipe::MakeTerminal(_) => grammar.clone(),
+        })
+    }
+
+    fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        self.obstacle(recipe).map_or(Ok(()), Err)?;
+        match recipe {
+            Recipe::Rewrite(rewrite) if self.must_expand_for(rewrite) => {
+                let plain = self.after(Recipe::Expand(None), budget)?;
+                Ok(self.edits_towards(plain.after(recipe, budget)?.reading.text()))
+            }
+            Recipe::ChangeNotation(it) => {
+                Ok(self.edits_towards(&self.export(Export::Text(Target::Notation(it)))?.text))
+            }
+            Recipe::DropWeights => Ok(self.without_weights()),
+            Recipe::Regroup(head, grouping) => Ok(regroup(&self.reading, head, grouping)?),
+            Recipe::MakeTerminal(which) => Ok(self.make_terminals(which)),
+            _ => self.write(self.result_of(recipe, budget)?),
+        }
+    }
+
+    fn write(&self, result: Grammar) -> Result<Vec<Edit>, Refusal> {
+        let grammar = self.grammar();
         if result.productions().eq(grammar.productions()) {
             return Ok(Vec::new());
         }
@@ -164,6 +137,17 @@ impl Analysis {
         let settling = self.settling_directives(&Analysis::new(printed.reading));
         let settled = (!settling.is_empty()).then(|| print(&self.reading, &result, &settling));
         Ok(settled.and_then(Result::ok).map_or(printed.edits, |settled| settled.edits))
+    }
+
+    /// Removing useless rules can leave the operators alone, unless part of one is useless.
+    pub(crate) fn must_expand_for(&self, rewrite: Rewrite) -> bool {
+        let (grammar, operators) = (self.grammar(), &self.reading.operators);
+        let is_whole = |helper| {
+            !self.sets.useful.contains(helper)
+                || grammar.alternatives(helper).iter().all(|&id| self.sets.finishes(id))
+        };
+        !operators.is_empty()
+            && (rewrite.form() != Form::Reduced || !operators.iter().all(|it| is_whole(it.helper)))
     }
 
     /// A change can make a text look doubtful where it was not: with its ε gone,
@@ -196,59 +180,5 @@ impl Analysis {
         vec![
             self.style().add_directives(reading, &[format!("%notation {}", notation.name()), line]),
         ]
-    }
-
-    /// The new rule derives a placeholder word, since an empty body would mean ε.
-    fn with_rule_for(&self, undefined: Nonterminal) -> Grammar {
-        let grammar = self.grammar();
-        let name =
-            grammar.name(undefined).to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-        let is_compact = self.reading.notation() == Notation::Compact;
-        let word: String = name.chars().take(if is_compact { 1 } else { usize::MAX }).collect();
-        let is_free = !word.is_empty()
-            && (self.reading.has_quotes
-                || self.reading.notation() == Notation::Bnf
-                || grammar.nonterminal(&word).is_none());
-        let mut builder = grammar.to_builder();
-        let placeholder = builder.terminal(if is_free { &word } else { "todo" });
-        let near = grammar
-            .uses(undefined)
-            .first()
-            .copied()
-            .or(grammar.productions().map(|(id, _)| id).next());
-        near.into_iter()
-            .for_each(|origin| builder.push_derived(undefined, vec![placeholder.into()], origin));
-        builder.finish(grammar.start())
-    }
-
-    fn make_terminals(&self, which: Option<Nonterminal>) -> Vec<Edit> {
-        let (grammar, reading) = (self.grammar(), &self.reading);
-        let undefined = grammar.nonterminals().filter(|&it| diagnostics::may_be_terminal(self, it));
-        let chosen = undefined.filter(|&it| which.is_none_or(|which| which == it)).collect_vec();
-        if matches!(reading.notation(), Notation::Compact | Notation::Spaced) {
-            return self.add_directive(format!(
-                "%token {}",
-                chosen.iter().map(|&it| grammar.name(it)).join(" ")
-            ));
-        }
-        let edits = chosen.iter().flat_map(|&nonterminal| {
-            let name = grammar.name(nonterminal);
-            let needs_quotes =
-                reading.has_quotes || reading.notation() == Notation::Quoted || name.contains(' ');
-            let terminal = if needs_quotes { self.style().quote(name) } else { name.into() };
-            reading.uses(nonterminal).map(move |span| {
-                // Without its brackets, a name could run into its neighbour.
-                let pad = |neighbour: Option<char>| match neighbour {
-                    Some(c) if !needs_quotes && !c.is_whitespace() => " ",
-                    _ => "",
-                };
-                let before = pad(reading.text()[..span.start].chars().next_back());
-                Edit::replace(
-                    span,
-                    [before, &terminal, pad(reading.text()[span.end..].chars().next())].concat(),
-                )
-            })
-        });
-        edits.sorted_by_key(|edit| edit.span).collect()
     }
 }

@@ -38,6 +38,20 @@ impl Analysis {
         let title = format!("Remove the left recursion of {}", self.symbol(rule.head));
         actions.extend(recursion.map(|it| local("rule.remove-left-recursion", title, it)));
         actions.extend(self.regroupings(rule));
+        let outermost = here
+            .into_iter()
+            .flat_map(|id| &self.grammar()[id].body)
+            .filter_map(|&it| self.reading.operator(it));
+        actions.extend(outermost.filter(|it| it.span.touches(Span::at(span.start))).take(1).map(
+            |it| {
+                action(
+                    "rule.expand-operator",
+                    format!("Expand {} into a rule", self.symbol(it.helper)),
+                    Recipe::Expand(Some(it.helper)),
+                )
+            },
+        ));
+
         actions.into_iter().map(|action| self.with_obstacle(action)).collect()
     }
 

@@ -31,8 +31,8 @@ const SEARCH_TIME: Duration = Duration::from_secs(1);
 impl Analysis {
     pub fn report(&self, title: &str, budget: &Budget) -> String {
         let grammar = self.grammar();
-        let shown = grammar.nonterminals().take(MOST_NONTERMINALS).collect_vec();
-        let total = grammar.nonterminals().count();
+        let shown = self.reading.nonterminals().take(MOST_NONTERMINALS).collect_vec();
+        let total = self.reading.nonterminals().count();
         let is_large = total > shown.len() || grammar.productions().len() > MOST_PRODUCTIONS;
         let notice = format!(
             "<p class=\"notice\">This grammar is large, so the page is cut down: it shows {} of {}, and no worked solution.</p>",

@@ -4,6 +4,7 @@ use grammar::parse::{Forest, Parser, Rejection};
 use grammar::{Budget, GaveUp, Terminal};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use syntax::Notation;
 use syntax::characters::{composed, plain};
 
 use crate::Analysis;
@@ -39,8 +40,12 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// The longest terminals that fit, or else the offset from which none does.
-    fn split(&self, text: &str) -> Result<Vec<Terminal>, usize> {
-        let has_spaces = text.contains(' ');
+    /// `may_part` says whether one can end between two characters.
+    fn split(
+        &self,
+        text: &str,
+        may_part: impl Fn(char, char) -> bool + Copy,
+    ) -> Result<Vec<Terminal>, usize> {
         let options = |at: usize| {
             let rest = &text[at..];
             let quoted = ['\'', '"']
@@ -52,7 +57,9 @@ impl<'a> Vocabulary<'a> {
                 .filter_map(move |&length| rest.split_at_checked(length))
                 .chain(quoted);
             let whole = names.filter(move |(_, after)| {
-                !has_spaces || after.is_empty() || after.starts_with(' ')
+                let (last, next) =
+                    (text[..text.len() - after.len()].chars().next_back(), after.chars().next());
+                last.zip(next).is_none_or(|(last, next)| next == ' ' || may_part(last, next))
             });
             whole.filter_map(|(name, after)| {
                 Some((*self.terminals.get(name)?, text.len() - after.trim_start().len()))
@@ -99,15 +106,23 @@ impl<'a> Judge<'a> {
     fn terminals(&self, input: &str) -> Result<Vec<Terminal>, String> {
         let text = composed(input.trim()).split_whitespace().join(" ");
         let [used, all] = &self.vocabularies;
+        let has_spaces = text.contains(' ');
+        // Where the words are no terminals, `(id + id)` is still plainly meant.
+        let is_compact = self.analysis.reading.notation() == Notation::Compact;
+        let loosely = |a: char, b: char| {
+            !has_spaces || is_compact || !(a.is_alphanumeric() && b.is_alphanumeric())
+        };
         let split = || {
-            used.split(&text).or_else(|_| used.split(&plain(&text))).or_else(|_| all.split(&text))
+            used.split(&text, |_, _| !has_spaces)
+                .or_else(|_| used.split(&plain(&text), loosely))
+                .or_else(|_| all.split(&text, loosely))
         };
         let is_spelled_empty = matches!(&*text, "ε" | "ϵ" | "''" | "\"\"")
             || self.analysis.reading.lexicon.spells_epsilon(&text);
         if is_spelled_empty && !used.terminals.contains_key(&*text) {
             return Ok(Vec::new());
         }
-        split().map_err(|at| match text.contains(' ') || used.lengths.first() > Some(&4) {
+        split().map_err(|at| match !is_compact && (has_spaces || used.lengths.first() > Some(&4)) {
             true => text[text[..at].rfind(' ').map_or(0, |space| space + 1)..]
                 .split(' ')
                 .next()

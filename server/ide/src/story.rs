@@ -126,7 +126,7 @@ impl Analysis {
         let uses = grammar.uses(nonterminal);
         let users = uses
             .iter()
-            .map(|&id| grammar[id].head)
+            .map(|&id| self.reading.rule_of(id).head)
             .filter(|&it| it != nonterminal)
             .unique()
             .collect_vec();

@@ -31,12 +31,22 @@ pub struct Lookaheads<'a> {
 }
 
 impl Analysis {
+    /// With EBNF operators, a file is in no form that is about the shape of bodies.
+    pub(crate) fn is_in(&self, form: Form) -> bool {
+        (form == Form::Reduced || self.reading.operators.is_empty())
+            && form.holds_given(self.grammar(), &self.sets)
+    }
+
     pub fn summary(&self) -> Summary<'_> {
         let (grammar, sets) = (self.grammar(), &self.sets);
         let names = |is_member: &dyn Fn(Nonterminal) -> bool| {
-            grammar.nonterminals().filter(|&it| is_member(it)).map(|it| grammar.name(it)).collect()
+            self.reading
+                .nonterminals()
+                .filter(|&it| is_member(it))
+                .map(|it| grammar.name(it))
+                .collect()
         };
-        let forms = Form::ALL.iter().map(|form| (form.name(), form.holds_given(grammar, sets)));
+        let forms = Form::ALL.iter().map(|form| (form.name(), self.is_in(*form)));
         Summary {
             nonterminals: names(&|_| true),
             terminals: grammar.terminals().map(|it| grammar.name(it)).collect(),

@@ -16,6 +16,16 @@ use crate::{Analysis, Change, Recipe, Refusal};
 
 impl Analysis {
     pub fn working(&self, rewrite: Rewrite, budget: &Budget) -> Result<Page, Refusal> {
+        if self.must_expand_for(rewrite) && self.obstacle(Recipe::Rewrite(rewrite)).is_none() {
+            let mut page = self.after(Recipe::Expand(None), budget)?.working(rewrite, budget)?;
+            page.parts.insert(
+                0,
+                Part::Paragraph(
+                    "First, each EBNF operator is given a nonterminal and plain rules.".into(),
+                ),
+            );
+            return Ok(page);
+        }
         let edits = self.edits(&Change::Recipe(Recipe::Rewrite(rewrite)), budget)?;
         let mut parts = vec![Part::Paragraph(format!(
             "The start symbol is {}.",
@@ -129,7 +139,7 @@ fn wording(
             if after.nonterminals().all(|it| before.nonterminal(after.name(it)).is_some()) {
                 "Replace each leading nonterminal by each of its bodies until every body begins with a terminal, and drop the rules that are no longer used."
             } else {
-                "Read each nonterminal A from its first terminal upwards (the left-corner construction): for each B that A can begin with, a new nonterminal derives what is left of an A after a B."
+                "Read each nonterminal A from its first terminal upwards (the left-corner construction): for each B that A can begin with, a new nonterminal named after both derives what is left of an A after a B, and that for A itself gets a prime. So `B → a α` gives `A → a α A_B`, and `B → C β` gives `A_C → β A_B`, where a nonterminal at the front of β is then replaced by its new bodies."
             },
             "every body begins with a terminal",
         ),

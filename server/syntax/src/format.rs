@@ -45,7 +45,7 @@ pub fn format(reading: &Reading) -> Result<Vec<Edit>, PrintError> {
     let is_faithful = back.problems.is_empty()
         && back.notation() == reading.notation()
         && back.comments.len() == reading.comments.len()
-        && is_same(&back.grammar, &reading.grammar);
+        && is_same(&back, reading, &reading.grammar);
     if is_faithful { Ok(edits) } else { Err(PrintError::ReadsBackDifferently) }
 }
 

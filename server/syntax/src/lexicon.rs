@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 use crate::Directives;
 use crate::characters::{EPSILONS, is_bracket_name, run_length};
 pub(crate) use bnf::bracketed_name;
-pub(crate) use quoted::is_nltk_name;
+pub(crate) use quoted::{is_nltk_letter, is_nltk_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {

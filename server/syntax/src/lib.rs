@@ -6,9 +6,12 @@
 
 pub mod characters;
 mod document;
+mod ebnf;
 mod edit;
 pub mod encoding;
+pub mod export;
 mod format;
+pub mod import;
 mod lexicon;
 mod position;
 pub mod print;
@@ -19,11 +22,12 @@ mod span;
 mod token;
 
 pub use document::Document;
+pub use ebnf::{Operator, OperatorKind};
 pub use edit::{Edit, apply_edits};
 pub use format::format;
 pub use lexicon::{Lexicon, Notation, Word, WordKind};
 pub use position::{Columns, Position};
 pub use problem::{Foreign, Problem, ProblemKind};
-pub use read::{Argument, Directives, Spacing};
+pub use read::{Argument, Directives, MAX_NESTING, Spacing};
 pub use reading::{Alternative, BrokenLine, Check, Comment, Reading, Rule, Weight};
 pub use span::Span;

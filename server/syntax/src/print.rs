@@ -20,11 +20,11 @@ use grammar::Grammar;
 use crate::{Edit, Reading};
 pub use names::FreshNames;
 use placement::Placement;
-use read_back::Goal;
-pub(crate) use read_back::is_same;
+pub(crate) use read_back::{Goal, is_same};
 pub use regroup::{Grouping, regroup};
 pub use rename::{RenameError, rename};
 use spelling::Speller;
+pub(crate) use spelling::weight_text;
 pub use style::Style;
 
 /// A line is kept to this many characters where it can be.
@@ -41,8 +41,8 @@ pub struct Printed {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum PrintError {
-    #[error("it would change the alternatives of a weighted rule, and their weights would be lost")]
-    LosesWeights,
+    #[error("it would change the inside of an EBNF operator, which must be expanded first")]
+    InsideOperator,
     #[error("the result cannot be written in this file's notation so that it reads back the same")]
     ReadsBackDifferently,
 }
@@ -85,10 +85,10 @@ fn print_exactly(
     result: &Grammar,
     wanted: &[String],
 ) -> Result<Printed, PrintError> {
-    let placement = Placement::new(reading, result);
-    if placement.loses_weights(reading) {
-        return Err(PrintError::LosesWeights);
+    if !reading.has_operators_of(result) {
+        return Err(PrintError::InsideOperator);
     }
+    let placement = Placement::new(reading, result);
     let style = Style::of(reading);
     for care in [Care::Natural, Care::QuoteMarks, Care::Explicit, Care::ExplicitEverywhere] {
         let speller = Speller::new(reading, result, &style, care);

@@ -23,6 +23,9 @@ pub enum ProblemKind {
     /// A head has one angle bracket and not the other.
     UnclosedName,
     MalformedWeight,
+    UnpairedBracket,
+    NestedTooDeep,
+    WeightInBrackets,
     ControlCharacter,
     UnknownDirective,
     /// The directive has too few or too many arguments.
@@ -43,7 +46,6 @@ impl ProblemKind {
 /// A notation that is recognised, but not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Foreign {
-    Ebnf,
     FeatureStructures,
     Yacc,
     Antlr,

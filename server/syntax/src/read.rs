@@ -3,17 +3,20 @@
 //!
 //! 1. `foreign`: is it a grammar in our format at all?
 //! 2. `outline`: which lines are rules, and where does each end?
-//! 3. `alternatives`: which bars, terminators and weights are punctuation?
+//! 3. `alternatives`: which bars, terminators and weights are punctuation, and
+//!    by `operators`, which marks are EBNF?
 //! 4. `notation`: which of the four is it?
 //! 5. `flaws`: which rules cannot be read in that notation?
-//! 6. `symbols`: the grammar.
+//! 6. `symbols` and `bodies`: the grammar.
 
 mod alternatives;
+mod bodies;
 mod directives;
 mod flaws;
 mod foreign;
 mod heads;
 mod notation;
+mod operators;
 mod outline;
 mod primes;
 mod split_heads;
@@ -22,9 +25,10 @@ mod symbols;
 use itertools::Itertools;
 use tree_sitter::Tree;
 
-use crate::{Lexicon, ProblemKind, Reading, token};
+use crate::{Lexicon, Notation, ProblemKind, Reading, token};
 pub use directives::{Argument, Directives};
 pub use notation::Spacing;
+pub use operators::MAX_NESTING;
 use outline::Outline;
 
 pub(crate) fn read(text: String, tree: &Tree) -> Reading {
@@ -40,21 +44,30 @@ pub(crate) fn read(text: String, tree: &Tree) -> Reading {
     outline.problems.extend(foreign);
     let has_quotes =
         outline.rules.iter().flat_map(|it| &it.body).any(|it| it.is_quoted_terminal(&text));
+    let is_bare = outline
+        .directives
+        .notation
+        .is_some_and(|(it, _)| matches!(it, Notation::Compact | Notation::Spaced));
+    let reads_ebnf = outline.directives.ebnf.is_some() || (has_quotes && !is_bare);
+    if reads_ebnf {
+        operators::mark(&text, &mut outline);
+    }
     let punctuation = alternatives::divide(&text, &mut outline, has_quotes);
     notation::set_aside_glued_heads(&text, &mut outline, has_quotes);
     let (notation, spacing) = notation::detect(&text, &outline, has_quotes);
     let heads = outline.rules.iter().map(|rule| &*rule.name).unique().collect_vec();
     let lexicon = Lexicon::new(notation, &heads, &outline.directives);
 
-    let clashes =
-        outline.directives.tokens.iter().filter(|token| {
-            notation != crate::Notation::Bnf && lexicon.is_nonterminal(&token.name)
-        });
+    let clashes = outline
+        .directives
+        .tokens
+        .iter()
+        .filter(|token| notation != Notation::Bnf && lexicon.is_nonterminal(&token.name));
     outline.problems.extend(clashes.map(|token| ProblemKind::TokenIsNonterminal.at(token.span)));
     flaws::set_aside(&text, &mut outline, &lexicon, has_quotes);
     outline.problems.sort_by_key(|problem| problem.span);
 
-    let symbols::Symbols { grammar, rules, alternatives, broken } =
+    let symbols::Symbols { grammar, rules, alternatives, operators, broken } =
         symbols::resolve(&text, &outline, &lexicon);
     Reading {
         grammar,
@@ -62,6 +75,8 @@ pub(crate) fn read(text: String, tree: &Tree) -> Reading {
         rules,
         alternatives,
         broken,
+        operators,
+        reads_ebnf,
         spacing,
         has_quotes,
         is_configuration,

@@ -2,17 +2,22 @@
 
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 
-use crate::{Argument, Directives, Document, Lexicon, Notation, Problem, Spacing, Span};
+use crate::{Argument, Directives, Document, Lexicon, Notation, Operator, Problem, Spacing, Span};
 
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub(crate) text: String,
-    /// One production for each alternative, in the order of the file. With no
+    /// One production for each alternative, in the order of the file, and then
+    /// those of the operators. With no
     /// rule at all, its start symbol is a placeholder.
     pub grammar: Grammar,
     pub lexicon: Lexicon,
     pub rules: Vec<Rule>,
     pub(crate) alternatives: Vec<Alternative>,
+    /// In the order of their helpers.
+    pub operators: Vec<Operator>,
+    /// Whether brackets and `* + ?` are EBNF in this file.
+    pub reads_ebnf: bool,
     pub directives: Directives,
     pub comments: Vec<Comment>,
     /// Lines above the first rule that are no part of the grammar.
@@ -38,6 +43,8 @@ pub struct Rule {
     pub head_span: Span,
     pub arrow: Span,
     pub alternatives: Vec<ProductionId>,
+    /// The productions of its EBNF operators.
+    pub inner: Vec<ProductionId>,
     /// From the head to the terminator, or else to the end of the last alternative.
     pub span: Span,
     pub terminator: Option<Span>,
@@ -91,6 +98,13 @@ pub struct BrokenLine {
     pub span: Span,
     pub head: Option<Nonterminal>,
     pub mentions: Vec<Nonterminal>,
+}
+
+impl Rule {
+    /// Its alternatives, and those inside its operators.
+    pub fn productions(&self) -> impl Iterator<Item = ProductionId> {
+        self.alternatives.iter().chain(&self.inner).copied()
+    }
 }
 
 impl Comment {
@@ -195,9 +209,11 @@ impl Reading {
         spans
     }
 
-    /// The symbols of one body, each with its place.
+    /// The symbols that are written in one body and in none of its operators, each with its place.
     pub fn body(&self, id: ProductionId) -> impl Iterator<Item = (Symbol, Span)> {
-        self.grammar[id].body.iter().copied().zip(self.alternative(id).symbols.iter().copied())
+        let symbols =
+            self.grammar[id].body.iter().copied().zip(self.alternative(id).symbols.iter().copied());
+        symbols.filter(|&(symbol, _)| self.operator(symbol).is_none())
     }
 
     /// Every symbol of every body, each with its place.
@@ -218,7 +234,9 @@ impl Reading {
     pub fn place_of(&self, nonterminal: Nonterminal) -> Option<Span> {
         let start = self.directives.start().filter(|_| nonterminal == self.grammar.start());
         let head = self.rules_for(nonterminal).next().map(|rule| rule.head_span);
-        head.or_else(|| self.uses(nonterminal).next()).or(start.map(|argument| argument.span))
+        head.or(self.operator(nonterminal).map(|it| it.span))
+            .or_else(|| self.uses(nonterminal).next())
+            .or(start.map(|argument| argument.span))
     }
 
     /// An alternative, or if nothing is written there, the bar or arrow before it.
@@ -234,7 +252,7 @@ impl Reading {
     }
 
     pub fn is_weighted(&self) -> bool {
-        self.alternatives.iter().any(|alternative| alternative.weight.is_some())
+        self.grammar.is_weighted()
     }
 
     /// Whether the symbol at `span` is written in quotes.
@@ -245,6 +263,10 @@ impl Reading {
 
     /// Whether the file keeps to the notation and directives that NLTK knows.
     pub fn suits_nltk(&self) -> bool {
+        self.operators.is_empty() && self.suits_nltk_but_for_ebnf()
+    }
+
+    pub(crate) fn suits_nltk_but_for_ebnf(&self) -> bool {
         self.notation() == Notation::Quoted
             && self.directives.lines.len() == self.directives.starts.len()
             && self.rules.iter().all(|rule| self.slice(rule.arrow) == "->")

@@ -17,6 +17,10 @@ pub(crate) enum Kind {
     DirectiveName,
     UnclosedQuote,
     Control,
+    /// These three are punctuation that turned out to be EBNF.
+    Open,
+    Close,
+    Postfix,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

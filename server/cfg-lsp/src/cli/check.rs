@@ -101,8 +101,8 @@ fn tally(files: usize, severities: &[Severity]) -> String {
 
 impl Finding {
     fn new(source: &Source, diagnostic: &Diagnostic) -> Finding {
-        let (start, end) =
-            (source.position(diagnostic.span.start), source.position(diagnostic.span.end));
+        let (_, span) = source.original(diagnostic.span);
+        let (start, end) = (source.position(span.start), source.position(span.end));
         Finding {
             file: source.name.clone(),
             code: diagnostic.code.name(),

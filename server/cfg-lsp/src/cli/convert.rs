@@ -33,6 +33,9 @@ pub(super) struct Arguments {
     /// Leave ε out of the language, as many textbooks do (epsilon-free, clean, cnf and gnf)
     #[arg(long)]
     drop_empty: bool,
+    /// Remove the weights first, for a rewrite that cannot keep them
+    #[arg(long)]
+    drop_weights: bool,
     /// Replace the file, and print nothing
     #[arg(long, conflicts_with = "diff")]
     write: bool,
@@ -47,7 +50,7 @@ pub(super) struct Arguments {
     max_productions: usize,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Steps {
     Markdown,
     Latex,
@@ -63,6 +66,7 @@ fn form_parser() -> impl TypedValueParser<Value = Form> {
         Form::Greibach => "Greibach normal form: each body is a terminal followed by nonterminals",
         Form::NoLeftRecursion => "No nonterminal derives a string that begins with itself",
         Form::LeftFactored => "No two alternatives of a head begin with the same symbol",
+        Form::Plain => "No EBNF: each operator gets a rule of its own",
         _ => "",
     };
     let values = Form::ALL.iter().map(|&form| PossibleValue::new(form.name()).help(help(form)));
@@ -91,23 +95,23 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let source = Source::open(&arguments.file)?;
     source.report_reading();
     let budget = Budget::new(arguments.max_productions);
+    let drops_weights = arguments.drop_weights && source.analysis.reading.is_weighted();
+    let unweighted =
+        drops_weights.then(|| source.analysis.after(Recipe::DropWeights, &budget).ok()).flatten();
+    let analysis = unweighted.as_ref().unwrap_or(&source.analysis);
     if let Some(steps) = arguments.steps {
-        return match (source.analysis.working(rewrite, &budget), steps) {
-            (Ok(page), Steps::Markdown) => {
-                output::exact(page.to_markdown().as_bytes()).map(|()| Status::Clean)
-            }
-            (Ok(page), Steps::Latex) => {
-                output::exact(page.to_latex().as_bytes()).map(|()| Status::Clean)
-            }
-            (Err(refusal), _) => Ok(refuse(&source, arguments.to, refusal)),
-        };
+        let page = analysis
+            .working(rewrite, &budget)
+            .map_err(|refusal| refuse(&source, arguments.to, refusal))?;
+        let text = if steps == Steps::Latex { page.to_latex() } else { page.to_markdown() };
+        return output::exact(text.as_bytes()).map(|()| Status::Clean);
     }
-    let change = Change::Recipe(Recipe::Rewrite(rewrite));
-    let edits = match source.analysis.edits(&change, &budget) {
-        Ok(edits) => edits,
-        Err(refusal) => return Ok(refuse(&source, arguments.to, refusal)),
-    };
-    let text = apply_edits(source.text(), &edits);
+    let edits = analysis.edits(&Change::Recipe(Recipe::Rewrite(rewrite)), &budget);
+    let text = apply_edits(
+        analysis.reading.text(),
+        &edits.map_err(|refusal| refuse(&source, arguments.to, refusal))?,
+    );
+    let is_unchanged = text == source.text();
     if arguments.diff {
         let [old, new] = [source.text(), &text].map(snippet::with_line_feeds);
         let diff = TextDiff::configure().timeout(DIFF_TIME).diff_lines(&old, &new);
@@ -116,12 +120,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         )?;
     } else if !arguments.write {
         source.print(&text)?;
-    } else if !edits.is_empty() {
+    } else if !is_unchanged {
         source.replace(&text)?;
     }
 
-    let analysis = &source.analysis;
-    if edits.is_empty() {
+    if is_unchanged {
         output::note(&format!(
             "{} is already in the form {}, so it is unchanged",
             source.name,
@@ -133,14 +136,20 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     Ok(Status::Clean)
 }
 
-fn refuse(source: &Source, form: Form, refusal: Refusal) -> Status {
+fn refuse(source: &Source, form: Form, refusal: Refusal) -> Failure {
     for cause in source.analysis.diagnostics().iter().filter(|it| it.code == Code::EmptyLanguage) {
         output::message(&snippet::render(source, cause));
     }
     let advice = match refusal {
         Refusal::Grammar(it) if it.is_about_size() => "; --max-productions raises it",
+        Refusal::Grammar(grammar::rewrite::Refusal::LosesWeights) => {
+            "; --drop-weights goes ahead without them"
+        }
         _ => "",
     };
-    output::error(&format!("cannot convert {} to {}: {refusal}{advice}", source.name, form.name()));
-    Status::Finding
+    Failure::Refusal(format!(
+        "cannot convert {} to {}: {refusal}{advice}",
+        source.name,
+        form.name()
+    ))
 }

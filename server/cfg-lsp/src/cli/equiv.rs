@@ -63,8 +63,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 "It is a sample, so there may be a shorter one."
             };
             let text = format!(
-                "Different: {} is a word of {}, and not of {}. {caveat}",
+                "Different: {} (length {}) is a word of {}, and not of {}. {caveat}",
                 has.analysis.word_of_names(word),
+                word.len(),
                 has.name,
                 lacks.name
             );
@@ -82,7 +83,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         Equivalence::SameUpTo { reach, samples } => (
             json!({ "verdict": "same-up-to", "length": reach.length, "samples": samples }),
             search::bounded("They have the same words", *reach)
-                + &format!(" {samples} longer samples agreed too."),
+                + &if *samples == 0 {
+                    " No longer word was sampled.".into()
+                } else {
+                    format!(" {samples} longer samples agreed too.")
+                },
         ),
     };
     arguments.format.print(&text, &value)?;

@@ -42,6 +42,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     Ok(status)
 }
 
+fn notation(source: &Source) -> &'static str {
+    source.foreign.as_ref().map_or(source.analysis.reading.notation().name(), |it| it.0.name())
+}
+
 fn text(source: &Source) -> String {
     let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
     let summary = analysis.summary();
@@ -60,7 +64,7 @@ fn text(source: &Source) -> String {
         list(&all.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect_vec())
     };
     let rows = [
-        ("notation", analysis.reading.notation().name().into()),
+        ("notation", notation(source).into()),
         ("encoding", source.encoding.name().into()),
         ("start", list(&[grammar.name(grammar.start())])),
         ("productions", grammar.productions().len().to_string()),
@@ -76,7 +80,8 @@ fn text(source: &Source) -> String {
         ("not in class", those(&summary.classes, false)),
         ("language", summary.language.into()),
     ];
-    let lookaheads = grammar
+    let lookaheads = analysis
+        .reading
         .nonterminals()
         .take(MOST_NAMES)
         .filter_map(|it| analysis.lookaheads(it))
@@ -100,7 +105,7 @@ fn text(source: &Source) -> String {
 /// FIRST and FOLLOW for every nonterminal, or null if they are too large.
 fn lookaheads(analysis: &ide::Analysis) -> Option<[Map<String, Value>; 2]> {
     let (mut first, mut follow, mut members) = (Map::new(), Map::new(), 0);
-    for nonterminal in analysis.grammar().nonterminals() {
+    for nonterminal in analysis.reading.nonterminals() {
         let sets = analysis.lookaheads(nonterminal)?;
         members = Some(members + sets.first.len() + sets.follow.len())
             .filter(|&it| it <= MOST_LOOKAHEADS)?;
@@ -115,11 +120,11 @@ fn to_json(source: &Source) -> Value {
     let summary = analysis.summary();
     let symbol = |&symbol: &Symbol| match symbol {
         Symbol::Terminal(_) => json!({ "t": grammar.name(symbol) }),
-        Symbol::Nonterminal(_) => json!({ "n": grammar.name(symbol) }),
+        Symbol::Nonterminal(_) => json!({ "n": analysis.reading.name_in(grammar, symbol) }),
     };
     let production = |id: ProductionId| {
         let body = grammar[id].body.iter().map(symbol).collect_vec();
-        let mut production = json!({ "head": grammar.name(grammar[id].head), "body": body });
+        let mut production = json!({ "head": analysis.reading.name_in(grammar, grammar[id].head.into()), "body": body });
         if let Some(weight) = analysis.reading.alternative(id).weight {
             production["weight"] = weight.value.into();
         }
@@ -127,7 +132,7 @@ fn to_json(source: &Source) -> Value {
     };
     let (first, follow) = lookaheads(analysis).map(Into::into).unzip();
     json!({
-        "notation": analysis.reading.notation().name(),
+        "notation": notation(source),
         "encoding": source.encoding.name(),
         "start": grammar.name(grammar.start()),
         "productions": grammar.productions().map(|(id, _)| production(id)).collect_vec(),

@@ -4,10 +4,10 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use clap::Args;
-use grammar::parse::Forest;
+
 use ide::{Analysis, Judge, Verdict, printable, tree_count};
 use itertools::Itertools;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::output::Format;
 use super::search::{self, Limits};
@@ -71,22 +71,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         if matches!(verdict, Verdict::Rejected(_)) {
             status = Status::Finding;
         }
-        match (arguments.format, verdict) {
-            (Format::Json, Verdict::Accepted(forest)) => results.push(
-                json!({ "input": input, "accepted": true, "trees": forest.count().to_string() }),
-            ),
-            (Format::Json, Verdict::Rejected(reason)) => results
-                .push(json!({ "input": input, "accepted": false, "trees": "0", "reason": reason })),
-            (Format::Text, Verdict::Accepted(forest)) => {
-                output::line(&format!(
-                    "{shown}: accepted, with {}{}",
-                    tree_count(&forest.count()),
-                    drawings(&source.analysis, &forest, arguments.trees)
-                ))?;
-            }
-            (Format::Text, Verdict::Rejected(reason)) => {
-                output::line(&format!("{shown}: rejected: {reason}"))?
-            }
+        match arguments.format {
+            Format::Json => results.push(to_json(&source.analysis, &input, &verdict)),
+            Format::Text => output::line(&format!(
+                "{shown}: {}",
+                to_text(&source.analysis, &verdict, arguments.trees)
+            ))?,
         }
     }
     if arguments.format == Format::Json {
@@ -95,12 +85,47 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     Ok(status)
 }
 
-/// The first trees, and the leftmost derivation of the very first.
-fn drawings(analysis: &Analysis, forest: &Forest, most: usize) -> String {
-    let trees = forest.trees().take(most).collect_vec();
+fn to_json(analysis: &Analysis, input: &str, verdict: &Verdict) -> Value {
+    let grammar = analysis.grammar();
+    let (mut result, forest) = match verdict {
+        Verdict::Accepted(forest) => (
+            json!({ "input": input, "accepted": true, "trees": forest.count().to_string() }),
+            Some(forest),
+        ),
+        Verdict::Rejected(reason) => {
+            (json!({ "input": input, "accepted": false, "trees": "0", "reason": reason }), None)
+        }
+    };
+    if grammar.is_weighted() {
+        result["probability"] = forest.map_or(0.0, |it| it.probability(grammar)).into();
+        let likeliest = forest.and_then(|it| it.likeliest(grammar));
+        result["likeliest"] = likeliest.map(|(tree, probability)| json!({ "probability": probability, "tree": analysis.draw(&tree, usize::MAX).join("\n") })).into();
+    }
+    result
+}
+
+/// The first trees, the likeliest before all, and the leftmost derivation of the very first.
+fn to_text(analysis: &Analysis, verdict: &Verdict, most: usize) -> String {
+    let (grammar, forest) = match verdict {
+        Verdict::Accepted(forest) => (analysis.grammar(), forest),
+        Verdict::Rejected(reason) => return format!("rejected: {reason}"),
+    };
+    let (likeliest, best) =
+        grammar.is_weighted().then(|| forest.likeliest(grammar)).flatten().unzip();
+    let chances = best.map(|best| {
+        format!(
+            ", and probability {:.6e}; the likeliest has {best:.6e}",
+            forest.probability(grammar)
+        )
+    });
+    let others = forest.trees().filter(|it| Some(it) != likeliest.as_ref());
+    let trees = likeliest.clone().into_iter().chain(others).take(most).collect_vec();
     let derivation = trees.first().map(|tree| {
         format!("Leftmost derivation:\n{}\n", analysis.derivation(tree, 40).join("\n"))
     });
-    let drawn = trees.iter().map(|tree| analysis.draw(tree, MOST_LINES).join("\n"));
-    drawn.chain(derivation).map(|part| format!("\n\n{part}")).collect()
+    let drawn =
+        trees.iter().map(|tree| analysis.draw(tree, MOST_LINES).join("\n")).chain(derivation);
+    let headline =
+        format!("accepted, with {}{}", tree_count(&forest.count()), chances.unwrap_or_default());
+    std::iter::once(headline).chain(drawn).join("\n\n")
 }

@@ -8,16 +8,18 @@ use syntax::Span;
 use super::source::Source;
 
 pub(super) fn render(source: &Source, diagnostic: &Diagnostic) -> String {
-    let text = source.text();
+    let (text, span) = source.original(diagnostic.span);
     let level = match diagnostic.code.severity() {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
         Severity::Information => Level::INFO,
         Severity::Hint => Level::NOTE.with_name("hint"),
     };
-    let primary = (diagnostic.span, AnnotationKind::Primary, None);
-    let related =
-        diagnostic.related.iter().map(|it| (it.span, AnnotationKind::Context, Some(&*it.message)));
+    let primary = (span, AnnotationKind::Primary, None);
+    let related = diagnostic
+        .related
+        .iter()
+        .map(|it| (source.original(it.span).1, AnnotationKind::Context, Some(&*it.message)));
     let marks =
         std::iter::once(primary).chain(related).sorted_by_key(|&(span, ..)| span).collect_vec();
 
@@ -37,7 +39,11 @@ pub(super) fn render(source: &Source, diagnostic: &Diagnostic) -> String {
             .annotations(annotations)
     });
 
-    let fixes = diagnostic.fixes.iter().map(|fix| Level::HELP.with_name("fix").message(&fix.title));
+    let fixes = diagnostic
+        .fixes
+        .iter()
+        .filter(|_| source.foreign.is_none())
+        .map(|fix| Level::HELP.with_name("fix").message(&fix.title));
     let title = level.primary_title(&diagnostic.message).id(diagnostic.code.name());
     Renderer::styled().render(&[title.elements(snippets).elements(fixes)]) + "\n"
 }

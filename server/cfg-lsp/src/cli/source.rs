@@ -7,7 +7,8 @@ use std::{fmt, fs};
 use atomic_write_file::AtomicWriteFile;
 use ide::{Analysis, Refusal};
 use syntax::encoding::{self, Encoding};
-use syntax::{Columns, Document, Position};
+use syntax::import::{Imported, Origin};
+use syntax::{Columns, Document, Position, Span};
 
 use super::{Failure, Status, output, snippet};
 
@@ -17,7 +18,10 @@ pub(super) struct Source {
     pub(super) name: String,
     pub(super) encoding: Encoding,
     pub(super) analysis: Analysis,
+    /// The file as it is on disk.
     document: Document,
+    /// For another tool's file: its text, and the way back to it from the analysis.
+    pub(super) foreign: Option<(Origin, String, Imported)>,
 }
 
 pub(super) fn is_stdin(path: &Path) -> bool {
@@ -41,6 +45,15 @@ pub(super) fn at_or_below(path: &Path) -> Box<dyn Iterator<Item = Result<Source,
 
 impl Source {
     pub(super) fn open(path: &Path) -> Result<Source, Failure> {
+        Source::read(path, |_| Origin::of_path(path))
+    }
+
+    /// Opens a file that is another tool's, whatever its name.
+    pub(super) fn import(path: &Path) -> Result<Source, Failure> {
+        Source::read(path, |text| Origin::of_path(path).or(Some(Origin::of_text(text))))
+    }
+
+    fn read(path: &Path, origin: impl Fn(&str) -> Option<Origin>) -> Result<Source, Failure> {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
         let unreadable =
             |cause: &dyn fmt::Display| Failure::Error(format!("cannot read {name}: {cause}"));
@@ -53,12 +66,22 @@ impl Source {
         let bytes = bytes.map_err(|error| unreadable(&error))?;
         let (text, encoding) = encoding::decode(&bytes).map_err(|error| unreadable(&error))?;
         let document = Document::new(&text);
+        let import = |origin: Origin| match origin.import(&text) {
+            Ok(imported) => Ok((origin, text.clone(), imported)),
+            Err(error) => {
+                let line = document.position(error.offset, Columns::Characters).line + 1;
+                Err(unreadable(&format_args!("line {line}: {}", ide::printable(&error.message))))
+            }
+        };
+        let foreign = origin(&text).map(import).transpose()?;
+        let reading = foreign.as_ref().map_or_else(|| document.read(), |it| it.2.reading.clone());
         let source = Source {
             path: path.into(),
             name,
             encoding,
-            analysis: Analysis::new(document.read()),
+            analysis: Analysis::new(reading),
             document,
+            foreign,
         };
         source.report_guessed_encoding();
         Ok(source)
@@ -84,7 +107,7 @@ impl Source {
                 "{} is not UTF-8, so it was read as Windows-1252. If `{}` on line {} is not what was typed, save it as UTF-8",
                 self.name,
                 ide::printable(reading.slice(span)),
-                self.position(span.start).line
+                self.position(self.original(span).1.start).line
             ));
         }
     }
@@ -93,7 +116,14 @@ impl Source {
         self.analysis.reading.text()
     }
 
-    /// Counted from 1, with columns in characters.
+    /// The text on disk, and the place in it of a span of the analysis.
+    pub(super) fn original(&self, span: Span) -> (&str, Span) {
+        self.foreign
+            .as_ref()
+            .map_or((self.text(), span), |(_, text, imported)| (text, imported.original(span)))
+    }
+
+    /// Of an offset in the text on disk. Counted from 1, with columns in characters.
     pub(super) fn position(&self, offset: usize) -> Position {
         let Position { line, column } = self.document.position(offset, Columns::Characters);
         Position { line: line + 1, column: column + 1 }
@@ -129,6 +159,12 @@ impl Source {
 
     /// Replaces the file in one step, so that a failure leaves it whole.
     pub(super) fn replace(&self, text: &str) -> Result<(), Failure> {
+        if self.foreign.is_some() {
+            return Err(Failure::Error(format!(
+                "cannot write {}: it is no .cfg; `cfg-lsp import` makes one of it",
+                self.name
+            )));
+        }
         let bytes = self.encode(text)?;
         let write = || {
             // Renaming would replace a link, and would get past a file's own protection.

@@ -18,7 +18,7 @@ const DEFAULT_LIMIT: usize = 20;
 pub(super) struct Arguments {
     /// A grammar file, or - for stdin
     file: PathBuf,
-    /// List every word up to this length
+    /// List every word up to this length, which is at most 127
     #[arg(long, value_name = "N", value_parser = search::length_parser())]
     max_length: Option<usize>,
     /// Stop after this many words [default: 20, or none with --max-length]
@@ -72,6 +72,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             words.length(),
             search::why_stopped(why)
         ));
+    } else if listed == 0 && analysis.summary().language == "empty" {
+        output::note("the grammar derives no word");
     } else if listed == 0 && limit > 0 {
         output::note(&format!(
             "the grammar has no word of length {} or less",
@@ -79,6 +81,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         ));
     } else if listed == limit && arguments.limit.is_none() && words.next().is_some() {
         output::note("there are more; --limit and --max-length say how many to list");
+    } else if listed < limit
+        && arguments.max_length.is_none()
+        && analysis.summary().language == "infinite"
+    {
+        output::note(&format!("there are more, but no word longer than {MAX_LENGTH} is listed"));
     }
     Ok(Status::Clean)
 }

@@ -77,9 +77,16 @@ static ENCODINGS: [(PositionEncodingKind, Columns); 3] = [
 ];
 
 pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
-    let families =
-        ["quickfix", "refactor.inline", "refactor.extract", "refactor.rule", working::KIND]
-            .map(String::from);
+    let families = [
+        "quickfix",
+        "refactor.inline",
+        "refactor.extract",
+        "refactor.rule",
+        "refactor.notation",
+        "refactor.weights",
+        working::KIND,
+    ]
+    .map(String::from);
     let kinds = families.into_iter().chain(Rewrite::all().map(|it| ActionKind::Rewrite(it).name()));
     ServerCapabilities {
         position_encoding: ENCODINGS

@@ -56,7 +56,11 @@ impl Ticket {
 fn offered(analysis: &Analysis, span: Span) -> Vec<(Option<&ide::Diagnostic>, Action)> {
     let fixes =
         analysis.fixes_at(span).into_iter().map(|(diagnostic, fix)| (Some(diagnostic), fix));
-    let others = analysis.refactorings_at(span).into_iter().chain(analysis.rewrites());
+    let others = analysis
+        .refactorings_at(span)
+        .into_iter()
+        .chain(analysis.rewrites())
+        .chain(analysis.notation_changes());
     fixes.chain(others.map(|action| (None, action))).collect()
 }
 

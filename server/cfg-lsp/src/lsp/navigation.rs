@@ -65,7 +65,7 @@ pub(super) fn rename(it: Translator, position: Position, name: &str) -> Result<W
     let edits = it.analysis().rename(it.offset(position), name);
     edits
         .map(|edits| it.workspace_edit(edits))
-        .map_err(|refusal| failure(format!("Cannot rename to {name}: {refusal}.")))
+        .map_err(|refusal| failure(format!("Cannot rename: {refusal}.")))
 }
 
 fn symbol_kind(section: &ide::Section) -> SymbolKind {

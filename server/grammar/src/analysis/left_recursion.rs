@@ -20,6 +20,15 @@ pub(crate) fn left_corners<'a>(production: &'a Production, nullable: &ProvenSet)
     &production.body[..solid.map_or(production.body.len(), |place| place + 1)]
 }
 
+/// The nonterminals that stand first in a body of `head`, or in a body of one of those, and so on.
+pub fn leading_nonterminals(grammar: &Grammar, head: Nonterminal) -> Vec<Nonterminal> {
+    let leads = |id: ProductionId, it: Nonterminal| grammar[id].body[0] == it.into();
+    let reached = ProvenSet::top_down(grammar, head, leads);
+    let recurs =
+        grammar.uses(head).iter().any(|&id| leads(id, head) && reached.contains(grammar[id].head));
+    reached.members()[usize::from(!recurs)..].to_vec()
+}
+
 impl LeftRecursion {
     /// Finds it, given the grammar's nullable set.
     pub fn of(grammar: &Grammar, nullable: &ProvenSet) -> LeftRecursion {

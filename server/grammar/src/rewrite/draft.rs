@@ -1,7 +1,7 @@
 //! The grammar that a step is writing: it drops repeats, names new symbols and
 //! keeps to the budget.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Budget, Naming, Refusal, Role};
 use crate::{Builder, Grammar, Nonterminal, Production, ProductionId, Symbol};
@@ -30,7 +30,7 @@ pub(super) struct Draft<'a, 'b> {
     source: &'a Grammar,
     context: &'a mut Context<'b>,
     builder: Builder,
-    seen: FxHashSet<(Nonterminal, Vec<Symbol>)>,
+    places: FxHashMap<(Nonterminal, Vec<Symbol>), usize>,
     spent: usize,
 }
 
@@ -38,7 +38,7 @@ impl<'a, 'b> Draft<'a, 'b> {
     /// A draft with the symbols of `source` and no productions.
     pub(super) fn new(source: &'a Grammar, context: &'a mut Context<'b>) -> Self {
         let builder = source.symbols_only();
-        Draft { source, context, builder, seen: FxHashSet::default(), spent: 0 }
+        Draft { source, context, builder, places: FxHashMap::default(), spent: 0 }
     }
 
     /// Adds `head → body` as a stand-in for `source`, or for part of it.
@@ -51,10 +51,28 @@ impl<'a, 'b> Draft<'a, 'b> {
         self.add(Production { head, body, ..*source })
     }
 
+    /// Adds the only production of a new nonterminal, which was made for `source`.
+    pub(super) fn define(
+        &mut self,
+        head: Nonterminal,
+        body: Vec<Symbol>,
+        source: &Production,
+    ) -> Result<(), Refusal> {
+        self.add(Production { head, body, weight: source.weight.map(|_| 1.0), ..*source })
+    }
+
+    /// A repeat only adds its weight to the first.
     pub(super) fn add(&mut self, production: Production) -> Result<(), Refusal> {
-        if self.seen.insert((production.head, production.body.clone())) {
+        let productions = &mut self.builder.productions;
+        let place = *self
+            .places
+            .entry((production.head, production.body.clone()))
+            .or_insert(productions.len());
+        if let Some(first) = productions.get_mut(place) {
+            first.weight = first.weight.zip(production.weight).map(|(a, b)| a + b);
+        } else {
             self.spent += Budget::cost(production.body.len());
-            self.builder.productions.push(production);
+            productions.push(production);
         }
         self.context.budget.check(self.spent)
     }

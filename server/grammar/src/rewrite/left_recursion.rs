@@ -106,11 +106,13 @@ fn transform(
     let home = &grammar[grammar.alternatives(goal)[0]];
     for id in ids() {
         let Production { head, body, .. } = &grammar[id];
-        let source = if *head == goal { &grammar[id] } else { home };
+
         let (new_head, read) = match body.first().and_then(|it| it.nonterminal()) {
             Some(corner) if recursion.involves(id) => (after[&corner], 1),
             _ => (goal, 0),
         };
+        // An alternative of the goal must stand in for one of the goal's own.
+        let source = if new_head == goal && *head != goal { home } else { &grammar[id] };
         draft.push(new_head, [&body[read..], &[Symbol::from(after[head])]].concat(), source)?;
     }
     draft.push(after[&goal], Vec::new(), home)

@@ -49,6 +49,9 @@ impl Refactoring {
         naming: &dyn Naming,
         budget: &Budget,
     ) -> Result<Grammar, Refusal> {
+        if grammar.is_weighted() {
+            return Err(Refusal::LosesWeights);
+        }
         let context = &mut Context::new(naming, budget, false);
         match self {
             Refactoring::InlineUse(user, place) => match grammar[user].body[place] {

@@ -45,7 +45,7 @@ fn add_pieces(
     for (place, (&head, &first)) in heads.iter().zip(middle).enumerate() {
         let pair = [first, heads.get(place + 1).map_or(last, |&next| next.into())];
         pieces.insert(pair, head);
-        draft.push(head, pair.to_vec(), production)?;
+        draft.define(head, pair.to_vec(), production)?;
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ pub(super) fn add(grammar: &Grammar, context: &mut Context) -> Result<Grammar, R
     }
     let mut draft = Draft::new(grammar, context);
     let new = draft.fresh(Role::Start, old);
-    draft.push(new, vec![old.into()], &grammar[grammar.alternatives(old)[0]])?;
+    draft.define(new, vec![old.into()], &grammar[grammar.alternatives(old)[0]])?;
     for (_, production) in grammar.productions() {
         draft.add(production.clone())?;
     }

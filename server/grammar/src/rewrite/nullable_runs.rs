@@ -42,7 +42,11 @@ pub(super) fn split(grammar: &Grammar, context: &mut Context) -> Result<Grammar,
                 };
                 [left, right].map(name).to_vec()
             };
-            draft.push(head, body, production)?;
+            if head == production.head {
+                draft.push(head, body, production)
+            } else {
+                draft.define(head, body, production)
+            }?;
         }
     }
     Ok(draft.finish())

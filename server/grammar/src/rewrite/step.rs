@@ -85,6 +85,7 @@ pub(super) fn steps(form: Form, grammar: &Grammar) -> Vec<Step> {
         ]
         .concat(),
         Form::LeftFactored => vec![Step::LeftFactor],
+        Form::Plain => Vec::new(),
     }
 }
 

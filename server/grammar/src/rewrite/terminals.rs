@@ -39,7 +39,7 @@ pub(super) fn isolate(
         )?;
     }
     for (stand_in, terminal, source) in added {
-        draft.push(stand_in, vec![terminal.into()], source)?;
+        draft.define(stand_in, vec![terminal.into()], source)?;
     }
     Ok(draft.finish())
 }
@@ -51,6 +51,7 @@ fn existing_stand_ins(grammar: &Grammar) -> FxHashMap<Terminal, Nonterminal> {
     for (_, production) in grammar.productions() {
         if let [Symbol::Terminal(terminal)] = production.body[..]
             && grammar.alternatives(production.head).len() == 1
+            && production.weight.is_none_or(|it| it == 1.0)
         {
             stand_ins.entry(terminal).or_insert(production.head);
         }

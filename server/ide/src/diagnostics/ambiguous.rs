@@ -57,7 +57,7 @@ fn find(analysis: &Analysis, budget: &Budget) -> Option<Witness> {
         analysis.production(one),
         analysis.production(other)
     );
-    let head = grammar[one].head;
+    let head = reading.rule_of(one).head;
     let places = [
         (reading.visible_span(one), "the first tree takes this"),
         (reading.visible_span(other), "the second tree takes this"),

@@ -6,7 +6,14 @@ use crate::{Action, Analysis, Change, Code, Diagnostic, Effect, Recipe};
 pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
     let (grammar, sets) = (analysis.grammar(), &analysis.sets);
     let dead = grammar.productions().filter(|&(id, production)| {
-        sets.useful.contains(production.head) && !sets.finishes(id) && !doubt.may_finish(id)
+        let is_written = analysis
+            .reading
+            .operator(production.head)
+            .is_none_or(|it| it.span != analysis.reading.alternative(id).span);
+        is_written
+            && sets.useful.contains(production.head)
+            && !sets.finishes(id)
+            && !doubt.may_finish(id)
     });
     let report = |(id, production): (_, &grammar::Production)| {
         let message =

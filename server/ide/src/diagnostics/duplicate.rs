@@ -10,7 +10,12 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for (id, production) in grammar.productions() {
         let first = *firsts.entry((production.head, &production.body)).or_insert(id);
-        if first != id {
+        // An operator adds productions that nobody wrote.
+        if first != id
+            && reading
+                .operator(production.head)
+                .is_none_or(|it| it.span != reading.alternative(id).span)
+        {
             let message =
                 format!("{} is written twice. The second adds no word.", analysis.production(id));
             let remove = Change::Recipe(Recipe::RemoveAlternative(id));

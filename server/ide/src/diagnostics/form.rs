@@ -85,6 +85,24 @@ fn offences(analysis: &Analysis, requirement: Requirement) -> Vec<Diagnostic> {
             )],
         };
     };
+    if form != Form::Reduced && !reading.operators.is_empty() {
+        let outermost = reading
+            .rules
+            .iter()
+            .flat_map(|it| &it.alternatives)
+            .flat_map(|&id| &grammar[id].body)
+            .filter_map(|&it| reading.operator(it));
+        let report = |it: &syntax::Operator| {
+            let message = format!(
+                "{} is EBNF, which {} does not allow.",
+                analysis.symbol(it.helper),
+                code(form.name())
+            );
+            Diagnostic::new(Code::Form, it.span, message)
+                .fix(Action { kind: ActionKind::QuickFix, ..rewrite_action(Rewrite::to(form)) })
+        };
+        return outermost.map(report).collect();
+    }
     let is_certain =
         |&(_, offence): &(_, Offence)| offence != Offence::Useless || reading.broken.is_empty();
     let report = |(id, offence)| {

@@ -19,7 +19,7 @@ fn is_spelling(text: &str) -> bool {
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let ids = || grammar.productions().map(|(id, _)| id);
+    let ids = || reading.rules.iter().flat_map(|rule| &rule.alternatives).copied();
     let spells_epsilon =
         |id| grammar[id].body.is_empty() || reading.alternative(id).epsilon.is_some();
     if !reading.directives.empties.is_empty() || ids().any(spells_epsilon) {

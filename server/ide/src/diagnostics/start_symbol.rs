@@ -16,8 +16,8 @@ pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
     if is_settled || !reading.problems.is_empty() {
         return None;
     }
-    let better = head_that_reaches_all(grammar)
-        .filter(|&it| it != first && !only_repeats(grammar, it, first))?;
+    let reaches_all = head_that_reaches_all(grammar).map(|it| analysis.owner(it));
+    let better = reaches_all.filter(|&it| it != first && !only_repeats(grammar, it, first))?;
     let (first_name, better_name) = (analysis.symbol(first), analysis.symbol(better));
     let message = format!(
         "{first_name} is the start symbol because its rule comes first, but it does not reach every rule, \

@@ -21,7 +21,21 @@ impl Test {
         analysis.reading.comments.iter().filter_map(|comment| {
             match comment.check(analysis.reading.text())? {
                 (check @ (Check::Accept | Check::Reject), input) => {
-                    Some(Test { comment: comment.span, input, must_accept: check == Check::Accept })
+                    {
+                        // A remark may follow the string, unless `#` is a terminal.
+                        let remark = analysis
+                            .reading
+                            .slice(input)
+                            .find(" # ")
+                            .filter(|_| analysis.grammar().terminal("#").is_none());
+                        let input =
+                            Span::new(input.start, remark.map_or(input.end, |it| input.start + it));
+                        Some(Test {
+                            comment: comment.span,
+                            input,
+                            must_accept: check == Check::Accept,
+                        })
+                    }
                 }
                 _ => None,
             }
@@ -44,7 +58,10 @@ impl Test {
         let input = code(
             Some(analysis.reading.slice(self.input)).filter(|it| !it.is_empty()).unwrap_or("ε"),
         );
+        let is_list = analysis.reading.slice(self.input).contains(", ")
+            && analysis.grammar().terminal(",").is_none();
         match (verdict, self.must_accept) {
+(Ok(Verdict::Rejected(_)), _) if is_list => (false, "A test holds one string, and `,` is no terminal. Give each string a comment of its own.".into()),
             (Ok(Verdict::Accepted(forest)), true) => {
                 (true, format!("{input} is accepted, with {}.", tree_count(&forest.count())))
             }

@@ -1,6 +1,6 @@
 //! `syntax`, `not-context-free` and `unsupported`: the wording of what the reader could not read.
 
-use syntax::{Directives, Foreign, Notation, Problem, ProblemKind, Span};
+use syntax::{Directives, Foreign, MAX_NESTING, Notation, Problem, ProblemKind, Span};
 
 use crate::Effect::ChangesLanguage;
 use crate::phrase::code;
@@ -46,6 +46,10 @@ fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic 
         ),
         ProblemKind::UnclosedName => error(format!("{shown} has one angle bracket. A name needs both, as in `<expr>`.")),
 ProblemKind::MalformedWeight => error("This is not a weight. One is a plain number in square brackets, as in `[0.25]`.".into()),
+ProblemKind::UnpairedBracket => error(format!("This {shown} has no partner. Brackets are EBNF in this file; one that is a terminal needs quotes."))
+.fix(change_to(&analysis.style().quote(written))),
+ProblemKind::NestedTooDeep => error(format!("Brackets may be nested {MAX_NESTING} deep, and these are deeper.")),
+ProblemKind::WeightInBrackets => error("A weight belongs to a whole alternative, and cannot stand inside brackets.".into()),
 ProblemKind::ControlCharacter => {
             let number = written.chars().next().map_or(0, u32::from);
             error(format!("An invisible control character, U+{number:04X}, stands here."))
@@ -55,7 +59,7 @@ ProblemKind::ControlCharacter => {
             let meant = similar::closest(written[1..].trim_start(), Directives::NAMES).map(|it| format!("%{it}"));
             let advice = match &meant {
                 Some(meant) => format!("Did you mean `{meant}`?"),
-                None => "There are `%start`, `%token`, `%nonterminal`, `%empty` and `%notation`; a comment begins with `#`.".into(),
+                None => "There are `%start`, `%token`, `%nonterminal`, `%empty`, `%notation` and `%ebnf`; a comment begins with `#`.".into(),
             };
             error(format!("{shown} is not a directive. {advice}")).fix(meant.as_deref().map(change_to))
         }
@@ -73,7 +77,7 @@ ProblemKind::ControlCharacter => {
             span,
             format!("{shown} is more than one symbol. A context-free rule has a single nonterminal before its arrow."),
         ),
-        ProblemKind::Unsupported(foreign) => unsupported(foreign, span, written),
+        ProblemKind::Unsupported(foreign) => Diagnostic::new(Code::Unsupported, span, unsupported(foreign)),
     }
 }
 
@@ -97,31 +101,22 @@ fn directive_usage(directive: &str) -> &'static str {
         Some("nonterminal") => {
             "`%nonterminal` takes the words that are nonterminals, as in `%nonterminal Verb`."
         }
+        Some("ebnf") => "`%ebnf` takes nothing after it.",
         Some("empty") => "`%empty` takes the symbol that stands for ε, as in `%empty &`.",
         _ => "`%notation` takes one of `bnf`, `quoted`, `compact` and `spaced`.",
     }
 }
 
-fn unsupported(foreign: Foreign, span: Span, written: &str) -> Diagnostic {
+fn unsupported(foreign: Foreign) -> String {
     let not_read = |name: &str| format!("This is {name}, which cfg-lsp does not read.");
-    let is_operator = foreign == Foreign::Ebnf && !written.starts_with('%');
-    let message = match foreign {
-        Foreign::Ebnf if is_operator => format!(
-            "{} looks like an EBNF operator, and cfg-lsp does not read EBNF. Give the group, option or \
-             repetition a rule of its own. If this is a terminal, declare it with `%token`.",
-            code(written)
-        ),
-        Foreign::Ebnf => not_read("EBNF"),
-        Foreign::FeatureStructures => {
-            "This rule has feature structures, which cfg-lsp does not read: it takes plain context-free rules.".into()
-        }
-        Foreign::Yacc => not_read("a Yacc or Bison file"),
+    let importable =
+        |name: &str| format!("This is {name} and no `.cfg`. `cfg-lsp import` makes one of it.");
+    match foreign {
+        Foreign::FeatureStructures => "This rule has feature structures, which cfg-lsp does not read: it takes plain context-free rules.".into(),
+        Foreign::Yacc => importable("a Yacc or Bison file"),
+        Foreign::Xml => importable("XML, perhaps from JFLAP,"),
         Foreign::Antlr => not_read("an ANTLR grammar"),
         Foreign::Peg => not_read("a parsing expression grammar (PEG)"),
         Foreign::Prolog => not_read("a Prolog definite clause grammar (DCG)"),
-        Foreign::Xml => not_read("XML, perhaps from JFLAP"),
-    };
-    let declare =
-        || Action::directive("Make it a terminal", ChangesLanguage, format!("%token {written}"));
-    Diagnostic::new(Code::Unsupported, span, message).fix(is_operator.then(declare))
+    }
 }

@@ -13,7 +13,10 @@ use crate::{Action, Analysis, Change, Code, Diagnostic, Recipe};
 
 pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
     let useless = analysis.sets.useless(analysis.grammar());
-    useless.filter(|&it| !doubt.covers(it)).filter_map(|it| report(analysis, it)).collect()
+    useless
+        .filter(|&it| !doubt.covers(it) && analysis.reading.operator(it).is_none())
+        .filter_map(|it| report(analysis, it))
+        .collect()
 }
 
 fn report(analysis: &Analysis, nonterminal: Nonterminal) -> Option<Diagnostic> {

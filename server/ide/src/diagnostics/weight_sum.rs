@@ -38,6 +38,6 @@ pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
         Some(diagnostic.about(grammar.name(head)).related(places))
     };
     let heads =
-        grammar.nonterminals().filter(|&it| grammar.defines(it) && !doubt.may_have_more_rules(it));
+        reading.nonterminals().filter(|&it| grammar.defines(it) && !doubt.may_have_more_rules(it));
     heads.filter_map(report).collect()
 }

@@ -72,7 +72,9 @@ pub(super) fn verdict(analysis: &Analysis, nonterminal: Nonterminal) -> String {
 
 pub(super) fn set(analysis: &Analysis) -> String {
     match analysis.sets.nullable.members() {
-        [] => "empty".into(),
+        members if members.iter().all(|&it| analysis.reading.operator(it).is_some()) => {
+            "empty".into()
+        }
         members => analysis.set(members, MOST_MEMBERS),
     }
 }

@@ -1,8 +1,10 @@
 //! A whole document for pdfLaTeX, with no package outside its base.
 
+use grammar::{ProductionId, Symbol};
 use itertools::Itertools;
 
 use super::{Mark, Page, Part, stretches};
+use crate::Analysis;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{color}
@@ -49,6 +51,38 @@ impl Page {
             { parts }.join("\n\n")
         )
     }
+}
+
+/// A document that holds just the grammar, with its operators and weights.
+pub(crate) fn grammar(analysis: &Analysis) -> String {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let symbol = |it: Symbol| match it {
+        Symbol::Nonterminal(_) if reading.operator(it).is_none() => {
+            format!("\\textit{{{}}}", escape(grammar.name(it)))
+        }
+        _ => format!("\\texttt{{{}}}", escape(&reading.name_in(grammar, it))),
+    };
+    let row = |(place, &id): (usize, &ProductionId)| {
+        let production = &grammar[id];
+        let body = if production.body.is_empty() {
+            escape("ε")
+        } else {
+            production.body.iter().map(|&it| symbol(it)).join("\\ ")
+        };
+        let (head, mark) = if place == 0 {
+            (symbol(production.head.into()), "rightarrow")
+        } else {
+            (String::new(), "mid")
+        };
+        let weight = production.weight.map_or(String::new(), |it| format!("\\quad {{[}}{it}]"));
+        format!("{head} & $\\{mark}$ & {body}{weight} \\tabularnewline")
+    };
+    let heads = reading.nonterminals().sorted_by_key(|&it| it != grammar.start());
+    let rows = heads.flat_map(|head| grammar.alternatives(head).iter().enumerate().map(row));
+    format!(
+        "{PREAMBLE}\n{}\n\\end{{document}}\n",
+        environment("longtable", "{rcp{0.65\\textwidth}}", rows)
+    )
 }
 
 fn environment(name: &str, arguments: &str, mut lines: impl Iterator<Item = String>) -> String {

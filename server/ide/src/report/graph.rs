@@ -31,10 +31,11 @@ pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
         }
     };
     let uses = |&head: &Nonterminal| {
-        grammar
-            .alternatives(head)
-            .iter()
-            .flat_map(|&id| grammar[id].nonterminals())
+        analysis
+            .reading
+            .rules_for(head)
+            .flat_map(|rule| rule.productions())
+            .flat_map(|id| grammar[id].nonterminals())
             .unique()
             .map(move |used| (head, used))
     };

@@ -3,8 +3,10 @@
 use grammar::{Nonterminal, ProductionId, Symbol};
 use itertools::Itertools;
 use railroad::{
-    Choice, Comment, Diagram, Node, NonTerminal, Sequence, SimpleEnd, SimpleStart, Terminal,
+    Choice, Comment, Diagram, Empty, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
+    SimpleStart, Terminal,
 };
+use syntax::{Operator, OperatorKind};
 
 use crate::page::html::escape;
 use crate::{Analysis, printable};
@@ -30,6 +32,9 @@ pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
 
 fn body(analysis: &Analysis, id: ProductionId) -> Box<dyn Node> {
     let symbol = |&symbol: &Symbol| -> Box<dyn Node> {
+        if let Some(operator) = analysis.reading.operator(symbol) {
+            return bracketed(analysis, operator);
+        }
         let name = printable(analysis.grammar().name(symbol));
         if symbol.terminal().is_some() {
             Box::new(Terminal::new(name))
@@ -37,7 +42,25 @@ fn body(analysis: &Analysis, id: ProductionId) -> Box<dyn Node> {
             Box::new(NonTerminal::new(name))
         }
     };
-    Box::new(Sequence::new(cut(&analysis.grammar()[id].body, MOST_SYMBOLS, symbol)))
+    Box::new(Sequence::new(cut(
+        &analysis.grammar()[id].body[..analysis.reading.alternative(id).symbols.len()],
+        MOST_SYMBOLS,
+        symbol,
+    )))
+}
+
+fn bracketed(analysis: &Analysis, operator: &Operator) -> Box<dyn Node> {
+    let alternatives = analysis.grammar().alternatives(operator.helper).iter().copied();
+    let written = alternatives
+        .filter(|&id| analysis.reading.alternative(id).span != operator.span)
+        .collect_vec();
+    let choice = Choice::new(cut(&written, MOST_ALTERNATIVES, |&id| body(analysis, id)));
+    match operator.kind {
+        OperatorKind::Group => Box::new(choice),
+        OperatorKind::Optional => Box::new(Optional::new(choice)),
+        OperatorKind::AnyNumber => Box::new(Optional::new(Repeat::new(choice, Empty))),
+        OperatorKind::OneOrMore => Box::new(Repeat::new(choice, Empty)),
+    }
 }
 
 fn cut<T>(items: &[T], most: usize, draw: impl Fn(&T) -> Box<dyn Node>) -> Vec<Box<dyn Node>> {

@@ -19,17 +19,17 @@ pub(super) fn draw(analysis: &Analysis, trees: impl Iterator<Item = Tree>) -> St
 fn nested(analysis: &Analysis, tree: &Tree) -> String {
     let mut html = String::from("<ul class=\"tree\">");
     let mut open = 0;
-    for node in tree.nodes() {
+    for node in analysis.visible_nodes(tree) {
         html += &"</ul></li>".repeat(open - node.depth);
         let name = escape(analysis.grammar().name(node.symbol));
-        html += &match node.production.map(|id| analysis.grammar()[id].body.len()) {
+        html += &match node.symbol.nonterminal().map(|_| node.children) {
             None => format!("<li><code class=\"leaf\">{name}</code></li>"),
             Some(0) => {
                 format!("<li><code>{name}</code><ul><li><code class=\"quiet\">ε</code></li>")
             }
             Some(_) => format!("<li><code>{name}</code><ul>"),
         };
-        open = node.depth + usize::from(node.production.is_some());
+        open = node.depth + usize::from(node.symbol.nonterminal().is_some());
     }
     html + &"</ul></li>".repeat(open) + "</ul>"
 }

@@ -1,6 +1,6 @@
 //! The sets and tables that a step rests on.
 
-use grammar::analysis::{LeftRecursion, ProvenSet, Sets, unit_pairs};
+use grammar::analysis::{LeftRecursion, ProvenSet, Sets, leading_nonterminals, unit_pairs};
 use grammar::rewrite::Step;
 use grammar::{Grammar, Nonterminal};
 use itertools::Itertools;
@@ -27,7 +27,20 @@ pub(super) fn of(analysis: &Analysis, step: Step, grammar: &Grammar) -> Vec<Part
             let method = "holds the start symbol. Each round adds the nonterminals in the bodies of the members so far.";
             writer.rounds('R', "reachable", method, &ProvenSet::reachable(grammar, grammar.start()))
         }
-        Step::RemoveUnits => writer.unit_pairs(),
+        Step::RemoveUnits if grammar.productions().any(|(_, it)| it.unit_target().is_some()) => {
+            writer.table("every B such that (A, B) is a unit pair", |head| {
+                unit_pairs(grammar, head).members().to_vec()
+            })
+        }
+        Step::ExposeTerminals
+            if grammar
+                .productions()
+                .any(|(_, it)| it.body.first().is_some_and(|it| it.nonterminal().is_some())) =>
+        {
+            writer.table("the nonterminals that A can begin with", |head| {
+                leading_nonterminals(grammar, head)
+            })
+        }
         Step::RemoveLeftRecursion => {
             let recursion = LeftRecursion::of(grammar, &ProvenSet::nullable(grammar));
             let members = recursion.groups(grammar).flatten().copied().collect_vec();
@@ -92,19 +105,14 @@ impl Writer<'_> {
         ]
     }
 
-    fn unit_pairs(&self) -> Vec<Part> {
+    /// A set for each head.
+    fn table(&self, header: &str, set: impl Fn(Nonterminal) -> Vec<Nonterminal>) -> Vec<Part> {
         let grammar = self.grammar;
-        if grammar.productions().all(|(_, it)| it.unit_target().is_none()) {
-            return Vec::new();
-        }
         let heads = grammar.nonterminals().filter(|&it| grammar.defines(it)).collect_vec();
         let row = |&head: &Nonterminal| {
-            [
-                code(&self.analysis.written_in(grammar, head.into())),
-                self.set(unit_pairs(grammar, head).members()),
-            ]
+            [code(&self.analysis.written_in(grammar, head.into())), self.set(&set(head))]
         };
-        let header = ["A".into(), "every B such that (A, B) is a unit pair".into()];
+        let header = ["A".into(), header.into()];
         let more = (heads.len() > MOST_ROWS)
             .then(|| [format!("{} more", heads.len() - MOST_ROWS), String::new()]);
         vec![Part::Table(

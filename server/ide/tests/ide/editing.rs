@@ -50,7 +50,7 @@ fn refused_renames() {
             a nonterminal has that name already
             a terminal or a directive has that name already
             with that name the file would be read as another grammar
-            a name is made of letters, digits, `_` and `-`
+            a name is one or more runs of letters, digits and `_`, with `-` between them
             NLTK would no longer load the file: its names are made of letters, digits and `_ / ^ < > -`
             this is a terminal, and another name for it would change the language
             the file has an error in its text, so part of the grammar is unknown"#]],

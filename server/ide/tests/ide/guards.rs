@@ -39,6 +39,9 @@ fn doubtful_text_is_flagged() {
         ("<s> ::= <t>\nt ::= x", &["unclear-notation:t"]),
         ("%start A\n%start S\nS -> a", &["unclear-notation:A"]),
         ("S -> a (b | c) d", &["maybe-ebnf:(b | c)"]),
+        ("<a> ::= <a>+ x | y", &["maybe-ebnf:<a>+"]),
+        ("F -> ( F ) | 'id'", &["maybe-ebnf:( F )", "cycle:( F )"]),
+        ("S -> ('a' | 'b'", &["syntax:("]),
         ("<n> ::= [<n>] 1 | 0", &["maybe-ebnf:[<n>]"]),
         ("list -> term | list term\nTerm -> x", &["near-miss:term", "unreachable:Term"]),
     ]);
@@ -50,6 +53,7 @@ fn guards_do_not_cry_wolf() {
         ("S -> aabbcc | xyz", &[]),
         ("S -> #S# | a#a", &[]),
         ("S -> e S | e", &[]),
+        ("S -> { 'a' [ 'b' ] } ( 'c' | 'd' )+", &[]),
         ("L -> c | d | e | f", &[]),
         ("op -> + | ^ | &", &[]),
         ("S -> NP V\nNP -> D N | NP P NP\nD -> the\nN -> dog\nV -> runs\nP -> in", &[]),

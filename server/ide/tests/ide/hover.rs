@@ -250,3 +250,31 @@ fn a_symbol_whose_rule_is_broken() {
         expect!["What is true of `A` depends on a line that could not be read. Mend that first."],
     );
 }
+
+#[test]
+fn ebnf_is_spoken_of_as_it_is_written() {
+    check(
+        "S -> 'a' | $0L\nL -> ('x' U)+ ['y']",
+        expect![[r#"
+            `L` derives no word. It can never finish: `L` needs `('x' U)+` (`L → ('x' U)+ ['y']`), every alternative of `('x' U)+` needs `U` (`('x' U)+ → 'x' U ('x' U)+` and `('x' U)+ → 'x' U`), and `U` has no rule.
+
+            That makes it useless. It needs one alternative whose symbols all derive words.
+
+            Nullable: no
+            Nullable set: empty
+            From the start: `S → L`
+            Unit pairs: only `(L, L)`
+            FIRST: `{x}`
+            FOLLOW: `{$}`"#]],
+    );
+    check(
+        "# accept: $0a b b\nS -> 'a' ('b' | 'c')* ['d']",
+        expect![[r#"
+        `a b b` is accepted, with 1 parse tree.
+
+        S
+        ├─ 'a'
+        ├─ 'b'
+        └─ 'b'"#]],
+    );
+}

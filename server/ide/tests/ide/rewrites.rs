@@ -154,15 +154,17 @@ fn weights_are_kept_or_the_rewrite_is_refused() {
         Form::Reduced,
         "S -> 'a' [0.5] | U [0.5]\n",
         expect![
-            "refused: it would change the alternatives of a weighted rule, and their weights would be lost"
+            "refused: the weights would be lost: this change cannot keep every word's probability with weights that sum to 1"
         ],
     );
     check(
         Form::Chomsky,
-        "S -> 'a' 'b' [1.0]\n",
-        expect![
-            "refused: it would change the alternatives of a weighted rule, and their weights would be lost"
-        ],
+        "S -> 'a' S [0.5] | [0.25] | S [0.25]\n",
+        expect![[r#"
+        S0 -> T_a S [0.44444444444444] | 'a' [0.22222222222222] | [0.33333333333333]
+        S -> T_a S [0.66666666666667] | 'a' [0.33333333333333]
+        T_a -> 'a' [1]
+    "#]],
     );
 }
 
@@ -287,7 +289,7 @@ fn what_would_be_refused_is_known_beforehand() {
         |text| Analysis::of(text).rewrites().iter().map(|it| it.obstacle.is_some()).collect_vec();
     assert_eq!(obstacles("S -> ε"), [true; 4]);
     assert_eq!(obstacles("S -> 'a' [0.5] | B B [0.5]\nB -> B B [1.0]"), [true; 4]);
-    assert_eq!(obstacles("S -> 'a' [1.0]\nB -> B B [1.0]"), [false, false, false, true]);
+    assert_eq!(obstacles("S -> 'a' [1.0]\nB -> B B [1.0]"), [false, false, true, true]);
 }
 
 #[test]
@@ -315,20 +317,21 @@ fn left_recursion_goes_as_in_the_textbooks() {
         Form::NoLeftRecursion,
         "S -> Aa | b\nA -> Ac | Sd | f\n",
         expect![[r#"
-        S -> f S_A | bS'
-        S_A -> aS' | c S_A
-        S' -> d S_A | ε
-    "#]],
+            %notation compact
+            S -> f S_A | b S'
+            S_A -> a S' | c S_A
+            S' -> d S_A | ε
+        "#]],
     );
     check(
         Form::Greibach,
         "E → E+T | T\nT → a | (E)\n",
         expect![[r#"
-        E → a | ( E X_rparen | aE' | ( E X_rparen E'
-        E' → +T | +TE'
-        T → a | ( E X_rparen
-        X_rparen → )
-    "#]],
+            E → a | ( E X_rparen | a E' | ( E X_rparen E'
+            E' → +T | +TE'
+            T → a | ( E X_rparen
+            X_rparen → )
+        "#]],
     );
 }
 
@@ -374,21 +377,21 @@ fn refactorings_at_the_cursor() {
         };
         analysis.refactorings_at(span).into_iter().map(apply).collect_vec()
     });
-    expect![[r##"
+    expect![[r#"
         Inline this use of `A`: "S -> acb | adb | A\nA -> c | d"
         Inline all uses of `A`: "S -> acb | adb | c | d"
         Split the alternatives of `S`, one to a line: "S -> aAb\nS -> A\nA -> c | d"
         Remove this unit production: inline `T`: "E -> a | E+T # sum\nT -> a\nE -> b # other\n"
         Inline all uses of `T`: "E -> a | E+a # sum\nE -> b # other\n"
         Remove the left recursion of `E`: "E -> TE' # sum\nE' -> +TE' | ε\nT -> a\nE -> bE' # other\n"
-        Merge the rules for `E` into one: "# other\nE -> T | E+T | b # sum\nT -> a\n"
+        Merge the rules for `E` into one: "E -> T | E+T # sum\n   | b # other\nT -> a\n"
         Split the alternatives of `E`, one to a line: "E -> T\nE -> E+T # sum\nT -> a\nE -> b # other\n"
         Remove this ε-production: "S -> aA | a\nA -> b"
         Split the alternatives of `A`, one to a line: "S -> aA\nA -> b\nA -> ε"
         Extract these symbols into a new nonterminal: "S -> aS_1d | e\nS_1 -> bc"
         Split the alternatives of `S`, one to a line: "S -> abcd\nS -> e"
         Extract these alternatives into a new nonterminal: "S -> a | S_1\nS_1 -> b | c"
-        Split the alternatives of `S`, one to a line: "S -> a\nS -> b\nS -> c""##]].assert_eq(&results.join("\n"));
+        Split the alternatives of `S`, one to a line: "S -> a\nS -> b\nS -> c""#]].assert_eq(&results.join("\n"));
 }
 
 #[test]
@@ -398,7 +401,7 @@ fn each_offence_has_its_reason() {
     let mut messages =
         analysis.diagnostics().iter().filter(|it| it.code == ide::Code::Form).map(|it| &it.message);
     expect![[r#"
-        `cfn` is not a form. There are `reduced`, `epsilon-free`, `unit-free`, `clean`, `cnf`, `gnf`, `no-left-recursion`, `left-factored`, `ll1`.
+        `cfn` is not a form. There are `reduced`, `epsilon-free`, `unit-free`, `clean`, `cnf`, `gnf`, `no-left-recursion`, `left-factored`, `plain`, `ll1`.
         `S → S a` has a terminal beside another symbol; CNF allows a terminal only alone.
         `S → S a` begins with a nonterminal; GNF needs a terminal there.
         `S → S a` is left-recursive: it begins with its own head.
@@ -423,4 +426,56 @@ fn each_offence_has_its_reason() {
         `B → U` is a unit production; clean form allows none.
         `B → U` is a unit production; CNF allows none.
         `B → U` begins with a nonterminal; GNF needs a terminal there."#]].assert_eq(&messages.join("\n"));
+}
+
+#[test]
+fn comments_outlive_a_rule_that_moves_into_others() {
+    check(
+        Form::NoLeftRecursion,
+        "# Top.\n\n# Sum.\nE -> E + T # left\n# Term.\nE -> T\nT -> x\n",
+        expect![[r#"
+            # Top.
+
+            # Sum.
+            # left
+            # Term.
+            E -> T E'
+            E' -> + T E'
+            E' -> ε
+            T -> x
+        "#]],
+    );
+}
+
+#[test]
+fn ebnf_is_written_out_first() {
+    check(
+        Form::Plain,
+        "Call -> Name '(' [Arg (',' Arg)*] ')' # call\nArg -> Name+ | Name+ '!'?\nName -> 'x'\n",
+        expect![[r#"
+            Call -> Name '(' Arg_opt ')' # call
+            Arg_list -> ',' Arg Arg_list |
+            Arg_opt -> Arg Arg_list |
+            Arg -> Name_list | Name_list Arg_opt2
+            Name_list -> Name Name_list | Name
+            Arg_opt2 -> '!' |
+            Name -> 'x'
+        "#]],
+    );
+    check(
+        Form::Reduced,
+        "S -> 'a'* | U 'b'+\nZ -> {S}\nS -> 'c'?\n",
+        expect![[r#"
+        S -> 'a'*
+        S -> 'c'?
+    "#]],
+    );
+    check(
+        Form::Reduced,
+        "S -> ('a' | U)*\n",
+        expect![[r#"
+            S -> U_list
+            U_list -> 'a' U_list |
+        "#]],
+    );
 }

@@ -29,10 +29,9 @@ pub(super) fn of(reading: &Reading, row: &[Rule], lines: Span) -> Vec<Item> {
     for rule in row {
         known.extend([(rule.head_span, Role::Text), (rule.arrow, Role::Arrow)]);
         known.extend(rule.terminator.map(|it| (it, Role::Terminator)));
-        for alternative in rule.alternatives.iter().map(|&id| reading.alternative(id)) {
+        for (id, alternative) in rule.productions().map(|id| (id, reading.alternative(id))) {
             known.extend(alternative.bar.map(|it| (it, Role::Bar)));
-            let texts =
-                alternative.symbols.iter().copied().chain(alternative.weight.map(|it| it.span));
+            let texts = reading.body(id).map(|it| it.1).chain(alternative.weight.map(|it| it.span));
             known.extend(texts.map(|it| (it, Role::Text)));
         }
     }

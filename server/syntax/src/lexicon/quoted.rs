@@ -22,5 +22,12 @@ fn name_length(text: &str) -> usize {
 }
 
 pub(crate) fn is_nltk_name(text: &str) -> bool {
-    !text.is_empty() && name_length(text) == text.len() && !text.contains('\'')
+    !text.is_empty()
+        && name_length(text) == text.len()
+        && text.chars().all(|c| is_nltk_letter(c) || "_/^<>-".contains(c))
+}
+
+/// NLTK takes no subscript, fraction or the like for a digit.
+pub(crate) fn is_nltk_letter(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit()
 }

@@ -6,7 +6,8 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::characters::{is_bracket_name, is_name_char, is_subscript, is_textbook_name, subscript};
-use crate::{Notation, Reading};
+use crate::lexicon::is_nltk_letter;
+use crate::{Notation, Operator, OperatorKind, Reading};
 
 pub struct FreshNames<'a> {
     reading: &'a Reading,
@@ -24,7 +25,7 @@ impl<'a> FreshNames<'a> {
     pub fn new(reading: &'a Reading) -> Self {
         let grammar = &reading.grammar;
         let heads =
-            || grammar.nonterminals().filter(|&it| grammar.defines(it)).map(|it| grammar.name(it));
+            || reading.nonterminals().filter(|&it| grammar.defines(it)).map(|it| grammar.name(it));
         let is_compact = reading.notation() == Notation::Compact;
         let undefined = grammar.nonterminals().filter(|&it| is_compact && !grammar.defines(it));
         let prefixes = |name: &'a str| name.char_indices().map(move |(at, _)| &name[..at]);
@@ -132,6 +133,31 @@ impl<'a> FreshNames<'a> {
         }
     }
 
+    /// `Item_list` for `Item*`, and a piece of the rule's head for what has no one name.
+    pub(crate) fn for_operator(&self, operator: &Operator, attempt: usize) -> Option<String> {
+        let (grammar, joiner) = (&self.reading.grammar, self.joiner());
+        let first = grammar.alternatives(operator.helper)[0];
+        let inside =
+            grammar.alternatives(operator.helper).iter().flat_map(|&id| self.reading.body(id));
+        let subject =
+            inside.map(|it| it.0).filter(|it| it.nonterminal().is_some()).exactly_one().ok();
+        let head = grammar.name(self.reading.rule_of(first).head);
+        let purpose = match operator.kind {
+            _ if self.reading.notation() == Notation::Compact => {
+                return self.suggest(Role::Piece, head, attempt);
+            }
+            OperatorKind::Group => return self.suggest(Role::Piece, head, attempt),
+            OperatorKind::Optional => "opt",
+            OperatorKind::AnyNumber | OperatorKind::OneOrMore => "list",
+        };
+        let number = if attempt == 0 { String::new() } else { (attempt + 1).to_string() };
+        let name = format!(
+            "{}{joiner}{purpose}{number}",
+            self.base(subject.map_or(head, |it| grammar.name(it)))
+        );
+        (!self.reading.lexicon.knows(&name)).then_some(name)
+    }
+
     fn stand_in(&self, terminal: &str, attempt: usize) -> String {
         let is_compact = self.reading.notation() == Notation::Compact;
         let letter = if self.has_lower_case_heads && !is_compact { 't' } else { self.letter };
@@ -157,7 +183,7 @@ impl Naming for FreshNames<'_> {
 
 /// A terminal as words that any notation takes in a name: `:=` is `colon`, `eq`.
 fn in_words(terminal: &str) -> Vec<String> {
-    let is_letter = |c: char| c.is_alphanumeric() && !is_combining_mark(c);
+    let is_letter = |c: char| is_nltk_letter(c) && !is_combining_mark(c);
     let has_letters = terminal.contains(is_letter);
     let mut words = Vec::new();
     for (are_letters, run) in &terminal.chars().chunk_by(|&c| is_letter(c)) {

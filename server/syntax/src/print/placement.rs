@@ -3,6 +3,7 @@
 use grammar::{Grammar, Nonterminal, ProductionId};
 use rustc_hash::FxHashMap;
 
+use super::weight_text;
 use crate::{Reading, Rule};
 
 /// A production of the result.
@@ -24,6 +25,8 @@ pub(super) struct NewRule {
 pub(super) struct Placement {
     /// What takes the place of each old alternative.
     slots: Vec<Vec<Entry>>,
+    /// For each old rule, whether some production still stands in for one of its alternatives.
+    pub(super) lives_on: Vec<bool>,
     /// The new rules to write near each old rule.
     pub(super) new_rules: Vec<Vec<NewRule>>,
 }
@@ -38,7 +41,9 @@ impl Placement {
 
         let mut slots = vec![Vec::new(); old.productions().len()];
         let mut is_new = FxHashMap::default();
-        for (id, production) in result.productions() {
+        for (id, production) in
+            result.productions().filter(|(_, it)| reading.operator(it.head).is_none())
+        {
             let origin = &old[production.origin];
             let same = if (origin.head, &origin.body) == (production.head, &production.body) {
                 Some(production.origin)
@@ -46,7 +51,10 @@ impl Placement {
                 first_copies.get(&(production.head, &production.body)).copied()
             };
             match same {
-                Some(same) => slots[same.index()].insert(0, Entry { id, is_kept: true }),
+                Some(same) => {
+                    let is_kept = weight_text(old[same].weight) == weight_text(production.weight);
+                    slots[same.index()].insert(0, Entry { id, is_kept });
+                }
                 None if origin.head == production.head => {
                     slots[production.origin.index()].push(Entry { id, is_kept: false });
                 }
@@ -63,7 +71,11 @@ impl Placement {
             let near = if head == result.start() { rule } else { anchors[rule] };
             new_rules[near].push(NewRule { head, productions: result.alternatives(head).to_vec() });
         }
-        Placement { slots, new_rules }
+        let mut lives_on = vec![false; reading.rules.len()];
+        result
+            .productions()
+            .for_each(|(_, it)| lives_on[reading.alternative(it.origin).rule] = true);
+        Placement { slots, lives_on, new_rules }
     }
 
     pub(super) fn slot(&self, old: ProductionId) -> &[Entry] {
@@ -81,16 +93,6 @@ impl Placement {
     pub(super) fn removes(&self, rule: &Rule) -> bool {
         rule.alternatives.iter().all(|&id| self.slot(id).is_empty())
     }
-
-    /// Weights stay right only if each head keeps all of its alternatives or none.
-    pub(super) fn loses_weights(&self, reading: &Reading) -> bool {
-        let is_intact = |head| {
-            let alternatives = reading.grammar.alternatives(head);
-            alternatives.iter().all(|&id| self.keeps(id))
-                || alternatives.iter().all(|&id| self.slot(id).is_empty())
-        };
-        reading.is_weighted() && !reading.grammar.nonterminals().all(is_intact)
-    }
 }
 
 /// For each rule, the one after which its new rules go: the last of the
@@ -100,9 +102,7 @@ fn anchors(reading: &Reading) -> Vec<usize> {
     // Going past an untouched last rule could change its terminator.
     if reading.terminator.is_none() {
         for (index, pair) in reading.rules.windows(2).enumerate().rev() {
-            if pair[0].head == pair[1].head
-                && pair[0].lines.next_line(reading.text()) >= pair[1].lines.start
-            {
+            if pair[0].head == pair[1].head {
                 anchors[index] = anchors[index + 1];
             }
         }

@@ -8,20 +8,20 @@ use super::{Printed, Style};
 use crate::{Edit, Notation, Reading, apply_edits, edit};
 
 /// What a changed file must be read as.
-pub(super) struct Goal<'a> {
-    pub(super) old: &'a Reading,
-    pub(super) style: &'a Style,
-    pub(super) grammar: &'a Grammar,
-    pub(super) notation: Notation,
+pub(crate) struct Goal<'a> {
+    pub(crate) old: &'a Reading,
+    pub(crate) style: &'a Style,
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) notation: Notation,
     /// Whether another notation will do, if it gives the same grammar.
-    pub(super) takes_any_notation: bool,
+    pub(crate) takes_any_notation: bool,
     /// How the new text writes a symbol of `grammar`.
-    pub(super) spell: &'a dyn Fn(Symbol) -> String,
+    pub(crate) spell: &'a dyn Fn(Symbol) -> String,
 }
 
 impl Goal<'_> {
     /// `changes` with the `wanted` directives and any that are needed, if some suffice.
-    pub(super) fn reach(&self, changes: &[Edit], wanted: &[String]) -> Option<Printed> {
+    pub(crate) fn reach(&self, changes: &[Edit], wanted: &[String]) -> Option<Printed> {
         let mut directives = wanted.to_vec();
         loop {
             let header =
@@ -31,7 +31,7 @@ impl Goal<'_> {
             let back = Reading::of(&apply_edits(self.old.text(), &edits));
             if back.problems.len() <= self.old.problems.len()
                 && (self.takes_any_notation || back.notation() == self.notation)
-                && is_same(&back.grammar, self.grammar)
+                && is_same(&back, self.old, self.grammar)
             {
                 return Some(Printed { edits, reading: back });
             }
@@ -94,8 +94,22 @@ fn counterpart(grammar: &Grammar, symbol: Symbol, other: &Grammar) -> Option<Sym
     }
 }
 
-/// Whether two grammars have the same start and set of productions, by name.
-pub(crate) fn is_same(a: &Grammar, b: &Grammar) -> bool {
+/// Whether `back` has the `grammar` that was made from that of `old`.
+pub(crate) fn is_same(back: &Reading, old: &Reading, grammar: &Grammar) -> bool {
+    // Helpers are numbered, so where operators have come or gone, their texts are compared.
+    let by_text = |reading: &Reading, of: &Grammar| -> FxHashSet<Vec<(bool, String)>> {
+        let named = |it: Symbol| (it.terminal().is_some(), reading.name_in(of, it).into_owned());
+        let own = of.productions().filter(|(_, it)| reading.operator(it.head).is_none());
+        own.map(|(_, it)| [it.head.into()].iter().chain(&it.body).map(|&it| named(it)).collect())
+            .collect()
+    };
+    let has_operators = !back.operators.is_empty() || !old.operators.is_empty();
+    back.grammar.name(back.grammar.start()) == grammar.name(grammar.start())
+        && (has_same_productions(&back.grammar, grammar)
+            || (has_operators && by_text(back, &back.grammar) == by_text(old, grammar)))
+}
+
+fn has_same_productions(a: &Grammar, b: &Grammar) -> bool {
     fn productions(
         of: &Grammar,
         rename: impl Fn(Symbol) -> Option<Symbol>,
@@ -105,6 +119,5 @@ pub(crate) fn is_same(a: &Grammar, b: &Grammar) -> bool {
         };
         of.productions().map(|(_, production)| flat(production)).collect()
     }
-    a.name(a.start()) == b.name(b.start())
-        && productions(a, |it| counterpart(a, it, b)) == productions(b, Some)
+    productions(a, |it| counterpart(a, it, b)) == productions(b, Some)
 }

@@ -24,6 +24,9 @@ pub fn regroup(
     let style = Style::of(reading);
     let rules = reading.rules_for(head).collect_vec();
     let changes = match grouping {
+        Grouping::OneRule if takes_comments_along(reading, &rules) => {
+            merge_line_by_line(reading, &style, &rules)
+        }
         Grouping::OneRule => merge(reading, &style, &rules),
         Grouping::OneAlternativeToARule => rules
             .iter()
@@ -42,6 +45,42 @@ pub fn regroup(
         spell: &spell,
     };
     Ok(goal.reach(&changes, &[]).ok_or(PrintError::ReadsBackDifferently)?.edits)
+}
+
+/// Whether the rules have comments, and can simply become the lines of one rule.
+fn takes_comments_along(reading: &Reading, rules: &[&Rule]) -> bool {
+    let has_comments = |rule: &&Rule| {
+        !reading.comments_in(removal::with_own_comments(reading, rule.lines)).is_empty()
+    };
+    let is_plain = |rule: &&Rule| {
+        !rule.lines.spans_lines(reading.text())
+            && rule.alternatives.iter().all(|&id| !reading.alternative(id).span.is_empty())
+    };
+    rules.iter().any(has_comments)
+        && rules.iter().all(is_plain)
+        && reading.terminator.is_none()
+        && !reading.suits_nltk()
+}
+
+fn merge_line_by_line(reading: &Reading, style: &Style, rules: &[&Rule]) -> Vec<Edit> {
+    let (text, first) = (reading.text(), rules[0]);
+    let indent = " ".repeat(text[first.lines.start..first.arrow.end].chars().count() - 1);
+    let (mut added, mut edits) = (String::new(), Vec::new());
+    for rule in &rules[1..] {
+        let whole = removal::with_own_comments(reading, rule.lines);
+        let above = reading
+            .comments_in(Span::new(whole.start, rule.lines.start))
+            .iter()
+            .map(|it| reading.slice(it.span).to_owned());
+        added.extend(
+            above
+                .chain([format!("| {}", text[rule.arrow.end..rule.lines.end].trim())])
+                .map(|line| [style.line_break, &indent, &line].concat()),
+        );
+        edits.push(Edit::delete(Span::new(whole.start, whole.next_line(text))));
+    }
+    edits.push(Edit::insert(first.lines.end, added));
+    edits
 }
 
 fn merge(reading: &Reading, style: &Style, rules: &[&Rule]) -> Vec<Edit> {

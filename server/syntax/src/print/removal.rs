@@ -43,6 +43,11 @@ pub(super) fn above(reading: &Reading, lines: Span) -> usize {
     own.map_or(lines.start, |comment| comment.span.line_start(text))
 }
 
+/// `lines`, and the comments above that belong to them.
+pub(super) fn with_own_comments(reading: &Reading, lines: Span) -> Span {
+    Span::new(above(reading, lines), lines.end)
+}
+
 /// An `# allow:` goes with its rule, or it would silence the next one.
 pub(super) fn delete_allows(reading: &Reading, lines: Span) -> impl Iterator<Item = Edit> {
     let text = reading.text();

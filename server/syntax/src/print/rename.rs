@@ -16,7 +16,7 @@ pub enum RenameError {
     TakenByNonterminal,
     #[error("a terminal or a directive has that name already")]
     TakenByTerminal,
-    #[error("a name is made of letters, digits, `_` and `-`")]
+    #[error("a name is one or more runs of letters, digits and `_`, with `-` between them")]
     NotAName,
     #[error(
         "NLTK would no longer load the file: its names are made of letters, digits and `_ / ^ < > -`"

@@ -15,6 +15,8 @@ struct Row<'a> {
     /// The rules that stay, and their new text if they change.
     survivors: Vec<(&'a Rule, Option<String>)>,
     hoisted: Vec<Span>,
+    /// Whether a rule that goes has moved into others, so that its comments still hold.
+    lives_on: bool,
     /// The rules of a new start symbol.
     before: Vec<String>,
     after: Vec<String>,
@@ -39,10 +41,14 @@ pub(super) fn edits(reading: &Reading, placement: &Placement, speller: &Speller)
     let mut removed = Vec::new();
     for row in &rows {
         edits.extend(writer.before(row));
-        if row.survivors.is_empty() && row.after.is_empty() {
+        if row.survivors.is_empty() && row.after.is_empty() && !row.lives_on {
             removed.push(row.lines());
         } else {
-            edits.push(Edit::replace(row.lines(), writer.row(row)).trimmed(reading.text()));
+            let (new, mut span) = (writer.row(row), row.lines());
+            if new.is_empty() {
+                span.end = span.next_line(reading.text());
+            }
+            edits.push(Edit::replace(span, new).trimmed(reading.text()));
             if row.survivors.is_empty() {
                 edits.extend(removal::delete_allows(reading, row.lines()));
             }
@@ -59,22 +65,20 @@ fn plan<'a>(
     rules: &'a [Rule],
 ) -> Row<'a> {
     let (survivors, hoisted, before, after) = Default::default();
-    let mut row = Row { rules, survivors, hoisted, before, after };
+    let mut row = Row { rules, survivors, hoisted, lives_on: false, before, after };
     for rule in rules {
         let writer = RuleWriter::new(reading, speller, rule);
         if placement.removes(rule) {
             // What trails a row stays with the row, unless all of that goes.
-            let inside = reading.comments_in(
-                if rules.iter().all(|it| placement.removes(it)) && !rule.shares_line {
-                    rule.span.to(rule.lines)
-                } else {
-                    rule.span
-                },
-            );
-            let spared = inside
-                .iter()
-                .filter(|it| it.stands_alone || removal::outlives_its_rule(reading, it));
+            let is_last = rules.iter().all(|it| placement.removes(it)) && !rule.shares_line;
+            let inside =
+                reading.comments_in(if is_last { rule.span.to(rule.lines) } else { rule.span });
+            let lives_on = placement.lives_on[reading.alternative(rule.alternatives[0]).rule];
+            let spared = inside.iter().filter(|it| {
+                lives_on || it.stands_alone || removal::outlives_its_rule(reading, it)
+            });
             row.hoisted.extend(spared.map(|it| it.span));
+            row.lives_on |= lives_on;
         } else if placement.leaves_untouched(rule) && speller.care < Care::ExplicitEverywhere {
             row.survivors.push((rule, None));
         } else {

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use grammar::{Grammar, ProductionId, Symbol};
+use grammar::{Grammar, Nonterminal, Production, ProductionId, Symbol};
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Care, Style};
 use crate::characters::{is_name_char, plain};
@@ -19,6 +19,9 @@ pub(super) struct Speller<'a> {
     written: FxHashMap<Symbol, &'a str>,
     /// How the new file will split its text, where symbols run together.
     lexicon: Option<Lexicon>,
+    /// The heads whose new alternatives get spaces all the same.
+    spaced_heads: FxHashSet<Nonterminal>,
+    is_for_nltk: bool,
 }
 
 impl<'a> Speller<'a> {
@@ -40,12 +43,32 @@ impl<'a> Speller<'a> {
             let heads = heads.map(|head| result.name(head)).collect_vec();
             Lexicon::new(Notation::Compact, &heads, &reading.directives)
         });
-        Speller { result, style, care, reading, written, lexicon }
+        let is_hard_to_read = |it: &Production| {
+            it.body.len() > 1 && it.nonterminals().any(|it| has_long_subscript(result.name(it)))
+        };
+        let spaced_heads = result
+            .productions()
+            .filter(|(_, it)| lexicon.is_some() && is_hard_to_read(it))
+            .map(|(_, it)| it.head)
+            .collect();
+        Speller {
+            result,
+            style,
+            care,
+            reading,
+            written,
+            lexicon,
+            spaced_heads,
+            is_for_nltk: reading.suits_nltk_but_for_ebnf(),
+        }
     }
 
     pub(super) fn symbol(&self, symbol: Symbol) -> Cow<'a, str> {
         let name = self.result.name(symbol);
         let is_bnf = self.reading.notation() == Notation::Bnf;
+        if self.reading.operator(symbol).is_some() {
+            return self.reading.name_in(self.result, symbol);
+        }
         match (symbol, self.written.get(&symbol)) {
             (Symbol::Terminal(_), None) if self.reading.has_quotes => self.style.quote(name).into(),
             (Symbol::Terminal(_), _) if self.needs_quotes(name) => self.style.quote(name).into(),
@@ -67,13 +90,17 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// The body of a production of the result.
+    /// A production of the result, as it stands after the arrow.
     pub(super) fn body(&self, id: ProductionId) -> String {
+        (self.symbols(id) + &weight_text(self.result[id].weight)).trim_start().into()
+    }
+
+    fn symbols(&self, id: ProductionId) -> String {
         let body = &self.result[id].body;
         if body.is_empty() {
             let own = self.style.epsilon.as_deref().filter(|_| self.care < Care::Explicit);
             // NLTK has no spelling for ε.
-            let own = own.or(self.reading.suits_nltk().then_some(""));
+            let own = own.or(self.is_for_nltk.then_some(""));
             let spelling = own.unwrap_or(self.style.visible_epsilon());
             // A name that has a rule is never ε.
             let is_taken =
@@ -85,9 +112,10 @@ impl<'a> Speller<'a> {
             let glued = words.concat();
             let plain = plain(&glued);
             let names = body.iter().map(|&symbol| self.result.name(symbol));
-            let reads_back = lexicon.split(&plain).map(|word| word.name).eq(names.clone())
+            let reads_back = lexicon.split(&plain).map(|word| word.name).eq(names)
                 && (body.len() == 1 || !lexicon.spells_epsilon(&plain));
-            (reads_back && !{ names }.any(has_long_subscript)).then_some(glued.clone())
+            (reads_back && !self.spaced_heads.contains(&self.result[id].head))
+                .then_some(glued.clone())
         });
         glued.unwrap_or_else(|| words.join(" "))
     }
@@ -98,5 +126,12 @@ fn has_long_subscript(name: &str) -> bool {
     name.split_once('_').is_some_and(|(_, it)| {
         it.starts_with(char::is_uppercase)
             || (it.chars().count() > 1 && it.chars().all(char::is_alphabetic))
+    })
+}
+
+/// ` [0.25]`, with no exponent, which NLTK would not read, and without the noise of the last digits.
+pub(crate) fn weight_text(weight: Option<f64>) -> String {
+    weight.map_or(String::new(), |it| {
+        format!(" [{}]", format!("{it:.13e}").parse::<f64>().unwrap_or(it))
     })
 }

@@ -27,7 +27,12 @@ pub struct Style {
 impl Style {
     pub fn of(reading: &Reading) -> Style {
         let text = reading.text();
-        let alternatives = &reading.alternatives;
+        let own = reading
+            .rules
+            .last()
+            .and_then(|it| it.alternatives.last())
+            .map_or(0, |it| it.index() + 1);
+        let alternatives = &reading.alternatives[..own];
         let line_break = match text.find(['\n', '\r']).map(|at| &text[at..]) {
             Some(rest) if rest.starts_with("\r\n") => "\r\n",
             Some(rest) if rest.starts_with('\r') => "\r",
@@ -86,7 +91,11 @@ impl Style {
 
     /// `terminal` in the author's quotes, or in others if it holds those.
     pub fn quote(&self, terminal: &str) -> String {
-        let pairs = [(self.quote, self.quote), ('\'', '\''), ('"', '"')];
+        Style::quote_with(self.quote, terminal)
+    }
+
+    pub(crate) fn quote_with(quote: char, terminal: &str) -> String {
+        let pairs = [(quote, quote), ('\'', '\''), ('"', '"')];
         let free = pairs.into_iter().find(|&(quote, _)| !terminal.contains(quote));
         let (open, close) = free.unwrap_or(('“', '”'));
         format!("{open}{terminal}{close}")

@@ -20,13 +20,18 @@ pub(super) enum Piece {
     Quoted(Span),
     /// Text within one line, which the notation splits into symbols.
     Bare(Span),
+    Open(Span),
+    /// A bar inside brackets.
+    Bar(Span),
+    Close(Span),
+    Postfix(Span),
 }
 
 impl RawAlternative {
     pub(super) fn bare(&self) -> impl Iterator<Item = Span> {
         self.pieces.iter().filter_map(|piece| match *piece {
             Piece::Bare(span) => Some(span),
-            Piece::Quoted(_) => None,
+            _ => None,
         })
     }
 }
@@ -51,17 +56,14 @@ pub(super) fn divide(text: &str, outline: &mut Outline, has_quotes: bool) -> Pun
     let has_layout_bars =
         terminator.is_none() && rules.len() > 1 && rules.iter().all(|it| opens_with_bar(text, it));
     let first = usize::from(has_layout_bars);
-    let is_bar = |token: &Token| token.kind == Kind::Bar;
     let has_weights = has_quotes
         || rules
             .iter()
-            .flat_map(|rule| rule.body.split(is_bar).skip(first))
-            .all(|tokens| tokens.last().is_some_and(|last| last.kind == Kind::Weight));
+            .flat_map(|rule| parts(&rule.body).skip(first))
+            .all(|(_, tokens)| tokens.last().is_some_and(|last| last.kind == Kind::Weight));
 
     for rule in rules {
-        let bars = rule.body.iter().filter(|it| is_bar(it)).map(|it| Some(it.span));
-        let parts = std::iter::once(None).chain(bars).zip(rule.body.split(is_bar)).skip(first);
-        let divided = parts.map(|(bar, tokens)| {
+        let divided = parts(&rule.body).skip(first).map(|(bar, tokens)| {
             // NLTK takes a weight anywhere in an alternative.
             let is_weight = |at: usize| {
                 tokens[at].kind == Kind::Weight
@@ -78,6 +80,21 @@ pub(super) fn divide(text: &str, outline: &mut Outline, has_quotes: bool) -> Pun
         rule.alternatives = divided.collect();
     }
     Punctuation { terminator, has_layout_bars }
+}
+
+/// The stretches between the bars that are in no brackets, each with the bar before it.
+fn parts(body: &[Token]) -> impl Iterator<Item = (Option<Span>, &[Token])> {
+    let mut depth = 0;
+    let divides = move |token: &Token| {
+        depth =
+            depth + usize::from(token.kind == Kind::Open) - usize::from(token.kind == Kind::Close);
+        depth == 0 && token.kind == Kind::Bar
+    };
+    body.split(divides).scan(0_usize, |start, part| {
+        let bar = start.checked_sub(1).map(|at| body[at].span);
+        *start += part.len() + 1;
+        Some((bar, part))
+    })
 }
 
 /// The `;`, `.` or `,` that a rule ends in. The last dot of `...` is none.
@@ -142,6 +159,10 @@ fn pieces(text: &str, tokens: impl Iterator<Item = Token>) -> Vec<Piece> {
     for token in tokens {
         match pieces.last_mut() {
             _ if token.kind == Kind::Quoted => pieces.push(Piece::Quoted(token.span)),
+            _ if token.kind == Kind::Open => pieces.push(Piece::Open(token.span)),
+            _ if token.kind == Kind::Bar => pieces.push(Piece::Bar(token.span)),
+            _ if token.kind == Kind::Close => pieces.push(Piece::Close(token.span)),
+            _ if token.kind == Kind::Postfix => pieces.push(Piece::Postfix(token.span)),
             Some(Piece::Bare(run)) if is_blank(&text[run.until(token.span)]) => {
                 run.end = token.span.end
             }

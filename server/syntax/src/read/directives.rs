@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::characters::{is_name_char, plain};
 use crate::lexicon::bracketed_name;
 use crate::token::{self, Kind, Line, Token};
-use crate::{Foreign, Notation, Problem, ProblemKind, Span};
+use crate::{Notation, Problem, ProblemKind, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Directives {
@@ -18,6 +18,7 @@ pub struct Directives {
     pub nonterminals: Vec<Argument>,
     pub empties: Vec<Argument>,
     pub notation: Option<(Notation, Span)>,
+    pub ebnf: Option<Span>,
     /// Each directive, with any comment after it.
     pub lines: Vec<Span>,
     /// Each `%name`.
@@ -58,7 +59,7 @@ fn ends_in_name(text: &str, tokens: &[Token]) -> bool {
 }
 
 impl Directives {
-    pub const NAMES: [&str; 5] = ["start", "token", "nonterminal", "empty", "notation"];
+    pub const NAMES: [&str; 6] = ["start", "token", "nonterminal", "empty", "notation", "ebnf"];
 
     pub fn start(&self) -> Option<&Argument> {
         self.starts.last()
@@ -90,7 +91,7 @@ impl Directives {
                 self.notation =
                     Some((notation.ok_or(ProblemKind::UnknownNotation.at(*span))?, *span));
             }
-            ("ebnf", _) => return Err(ProblemKind::Unsupported(Foreign::Ebnf).at(first.span)),
+            ("ebnf", 0) => self.ebnf = Some(first.span),
             (name, _) if Self::NAMES.contains(&name) => {
                 return Err(ProblemKind::DirectiveArguments.at(whole));
             }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::alternatives::RawAlternative;
+use super::alternatives::{Piece, RawAlternative};
 use super::outline::{Outline, RawRule};
 use crate::characters::{Plain, is_space, is_textbook_name, name_length, plain};
 use crate::lexicon::bracketed_name;
@@ -32,7 +32,8 @@ impl Spacing {
     }
 
     fn add(&mut self, text: &str, alternative: &RawAlternative, compact: &Lexicon) {
-        let has_space = alternative.pieces.len() > 1
+        let is_apart = |pair: &[Piece]| matches!(pair, [Piece::Bare(_), Piece::Bare(_)]);
+        let has_space = alternative.pieces.windows(2).any(is_apart)
             || alternative.bare().any(|span| text[span].contains(is_space));
         self.has_space |= has_space;
         for run in alternative.bare().map(|span| Plain::new(text, span)) {

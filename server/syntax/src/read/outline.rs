@@ -24,7 +24,11 @@ pub(super) struct RawRule {
 impl RawRule {
     pub(super) fn span(&self) -> Span {
         let last = self.alternatives.last().map(|alternative| alternative.span);
-        self.head.to(self.terminator.or(last).unwrap_or(self.arrow))
+        self.head.to(self
+            .terminator
+            .or(last)
+            .or(self.body.last().map(|it| it.span))
+            .unwrap_or(self.arrow))
     }
 }
 

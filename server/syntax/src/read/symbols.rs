@@ -1,18 +1,18 @@
-//! Splits alternatives into symbols, and builds the grammar.
+//! Builds the grammar from the rules.
 
-use grammar::{Builder, Grammar, Symbol};
+use grammar::{Builder, Grammar};
 use itertools::Itertools;
 
-use super::alternatives::{Piece, RawAlternative};
+use super::bodies::{Body, Splitter};
 use super::outline::{Outline, Wreck};
-use crate::characters::{Plain, composed, plain};
-use crate::token::unquote;
-use crate::{Alternative, BrokenLine, Lexicon, Notation, Rule, Span, WordKind};
+use crate::characters::plain;
+use crate::{Alternative, BrokenLine, Lexicon, Notation, Operator, Rule, WordKind};
 
 pub(super) struct Symbols {
     pub(super) grammar: Grammar,
     pub(super) rules: Vec<Rule>,
     pub(super) alternatives: Vec<Alternative>,
+    pub(super) operators: Vec<Operator>,
     pub(super) broken: Vec<BrokenLine>,
 }
 
@@ -20,41 +20,51 @@ pub(super) fn resolve(text: &str, outline: &Outline, lexicon: &Lexicon) -> Symbo
     let mut builder = Builder::default();
     // Numbering the heads first makes lists of nonterminals follow the rules.
     let heads = outline.rules.iter().map(|rule| builder.nonterminal(&rule.name)).collect_vec();
+    let mut splitter =
+        Splitter { text, lexicon, builder, operators: Vec::new(), inner: Vec::new() };
     let mut rules = Vec::new();
     let mut alternatives = Vec::new();
+    let mut add = |builder: &mut Builder, rule, head, body: Body, weight: Option<crate::Weight>| {
+        alternatives.push(Alternative {
+            rule,
+            span: body.span,
+            bar: body.bar,
+            symbols: body.spans,
+            epsilon: body.epsilon,
+            weight,
+        });
+        let id = builder.push(head, body.symbols);
+        builder.weigh_last(weight.map(|it| it.value));
+        id
+    };
     for (raw, head) in outline.rules.iter().zip(heads) {
-        let mut ids = Vec::new();
-        for alternative in &raw.alternatives {
-            let (symbols, epsilon) = body(text, alternative, lexicon, &mut builder);
-            let (body, symbols) = symbols.into_iter().unzip();
-            ids.push(builder.push(head, body));
-            let RawAlternative { span, bar, weight, .. } = *alternative;
-            alternatives.push(Alternative {
-                rule: rules.len(),
-                span,
-                bar,
-                symbols,
-                epsilon,
-                weight,
-            });
-        }
-        rules.push(Rule {
+        let own = raw.alternatives.iter().map(|alternative| {
+            let body = splitter.split(alternative, rules.len());
+            add(&mut splitter.builder, rules.len(), head, body, alternative.weight)
+        });
+        let rule = Rule {
             head,
             head_span: raw.head,
             arrow: raw.arrow,
-            alternatives: ids,
+            alternatives: own.collect(),
+            inner: Vec::new(),
             span: raw.span(),
             terminator: raw.terminator,
             shares_line: raw.shares_line,
             lines: raw.lines,
-        });
+        };
+        rules.push(rule);
+    }
+    let Splitter { mut builder, operators, inner, .. } = splitter;
+    for (rule, helper, body) in inner {
+        rules[rule].inner.push(add(&mut builder, rule, helper, body, None));
     }
 
     let start = builder.nonterminal(&start_name(outline, lexicon));
     let grammar = builder.finish(start);
     let broken =
         outline.wrecks.iter().map(|it| salvage(text, it, lexicon, &grammar, &rules)).collect();
-    Symbols { grammar, rules, alternatives, broken }
+    Symbols { grammar, rules, alternatives, operators, broken }
 }
 
 fn start_name(outline: &Outline, lexicon: &Lexicon) -> String {
@@ -64,42 +74,6 @@ fn start_name(outline: &Outline, lexicon: &Lexicon) -> String {
     let rule = outline.rules.first().map(|rule| (rule.head, &rule.name));
     let wreck = outline.wrecks.iter().find_map(|wreck| Some((wreck.span, wreck.head.as_ref()?)));
     rule.into_iter().chain(wreck).min().map_or("S", |(_, name)| name).to_owned()
-}
-
-/// The symbols of an alternative, and its first ε spelling.
-fn body(
-    text: &str,
-    alternative: &RawAlternative,
-    lexicon: &Lexicon,
-    builder: &mut Builder,
-) -> (Vec<(Symbol, Span)>, Option<Span>) {
-    if let [Piece::Bare(only)] = alternative.pieces[..]
-        && lexicon.spells_epsilon(&plain(&text[only]))
-    {
-        return (Vec::new(), Some(only));
-    }
-    let mut symbols = Vec::new();
-    let mut epsilon = None;
-    let mut add = |kind, name: &str, span| match kind {
-        WordKind::Terminal => symbols.push((builder.terminal(name).into(), span)),
-        WordKind::Nonterminal => symbols.push((builder.nonterminal(name).into(), span)),
-        WordKind::Epsilon => epsilon = epsilon.or(Some(span)),
-    };
-    for &piece in &alternative.pieces {
-        match piece {
-            Piece::Quoted(span) => match unquote(&text[span]) {
-                "" => add(WordKind::Epsilon, "", span),
-                name => add(WordKind::Terminal, &composed(name), span),
-            },
-            Piece::Bare(span) => {
-                let run = Plain::new(text, span);
-                lexicon
-                    .split(&run.text)
-                    .for_each(|it| add(it.kind, &it.name, run.source(it.range)));
-            }
-        }
-    }
-    (symbols, epsilon)
 }
 
 /// Guesses whose rule a wreck was, and which nonterminals it would have used.

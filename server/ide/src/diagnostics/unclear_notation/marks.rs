@@ -13,6 +13,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = double_bars(analysis);
     found.extend(ellipses(analysis));
     found.extend(ranges(analysis));
+    found.extend(bars_as_operators(analysis));
     found.extend(near_comments(analysis));
     found.extend(near_weights(analysis));
     found.extend(stray_brackets(analysis));
@@ -48,6 +49,48 @@ fn double_bars(analysis: &Analysis) -> Vec<Diagnostic> {
         ))
     };
     doubles.map(report).collect()
+}
+
+/// A programming language's `|` and `|=`, which show by the odd alternatives that they leave.
+fn bars_as_operators(analysis: &Analysis) -> Vec<Diagnostic> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let report = |rule: &syntax::Rule, place: usize| {
+        let (before, after) = (rule.alternatives[place - 1], rule.alternatives[place]);
+        let (bar, next) = (reading.alternative(after).bar?, reading.alternative(after).span);
+        let is_repeat = || {
+            rule.alternatives[..place]
+                .iter()
+                .take(8)
+                .any(|&it| grammar[it].body == grammar[after].body)
+        };
+        let is_or = grammar[before].unit_target() == Some(rule.head)
+            && grammar[after].unit_target().is_some()
+            && is_repeat();
+        let is_assignment = reading.alternative(before).span.is_empty()
+            && bar.end == next.start
+            && reading.slice(next) == "=";
+        let span = if is_assignment { bar.to(next) } else { bar };
+        (is_or || is_assignment).then(|| {
+            let quoted = analysis.style().quote(reading.slice(span));
+            unclear(
+                span,
+                format!(
+                    "This `|` is read as the start of an alternative. Is {} meant as a terminal?",
+                    code(reading.slice(span))
+                ),
+            )
+            .fix(Action::replace(
+                format!("Write `{quoted}`"),
+                ChangesLanguage,
+                &[span],
+                &quoted,
+            ))
+        })
+    };
+    let rules = reading.rules.iter().filter(|_| reading.notation() == Notation::Bnf);
+    rules
+        .flat_map(|rule| (1..rule.alternatives.len()).filter_map(move |place| report(rule, place)))
+        .collect()
 }
 
 fn ellipses(analysis: &Analysis) -> Vec<Diagnostic> {

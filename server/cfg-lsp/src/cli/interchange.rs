@@ -1,0 +1,58 @@
+//! `cfg-lsp import` and `cfg-lsp export`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ide::{Export, printable};
+use itertools::Itertools;
+
+use super::source::Source;
+use super::{Failure, Status, output};
+
+/// Print a Yacc, Bison or JFLAP file as a .cfg
+#[derive(Args)]
+pub(super) struct ImportArguments {
+    /// A .y, .yy or .jff file, or - for stdin
+    file: PathBuf,
+}
+
+/// Print a grammar in another notation, or for another tool
+///
+/// Names change only as far as the target needs. EBNF is written out as plain rules.
+#[derive(Args)]
+pub(super) struct ExportArguments {
+    /// A grammar file, or - for stdin
+    file: PathBuf,
+    /// The notation or tool
+    #[arg(long = "as", value_name = "FORMAT", value_parser = format_parser())]
+    format: Export,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Export> {
+    let find = |name: String| {
+        Export::ALL.into_iter().find(|it| it.0 == name).map(|it| it.1).ok_or("no such format")
+    };
+    PossibleValuesParser::new(Export::ALL.map(|it| it.0)).try_map(find)
+}
+
+pub(super) fn import(arguments: &ImportArguments) -> Result<Status, Failure> {
+    output::exact(Source::import(&arguments.file)?.text().as_bytes()).map(|()| Status::Clean)
+}
+
+pub(super) fn export(arguments: &ExportArguments) -> Result<Status, Failure> {
+    let source = Source::open_whole(&arguments.file)?;
+    let exported = source.analysis.export(arguments.format);
+    let exported = exported
+        .map_err(|refusal| Failure::Refusal(format!("cannot export {}: {refusal}", source.name)))?;
+    output::exact(exported.text.as_bytes())?;
+    if !exported.respelled.is_empty() {
+        let changes =
+            exported.respelled.iter().map(|(old, new)| format!("`{old}` is `{new}`")).join(", ");
+        output::note(&printable(&format!("some terminals had to change: {changes}")));
+    }
+    if source.analysis.reading.is_weighted() && !arguments.format.keeps_weights() {
+        output::note("that format has no weights, so they are left out");
+    }
+    Ok(Status::Clean)
+}

@@ -1,0 +1,107 @@
+//! EBNF operators, and writing them out as plain rules.
+
+use grammar::{Grammar, Nonterminal, Symbol};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::print::FreshNames;
+use crate::{Reading, Span};
+
+/// An operator with all that it applies to. In the grammar, `helper` stands for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Operator {
+    pub helper: Nonterminal,
+    pub kind: OperatorKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OperatorKind {
+    Group,
+    Optional,
+    AnyNumber,
+    OneOrMore,
+}
+
+impl Operator {
+    /// A name that no file can write.
+    pub(crate) fn helper_name(number: usize) -> String {
+        format!("\0{number}")
+    }
+}
+
+impl Reading {
+    /// The operator that `symbol` stands for, if it is a helper.
+    pub fn operator(&self, symbol: impl Into<Symbol>) -> Option<&Operator> {
+        let helper = symbol.into().nonterminal()?;
+        Some(&self.operators[self.operators.binary_search_by_key(&helper, |it| it.helper).ok()?])
+    }
+
+    /// The nonterminals that the author named.
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> {
+        self.grammar.nonterminals().filter(|&it| self.operator(it).is_none())
+    }
+
+    /// The name of a symbol of this grammar, or of one made from it. That of a helper is its operator's text.
+    pub fn name_in<'a>(&self, grammar: &'a Grammar, symbol: Symbol) -> std::borrow::Cow<'a, str> {
+        self.operator(symbol)
+            .map_or(grammar.name(symbol).into(), |it| self.on_one_line(it.span).into())
+    }
+
+    /// The text of `span`, less its comments and line breaks.
+    pub fn on_one_line(&self, span: Span) -> String {
+        let comments = self.comments_in(span).iter().flat_map(|it| [it.span.start, it.span.end]);
+        let stretches = [span.start].into_iter().chain(comments).chain([span.end]).tuples();
+        let lines = stretches.flat_map(|(start, end)| self.text()[start..end].split(['\n', '\r']));
+        lines
+            .map(|line| line.trim())
+            .map(|line| line.strip_suffix(" \\").unwrap_or(line))
+            .filter(|it| !it.is_empty())
+            .join(" ")
+    }
+
+    /// Whether each operator that `result` still uses means there what it means here.
+    pub fn has_operators_of(&self, result: &Grammar) -> bool {
+        let bodies = |of: &Grammar, helper| {
+            of.alternatives(helper).iter().map(|&id| of[id].body.clone()).collect_vec()
+        };
+        let mut used =
+            self.operators.iter().map(|it| it.helper).filter(|&it| !result.uses(it).is_empty());
+        used.all(|helper| bodies(result, helper) == bodies(&self.grammar, helper))
+    }
+
+    /// The grammar in which the `chosen` operators have names and rules. Those
+    /// that are written alike share one. No chosen one may be inside one that is not.
+    pub fn expanded(&self, chosen: impl Fn(&Operator) -> bool) -> Grammar {
+        let (grammar, names) = (&self.grammar, FreshNames::new(self));
+        let mut builder = grammar.retain(|_, _| false).to_builder();
+        let mut by_text = FxHashMap::default();
+        let mut attempts = FxHashMap::default();
+        // For each chosen helper: what replaces it, and whether it is the first to be written so.
+        let mut replacements = FxHashMap::default();
+        for operator in
+            self.operators.iter().filter(|it| chosen(it)).sorted_by_key(|it| it.span.start)
+        {
+            let (known, text) = (by_text.len(), self.on_one_line(operator.span));
+            let new = *by_text.entry(text).or_insert_with(|| {
+                let attempt = attempts.entry(names.for_operator(operator, 0)).or_insert(0..);
+                let mut free = attempt.filter_map(|it| names.for_operator(operator, it));
+                let name = free.find(|it| !builder.has_name(it)).unwrap_or_default();
+                builder.nonterminal(&name)
+            });
+            replacements.insert(operator.helper, (new, by_text.len() > known));
+        }
+        let replace = |it: Nonterminal| replacements.get(&it).map_or(it, |&(new, _)| new);
+        for (id, production) in
+            grammar.productions().filter(|(_, it)| replacements.get(&it.head).is_none_or(|it| it.1))
+        {
+            let body = production
+                .body
+                .iter()
+                .map(|&it| it.nonterminal().map_or(it, |it| replace(it).into()));
+            builder.push_derived(replace(production.head), body.collect(), id);
+            builder.weigh_last(production.weight);
+        }
+        builder.finish(grammar.start())
+    }
+}

@@ -1,0 +1,75 @@
+//! For JFLAP, where every symbol is one character and the first rule is the start.
+
+use grammar::{Grammar, Symbol};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::{ExportError, Exported, heads};
+
+pub(super) fn write(grammar: &Grammar) -> Result<Exported, ExportError> {
+    let fits_terminal =
+        |c: char| !c.is_uppercase() && !c.is_control() && !matches!(c, 'λ' | 'ε' | ' ');
+    let spare = ('a'..='z').chain('!'..='~').filter(|&it| fits_terminal(it));
+    let mut letters =
+        assign(grammar, grammar.nonterminals().map_into(), |c| c.is_ascii_uppercase(), 'A'..='Z')?;
+    letters.extend(assign(grammar, grammar.terminals().map_into(), fits_terminal, spare)?);
+
+    let escape = |symbols: &[Symbol]| {
+        symbols
+            .iter()
+            .map(|it| letters[it])
+            .collect::<String>()
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;")
+    };
+    let production = |head: Symbol, body: &[Symbol]| {
+        let right = if body.is_empty() {
+            "<right/>".into()
+        } else {
+            format!("<right>{}</right>", escape(body))
+        };
+        format!(
+            "\t<production>\n\t\t<left>{}</left>\n\t\t{right}\n\t</production>\n",
+            letters[&head]
+        )
+    };
+    let start = Symbol::from(grammar.start());
+    let lone_start = (!grammar.defines(grammar.start())).then(|| production(start, &[start]));
+    let rules = heads(grammar)
+        .flat_map(|it| grammar.alternatives(it))
+        .map(|&id| production(grammar[id].head.into(), &grammar[id].body));
+    let productions = lone_start.into_iter().chain(rules).join("");
+    let respelled = grammar
+        .terminals()
+        .map(|it| (grammar.name(it).to_owned(), letters[&it.into()].to_string()));
+    Ok(Exported {
+        text: format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n\t<type>grammar</type>\n{productions}</structure>\n"
+        ),
+        respelled: respelled.filter(|(old, new)| old != new).collect(),
+    })
+}
+
+/// A symbol keeps its name if that fits, else takes its initial, else any spare character.
+fn assign(
+    grammar: &Grammar,
+    symbols: impl Iterator<Item = Symbol>,
+    fits: impl Fn(char) -> bool,
+    spare: impl Iterator<Item = char> + Clone,
+) -> Result<FxHashMap<Symbol, char>, ExportError> {
+    let mut letters = FxHashMap::default();
+    for symbol in
+        symbols.sorted_by_key(|&it| !grammar.name(it).chars().exactly_one().is_ok_and(&fits))
+    {
+        let initials = grammar
+            .name(symbol)
+            .chars()
+            .take(1)
+            .flat_map(|c| [c, c.to_ascii_uppercase(), c.to_ascii_lowercase()]);
+        let free =
+            initials.chain(spare.clone()).find(|&c| fits(c) && !letters.values().contains(&c));
+        letters.insert(symbol, free.ok_or(ExportError::TooManyForJflap)?);
+    }
+    Ok(letters)
+}

@@ -1,0 +1,108 @@
+//! The tokens of a Yacc or Bison file, up to the end of its rules.
+
+use super::{ImportError, error};
+use crate::Span;
+use crate::characters::run_length;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name,
+    Character,
+    String,
+    /// `%token`, and `%%` too.
+    Directive,
+    /// Code in braces.
+    Action,
+    Mark(char),
+}
+
+pub(super) type Token = (Kind, Span);
+
+/// Type tags, names for values, numbers and comments mean nothing to the grammar, and are left out.
+pub(super) fn tokens(text: &str) -> Result<Vec<Token>, ImportError> {
+    let is_in_name = |c: char| c.is_ascii_alphanumeric() || "_.-".contains(c);
+    let (mut tokens, mut at, mut sections) = (Vec::new(), 0, 0);
+    while let Some(first) = text[at..].chars().next().filter(|_| sections < 2) {
+        let rest = &text[at..];
+        let closed = |length: Option<usize>, what: &str| {
+            length.map_or_else(|| error(at, format!("this {what} is never closed")), Ok)
+        };
+        let (kind, length) = match first {
+            '/' if rest.starts_with("/*") || rest.starts_with("//") => {
+                (None, closed(comment_length(rest), "comment")?)
+            }
+            '%' if rest.starts_with("%{") => {
+                (None, closed(rest.find("%}").map(|it| it + 2), "`%{`")?)
+            }
+            '%' if rest.starts_with("%?{") => {
+                (Some(Kind::Action), 2 + closed(code_length(&rest[2..]), "predicate")?)
+            }
+            '%' if rest.starts_with("%%") => (Some(Kind::Directive), 2),
+            '%' => (Some(Kind::Directive), 1 + run_length(&rest[1..], is_in_name)),
+            '{' => (Some(Kind::Action), closed(code_length(rest), "`{`")?),
+            '\'' => (Some(Kind::Character), closed(literal_length(rest), "quote")?),
+            '"' => (Some(Kind::String), closed(literal_length(rest), "quote")?),
+            '<' => (None, closed(tag_length(rest), "`<`")?),
+            '[' => (None, closed(rest.find(']').map(|it| it + 1), "`[`")?),
+            '_' if rest.starts_with("_(") => (None, 2),
+            '0'..='9' => (None, run_length(rest, is_in_name)),
+            _ if is_in_name(first) => (Some(Kind::Name), run_length(rest, is_in_name)),
+            _ => (
+                (!first.is_whitespace() && first != ')').then_some(Kind::Mark(first)),
+                first.len_utf8(),
+            ),
+        };
+        sections += usize::from(rest.starts_with("%%"));
+        tokens.extend(kind.map(|kind| (kind, Span::new(at, at + length))));
+        at += length;
+    }
+    Ok(tokens)
+}
+
+fn comment_length(text: &str) -> Option<usize> {
+    match text.strip_prefix("/*") {
+        Some(block) => Some(block.find("*/")? + 4),
+        None => Some(text.find(['\n', '\r']).unwrap_or(text.len())),
+    }
+}
+
+fn literal_length(text: &str) -> Option<usize> {
+    let mut characters = text.char_indices();
+    let (_, quote) = characters.next()?;
+    loop {
+        match characters.next()? {
+            (_, '\\') => _ = characters.next(),
+            (_, '\n') => return None,
+            (at, c) if c == quote => return Some(at + 1),
+            _ => {}
+        }
+    }
+}
+
+/// Braces inside the code's own strings and comments do not count.
+fn code_length(text: &str) -> Option<usize> {
+    let (mut at, mut depth) = (0, 0_usize);
+    loop {
+        at += text[at..].find(['{', '}', '\'', '"', '/'])?;
+        let rest = &text[at..];
+        at += match rest.as_bytes() {
+            [b'/', b'*' | b'/', ..] => comment_length(rest)?,
+            [b'\'' | b'"', ..] => literal_length(rest).unwrap_or(1),
+            _ => 1,
+        };
+        depth = depth + usize::from(rest.starts_with('{')) - usize::from(rest.starts_with('}'));
+        if depth == 0 {
+            return Some(at);
+        }
+    }
+}
+
+/// `<std::vector<int>>`
+fn tag_length(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let mut closes = |&(at, c): &(usize, char)| {
+        depth += i32::from(c == '<') - i32::from(c == '>' && !text[..at].ends_with('-'));
+        depth == 0
+    };
+    Some(text.char_indices().find(&mut closes)?.0 + 1)
+}

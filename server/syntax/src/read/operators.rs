@@ -1,0 +1,96 @@
+//! Tells which tokens of a rule are EBNF operators, and checks that brackets pair up.
+
+use rustc_hash::FxHashSet;
+
+use super::outline::Outline;
+use crate::token::{Kind, Token};
+use crate::{Foreign, Problem, ProblemKind};
+
+/// Deeper brackets are refused, which also bounds the recursion over them.
+pub const MAX_NESTING: usize = 200;
+
+/// Gives operators their own kinds of token. A rule whose brackets do not pair up is set aside.
+pub(super) fn mark(text: &str, outline: &mut Outline) {
+    let declared = outline
+        .directives
+        .tokens
+        .iter()
+        .chain(&outline.directives.nonterminals)
+        .map(|it| it.name.clone());
+    let heads = outline
+        .rules
+        .iter()
+        .map(|rule| &rule.name)
+        .filter(|it| it.contains(|c| "()[]{}*+?".contains(c)));
+    // A mark that is part of some name, as in `[qXp]`, is no operator in this file.
+    let named: FxHashSet<char> =
+        declared.chain(heads.cloned()).flat_map(|name| name.chars().collect::<Vec<_>>()).collect();
+    for body in outline.rules.iter_mut().map(|rule| &mut rule.body) {
+        for at in 0..body.len() {
+            let mark = body[at]
+                .text(text)
+                .chars()
+                .next()
+                .filter(|it| body[at].kind == Kind::Punctuation && !named.contains(it));
+            let trails = at > 0
+                && body[at - 1].meets(body[at])
+                && matches!(
+                    body[at - 1].kind,
+                    Kind::Word | Kind::AngleName | Kind::Quoted | Kind::Close
+                );
+            body[at].kind = match mark {
+                Some('(' | '[' | '{') => Kind::Open,
+                Some(')' | ']' | '}') => Kind::Close,
+                Some('*' | '+' | '?') if trails => Kind::Postfix,
+                _ => continue,
+            };
+        }
+    }
+    outline.set_aside(|rule| flaw(text, &rule.body));
+}
+
+fn flaw(text: &str, body: &[Token]) -> Option<Problem> {
+    let mut open: Vec<Token> = Vec::new();
+    for (at, &token) in body.iter().enumerate() {
+        match token.kind {
+            Kind::Open if open.len() == MAX_NESTING => {
+                return Some(ProblemKind::NestedTooDeep.at(token.span));
+            }
+            Kind::Open => match other_meaning(text, body, at) {
+                Some(kind) => return Some(kind.at(token.span)),
+                None => open.push(token),
+            },
+            Kind::Close
+                if !open.pop().is_some_and(|it| {
+                    matches!(
+                        [it.text(text), token.text(text)],
+                        ["(", ")"] | ["[", "]"] | ["{", "}"]
+                    )
+                }) =>
+            {
+                return Some(ProblemKind::UnpairedBracket.at(token.span));
+            }
+            Kind::Weight if !open.is_empty() => {
+                return Some(ProblemKind::WeightInBrackets.at(token.span));
+            }
+            // An unclosed quote may have swallowed a bracket, and is the better thing to report.
+            Kind::UnclosedQuote => return Some(ProblemKind::UnclosedQuote.at(token.span)),
+            _ => {}
+        }
+    }
+    open.pop().map(|bracket| ProblemKind::UnpairedBracket.at(bracket.span))
+}
+
+/// `NP[NUM=sg]` and `[0,5]` are no options.
+fn other_meaning(text: &str, body: &[Token], at: usize) -> Option<ProblemKind> {
+    let inside = text[body[at].span.start..].strip_prefix('[')?;
+    let inside = &inside[..inside.find(['[', ']', '\n', '\'', '"']).unwrap_or(inside.len())];
+    let trails_name = at > 0 && body[at - 1].meets(body[at]) && body[at - 1].kind == Kind::Word;
+    if trails_name && (inside.contains('=') || inside.starts_with(['+', '-', '?'])) {
+        return Some(ProblemKind::Unsupported(Foreign::FeatureStructures));
+    }
+    let is_number = inside.contains(|c: char| c.is_ascii_digit())
+        && inside.chars().all(|c| c.is_ascii_digit() || " .,%-/".contains(c));
+    (is_number && body.iter().any(|it| it.kind == Kind::Quoted))
+        .then_some(ProblemKind::MalformedWeight)
+}

@@ -1,0 +1,89 @@
+//! Import and export.
+
+use ide::{Analysis, Export};
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use syntax::Reading;
+use syntax::import::Origin;
+
+use crate::binary::run;
+use crate::model::Model;
+use crate::random_files::{PLAIN, TREACHEROUS, files};
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn export_then_import_keeps_the_language(file in prop_oneof![files(PLAIN), files(TREACHEROUS)]) {
+        let analysis = Analysis::of(&file.text());
+        for (name, format) in Export::ALL.into_iter().filter(|it| !matches!(it.0, "lark" | "latex") && analysis.why_unread().is_none()) {
+            let exported = analysis.export(format).unwrap_or_else(|it| panic!("{name}: {it}\n{}", file.text()));
+            let context = format!("{}\ngave\n{}", file.text(), exported.text);
+            let back = match name {
+                "yacc" | "jflap" => Origin::of_text(&exported.text).import(&exported.text).unwrap_or_else(|it| panic!("{it}: {context}")).reading,
+                _ => Reading::of(&exported.text),
+            };
+            let respell = |old: String| exported.respelled.iter().find(|it| it.0 == old).map_or(old, |it| it.1.clone());
+            let words = Model::of(analysis.grammar()).words(3).into_iter().map(|word| word.into_iter().map(respell).collect());
+            prop_assert_eq!(Model::of(&back.grammar).words(3), words.collect(), "{}", context);
+            prop_assert_eq!(back.nonterminals().count(), analysis.reading.nonterminals().count(), "{}", context);
+            prop_assert!(!format.keeps_weights() || back.comments.len() >= analysis.reading.comments.len(), "{context}");
+        }
+    }
+}
+
+fn check_file(name: &str, content: &str) -> crate::binary::Output {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(name), content).unwrap();
+    run(&["check", folder.path().join(name).to_str().unwrap(), "--format", "json"], "")
+}
+
+fn places(name: &str, content: &str) -> String {
+    let findings = check_file(name, content).json();
+    findings
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| {
+            format!(
+                "{}@{}:{}-{}",
+                it["code"].as_str().unwrap(),
+                it["line"],
+                it["column"],
+                it["end_column"]
+            )
+        })
+        .join(" ")
+}
+
+#[test]
+fn findings_have_their_places_in_the_original() {
+    let yacc = "%{ int a; /* %% */ %}\n%token <v> A 300 \"a\" ;\n%%\ns[top] : A { f('}'); } \"a\" %prec A | error\n  | missing 'x'\nspare : %empty ;\n%%\n@ code";
+    assert_eq!(places("g.y", yacc), "undefined@5:5-12 dead-alternative@5:5-16 unreachable@6:1-6");
+    let jflap = "<structure><type>grammar</type>\n<production><left>S</left><right>a&lt;</right></production>\n<production><left>S</left><right>aB</right></production></structure>";
+    assert_eq!(places("g.jff", jflap), "dead-alternative@3:34-36 undefined@3:35-36");
+}
+
+#[test]
+fn what_cannot_be_imported_is_named() {
+    let rows = [
+        ("g.y", "%%\ns : a {\n", "line 2: this `{` is never closed"),
+        ("g.y", "s : a ;", "no `%%`"),
+        ("g.jff", "<structure><type>fa</type></structure>", "type `fa`"),
+        (
+            "g.jff",
+            "<structure><type>grammar</type><production><left>aB</left></production></structure>",
+            "not context-free",
+        ),
+        (
+            "g.jff",
+            "<!DOCTYPE s [<!ENTITY e SYSTEM \"other.xml\">]><structure>&e;</structure>",
+            "DTD",
+        ),
+    ];
+    for (name, content, cause) in rows {
+        let output = check_file(name, content);
+        assert!(output.status == 2 && output.stderr.contains(cause), "{}", output.stderr);
+    }
+}

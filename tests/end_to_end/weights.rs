@@ -1,0 +1,115 @@
+//! Probabilities, against iterating the equations that define them.
+
+use std::collections::HashMap;
+
+use grammar::rewrite::Rewrite;
+use grammar::{Form, Grammar, Symbol};
+use ide::{Analysis, Change, Judge, Recipe, Verdict};
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::binary::{codes, run};
+use crate::laws;
+
+fn probability(grammar: &Grammar, word: &[&str]) -> f64 {
+    let mut inside = HashMap::new();
+    for _ in 0..400 {
+        let before = std::mem::take(&mut inside);
+        for ((_, production), from) in
+            grammar.productions().collect_vec().into_iter().cartesian_product(0..=word.len())
+        {
+            let mut ways = vec![0.0; word.len() + 1];
+            ways[from] = production.weight.unwrap();
+            for &symbol in &production.body {
+                let over = |at: usize, to: usize| match symbol {
+                    Symbol::Terminal(it) => f64::from(word[at..to] == [grammar.name(it)]),
+                    Symbol::Nonterminal(it) => before.get(&(it, at, to)).copied().unwrap_or(0.0),
+                };
+                ways = (0..=word.len())
+                    .map(|to| (0..=to).map(|at| ways[at] * over(at, to)).sum())
+                    .collect();
+            }
+            (from..=word.len()).for_each(|to| {
+                *inside.entry((production.head, from, to)).or_insert(0.0) += ways[to]
+            });
+        }
+        if inside == before {
+            break;
+        }
+    }
+    inside[&(grammar.start(), 0, word.len())]
+}
+
+/// Every head has a terminal alternative, so that no weight is lost and the equations settle.
+fn grammars() -> impl Strategy<Value = String> {
+    let body = prop::collection::vec(prop::sample::select(&["S", "A", "B", "'a'", "'b'"]), 0..4);
+    prop::collection::vec(prop::collection::vec(body, 3), 3).prop_map(|rules| {
+        let rule = |(head, bodies): (&str, Vec<Vec<&str>>)| {
+            let weighted = bodies
+                .iter()
+                .zip([0.1, 0.2, 0.3])
+                .map(|(body, weight)| format!("{} [{weight}]", body.join(" ")));
+            format!("{head} -> 'a' [0.4] | {}\n", { weighted }.join(" | "))
+        };
+        ["S", "A", "B"].into_iter().zip(rules).map(rule).collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn rewrites_and_the_parser_keep_every_probability(text in grammars()) {
+        let analysis = Analysis::of(&text);
+        let words = [&[][..], &["a"], &["b"], &["a", "b"], &["a", "a", "a"]];
+        let expected = words.map(|word| probability(analysis.grammar(), word));
+        for (word, expected) in words.iter().zip(expected) {
+            let found = match Judge::new(&analysis).judge(&word.join(" "), &Default::default()).unwrap() {
+                Verdict::Accepted(forest) => forest.probability(analysis.grammar()),
+                Verdict::Rejected(_) => 0.0,
+            };
+            prop_assert!((found - expected).abs() < 1e-9, "{word:?} in\n{text}");
+        }
+        for form in [Form::Reduced, Form::EpsilonFree, Form::UnitFree, Form::Clean, Form::Chomsky] {
+            let printed = laws::change(&analysis, &Change::Recipe(Recipe::Rewrite(Rewrite::to(form)))).unwrap();
+            let result = Analysis::of(&printed);
+            prop_assert!(form.holds(result.grammar()) && result.diagnostics().iter().all(|it| it.code != ide::Code::WeightSum), "{printed}");
+            for (word, expected) in words.iter().zip(expected) {
+                prop_assert!((probability(result.grammar(), word) - expected).abs() < 1e-9, "{word:?} in\n{text}\nand\n{printed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn what_cannot_keep_the_weights_is_refused_until_they_are_dropped() {
+    let text = "S -> S 'a' [0.5] | U [0.25] | [0.25]\n";
+    for options in ["gnf", "reduced", "epsilon-free --drop-empty"] {
+        let convert = |more: &str| {
+            run(&format!("convert - --to {options}{more}").split(' ').collect_vec(), text)
+        };
+        let refused = convert("");
+        assert!(refused.status == 1 && refused.stderr.contains("--drop-weights"), "{options}");
+        let dropped = convert(" --drop-weights");
+        assert!(
+            dropped.status == 0
+                && !dropped.stdout.contains(&b'[')
+                && !codes(&dropped.stdout).contains(&"syntax".into())
+        );
+    }
+}
+
+#[test]
+fn the_likeliest_tree_is_found() {
+    let result = run(
+        &["parse", "-", "a", "--format", "json"],
+        "S -> 'a' [0.25] | A [0.75]\nA -> 'a' [0.5] | S [0.5]",
+    )
+    .json();
+    assert!((result[0]["probability"].as_f64().unwrap() - 1.0).abs() < 1e-12);
+    assert_eq!(
+        result[0]["likeliest"],
+        serde_json::json!({ "probability": 0.375, "tree": "S\n└─ A ─ 'a'" })
+    );
+}
