@@ -11,6 +11,8 @@ const SPACE = String.raw`\t\v\f \u0085\u00a0\u1680\u2000-\u200b\u200e\u200f\u202
 const CONTROL = String.raw`\x00-\x08\x0e-\x1f\x7f-\u0084\u0086-\u009f\u00ad\u202a-\u202e`;
 const LETTER = String.raw`\p{L}\p{N}\p{M}_`;
 const PRIME = "'’′″";
+const ASCII = "A-Za-z0-9_";
+const MORE_OF_WORD = String.raw`[${LETTER}${PRIME}\u200c\u200d]*`;
 const ARROW = "→⟶⇒⟹➔➝➞";
 const BAR = "|∣│｜";
 const QUOTE = `'"‘’“”`;
@@ -92,7 +94,8 @@ export default grammar({
     arrow: () => pattern(String.raw`-{1,3}>|[−–—]>|={1,2}>|[${ARROW}]|\\rightarrow|::=|:=|:|=`),
     bar: () => pattern(`[${BAR}]`),
 
-    word: () => pattern(String.raw`[${LETTER}][${LETTER}${PRIME}\u200c\u200d]*`),
+    // ASCII has a loop of its own, which spares the lexer a search through 800 ranges for each letter.
+    word: () => pattern(String.raw`[${ASCII}]+|[${ASCII}]*[[${LETTER}]--[${ASCII}]]${MORE_OF_WORD}|[${ASCII}]+[${PRIME}\u200c\u200d]${MORE_OF_WORD}`),
     angle_name: () => pattern(`[<⟨][${LETTER}]([${LETTER}${PRIME} -]*[${LETTER}${PRIME}])?[>⟩]`),
     string: () => token(choice(quoted("'", "'"), quoted('"', '"'), quoted("‘’", "‘’"), quoted("“”", "“”"))),
     weight: () => /\[ *(\d+\.?\d*|\.\d+)([eE][-+]?\d+)? *\]/,

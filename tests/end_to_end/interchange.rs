@@ -87,3 +87,21 @@ fn what_cannot_be_imported_is_named() {
         assert!(output.status == 2 && output.stderr.contains(cause), "{}", output.stderr);
     }
 }
+
+#[test]
+fn the_corners_of_other_formats_are_read_as_their_tools_read_them() {
+    let rows = [
+        ("%token A\n%%\ns: A\n%token C;\nt: C;", "s -> 'A'\nt -> 'C'"),
+        ("%%\ns: YYEOF | YYerror error;", "s -> 'YYEOF' | 'error' 'error'"),
+        ("%{ char *s = \"%}\"; /* %} */ %}\n%%\ns: 'a' { // \\\n }\n };", "s -> 'a'"),
+        ("%%\ns: 'A' '\\x41' '\\101' \"'\\\"\";", "s -> 'A' 'A' 'A' \"'\\x22\""),
+        (
+            "<structure><type>grammar</type><production><left>S</left><right>a<!-- c -->b</right></production></structure>",
+            "S -> 'a' 'b'",
+        ),
+    ];
+    for (file, expected) in rows {
+        let imported = String::from_utf8(run(&["import", "-"], file).stdout).unwrap();
+        assert!(imported.trim_end().ends_with(expected), "{file}\ngave\n{imported}");
+    }
+}

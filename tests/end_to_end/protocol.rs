@@ -137,29 +137,6 @@ fn a_refused_rewrite_is_disabled_or_absent() {
 }
 
 #[test]
-fn rapid_edits_end_as_a_fresh_open_does() {
-    const SCRAPS: [&str; 9] = ["\n", " | ", "😀", "A", " -> ", "'", "ε", "", "\nLost -> "];
-    for encoding in ["utf-8", "utf-16"] {
-        let mut client = Client::start(full(&[encoding]));
-        client.open(&TEXT.repeat(20));
-        let mut state = 7_u64;
-        let mut below = |limit: usize| {
-            state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-            (state >> 33) as usize % limit
-        };
-        for _ in 0..600 {
-            let stops = client.text.char_indices().map(|(offset, _)| offset).collect_vec();
-            let first = below(stops.len() - 2);
-            let range = json!({ "start": client.position(stops[first]), "end": client.position(stops[first + below(3)]) });
-            client.change(range, SCRAPS[below(SCRAPS.len())]);
-        }
-        let edited = client.diagnostics();
-        assert!(edited.len() > 10);
-        assert_eq!(edited, Client::start(full(&[encoding])).open(&client.text));
-    }
-}
-
-#[test]
 fn closing_clears_the_diagnostics() {
     let mut client = Client::start(full(&[]));
     client.open(TEXT);

@@ -113,3 +113,26 @@ fn the_likeliest_tree_is_found() {
         serde_json::json!({ "probability": 0.375, "tree": "S\n└─ A ─ 'a'" })
     );
 }
+
+#[test]
+fn no_probability_is_made_up() {
+    let ebnf = "S -> 'a'* [0.5] | 'b' [0.5]";
+    assert_eq!(codes(ebnf), ["weight-sum"]);
+    assert_eq!(
+        run(&["parse", "-", "a", "--format", "json"], ebnf).json()[0].get("probability"),
+        None
+    );
+    assert_eq!(run(&["export", "-", "--as", "yacc"], ebnf).status, 0);
+
+    let tiny = run(&["parse", "-", &"a".repeat(120)], "S -> 'a' S [0.001] | 'a' [0.999]").stdout;
+    assert!(String::from_utf8(tiny).unwrap().contains("probability less than 1e-307"));
+    let counts =
+        run(&["convert", "-", "--to", "cnf"], "S -> A 'b' [2] | 'a' [3]\nA -> 'a' [1] | [4]");
+    assert!(counts.stderr.contains("sum to 1"), "{}", counts.stderr);
+}
+
+#[test]
+fn a_number_in_brackets_is_not_silently_kept_from_being_an_option() {
+    assert_eq!(codes("%ebnf\n<n> ::= <d> [1]\n<d> ::= 0 | 2"), ["maybe-ebnf"]);
+    assert!(codes("%ebnf\nS -> 1 [0] | 0 [1]").contains(&"maybe-ebnf".into()));
+}

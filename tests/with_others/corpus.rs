@@ -60,15 +60,35 @@ pub fn atis_is_no_larger_without_left_recursion() {
     assert!(after.0 <= before.0 && after.1 <= before.1, "{before:?} became {after:?}");
 }
 
+pub fn the_large_grammars_have_a_small_cnf_with_the_same_sentences() {
+    for (name, most) in [("atis", 10_000), ("commandtalk", 70_000)] {
+        let result =
+            run(&["convert", "-", "--to", "cnf"], corpus_file(&format!("{name}.cfg"))).stdout;
+        let size = info(&result)["productions"].as_array().unwrap().len();
+        assert!(size <= most, "{size}");
+        let (counts, sentences) = sentences(name);
+        let arguments =
+            ["parse", "-", "--format", "json"].into_iter().chain(sentences.iter().map(|it| &**it));
+        let verdicts = run(&arguments.collect_vec(), result).json();
+        let accepted = verdicts.as_array().unwrap().iter().map(|it| it["accepted"] == true);
+        assert_eq!(accepted.collect_vec(), counts.iter().map(|it| it != "0").collect_vec());
+    }
+}
+
+/// The published tree counts, and their sentences.
+fn sentences(name: &str) -> (Vec<String>, Vec<String>) {
+    let (text, _) =
+        syntax::encoding::decode(&corpus_file(&format!("{name}_sentences.txt"))).unwrap();
+    let rows = text
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(" : "));
+    rows.map(|(count, sentence)| (count.into(), sentence.into())).unzip()
+}
+
 pub fn tree_counts_equal_the_published_ones() {
     for (name, expected) in [("atis", 98), ("commandtalk", 162)] {
-        let (text, _) =
-            syntax::encoding::decode(&corpus_file(&format!("{name}_sentences.txt"))).unwrap();
-        let rows = text
-            .lines()
-            .filter(|line| !line.starts_with('#'))
-            .filter_map(|line| line.split_once(" : "));
-        let (counts, sentences): (Vec<_>, Vec<_>) = rows.unzip();
+        let (counts, sentences) = sentences(name);
         let grammar = path_in(CORPUS).join(format!("{name}.cfg"));
         let results =
             run(&["parse", grammar.to_str().unwrap(), "--format", "json"], sentences.join("\n"))

@@ -39,6 +39,7 @@ fn main() {
         trial!(corpus::the_large_grammars_get_the_right_findings, CORPUS),
         trial!(corpus::other_notations_are_named, CORPUS),
         trial!(corpus::tree_counts_equal_the_published_ones, CORPUS),
+        trial!(corpus::the_large_grammars_have_a_small_cnf_with_the_same_sentences, CORPUS),
         trial!(corpus::atis_is_no_larger_without_left_recursion, CORPUS),
         trial!(nltk::agrees_on_small_files_and_their_rewrites, PYTHON),
         trial!(nltk::loads_the_corpus_in_cnf, PYTHON, CORPUS),

@@ -633,25 +633,25 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 43,
         '\r', 44,
-        '"', 58,
+        '"', 59,
         '#', 48,
-        '%', 71,
-        '\'', 59,
-        '-', 68,
+        '%', 72,
+        '\'', 60,
+        '-', 69,
         '/', 48,
         ':', 51,
         '=', 52,
-        '[', 64,
-        '\\', 70,
-        '<', 73,
-        0x27e8, 73,
-        0x2018, 60,
-        0x2019, 60,
-        0x201c, 61,
-        0x201d, 61,
-        0x2013, 69,
-        0x2014, 69,
-        0x2212, 69,
+        '[', 65,
+        '\\', 71,
+        '<', 74,
+        0x27e8, 74,
+        0x2018, 61,
+        0x2019, 61,
+        0x201c, 62,
+        0x201d, 62,
+        0x2013, 70,
+        0x2014, 70,
+        0x2212, 70,
         '|', 53,
         0x2223, 53,
         0x2502, 53,
@@ -665,12 +665,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         0x27f9, 50,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(37);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
-      if (lookahead > ' ') ADVANCE(63);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
+      if (lookahead > ' ') ADVANCE(64);
       END_STATE();
     case 1:
       if (lookahead == ' ') ADVANCE(1);
@@ -680,35 +684,35 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 2:
       if (lookahead == ' ') ADVANCE(3);
       if (lookahead == '.') ADVANCE(4);
-      if (lookahead == ']') ADVANCE(57);
+      if (lookahead == ']') ADVANCE(58);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(28);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
     case 3:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(57);
+      if (lookahead == ']') ADVANCE(58);
       END_STATE();
     case 4:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(57);
+      if (lookahead == ']') ADVANCE(58);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(28);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
       END_STATE();
     case 5:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(57);
+      if (lookahead == ']') ADVANCE(58);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
       END_STATE();
     case 6:
-      if (lookahead == '"') ADVANCE(56);
+      if (lookahead == '"') ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(6);
       END_STATE();
     case 7:
-      if (lookahead == '\'') ADVANCE(56);
+      if (lookahead == '\'') ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(7);
@@ -779,7 +783,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == ' ' ||
           lookahead == '-') ADVANCE(27);
       if (lookahead == '>' ||
-          lookahead == 0x27e9) ADVANCE(55);
+          lookahead == 0x27e9) ADVANCE(56);
       if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(26);
       END_STATE();
     case 27:
@@ -794,14 +798,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 29:
       if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(56);
+          lookahead == 0x2019) ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(29);
       END_STATE();
     case 30:
       if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(56);
+          lookahead == 0x201d) ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
@@ -829,24 +833,24 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 43,
         '\r', 44,
-        '"', 58,
+        '"', 59,
         '#', 48,
-        '\'', 59,
-        '-', 68,
+        '\'', 60,
+        '-', 69,
         '/', 48,
         ':', 51,
         '=', 52,
-        '[', 64,
-        '\\', 70,
-        '<', 73,
-        0x27e8, 73,
-        0x2018, 60,
-        0x2019, 60,
-        0x201c, 61,
-        0x201d, 61,
-        0x2013, 69,
-        0x2014, 69,
-        0x2212, 69,
+        '[', 65,
+        '\\', 71,
+        '<', 74,
+        0x27e8, 74,
+        0x2018, 61,
+        0x2019, 61,
+        0x201c, 62,
+        0x201d, 62,
+        0x2013, 70,
+        0x2014, 70,
+        0x2212, 70,
         '|', 53,
         0x2223, 53,
         0x2502, 53,
@@ -860,36 +864,40 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         0x27f9, 50,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(40);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
-      if (lookahead > ' ') ADVANCE(63);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
+      if (lookahead > ' ') ADVANCE(64);
       END_STATE();
     case 36:
       if (eof) ADVANCE(42);
       ADVANCE_MAP(
         '\n', 43,
         '\r', 44,
-        '"', 58,
+        '"', 59,
         '#', 48,
-        '\'', 59,
-        '-', 68,
+        '\'', 60,
+        '-', 69,
         '/', 48,
         ':', 51,
         '=', 52,
-        '[', 64,
-        '\\', 70,
-        '<', 73,
-        0x27e8, 73,
-        0x2018, 60,
-        0x2019, 60,
-        0x201c, 61,
-        0x201d, 61,
-        0x2013, 69,
-        0x2014, 69,
-        0x2212, 69,
+        '[', 65,
+        '\\', 71,
+        '<', 74,
+        0x27e8, 74,
+        0x2018, 61,
+        0x2019, 61,
+        0x201c, 62,
+        0x201d, 62,
+        0x2013, 70,
+        0x2014, 70,
+        0x2212, 70,
         '|', 53,
         0x2223, 53,
         0x2502, 53,
@@ -903,37 +911,41 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         0x27f9, 50,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(38);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
-      if (lookahead > ' ') ADVANCE(63);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
+      if (lookahead > ' ') ADVANCE(64);
       END_STATE();
     case 37:
       if (eof) ADVANCE(42);
       ADVANCE_MAP(
         '\n', 43,
         '\r', 44,
-        '"', 58,
-        '#', 72,
-        '%', 71,
-        '\'', 59,
-        '-', 68,
-        '/', 66,
+        '"', 59,
+        '#', 73,
+        '%', 72,
+        '\'', 60,
+        '-', 69,
+        '/', 67,
         ':', 51,
         '=', 52,
-        '[', 64,
-        '\\', 70,
-        '<', 73,
-        0x27e8, 73,
-        0x2018, 60,
-        0x2019, 60,
-        0x201c, 61,
-        0x201d, 61,
-        0x2013, 69,
-        0x2014, 69,
-        0x2212, 69,
+        '[', 65,
+        '\\', 71,
+        '<', 74,
+        0x27e8, 74,
+        0x2018, 61,
+        0x2019, 61,
+        0x201c, 62,
+        0x201d, 62,
+        0x2013, 70,
+        0x2014, 70,
+        0x2212, 70,
         '|', 53,
         0x2223, 53,
         0x2502, 53,
@@ -947,36 +959,40 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         0x27f9, 50,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(37);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
-      if (lookahead > ' ') ADVANCE(63);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
+      if (lookahead > ' ') ADVANCE(64);
       END_STATE();
     case 38:
       if (eof) ADVANCE(42);
       ADVANCE_MAP(
         '\n', 43,
         '\r', 44,
-        '"', 58,
-        '#', 72,
-        '\'', 59,
-        '-', 68,
-        '/', 66,
+        '"', 59,
+        '#', 73,
+        '\'', 60,
+        '-', 69,
+        '/', 67,
         ':', 51,
         '=', 52,
-        '[', 64,
-        '\\', 70,
-        '<', 73,
-        0x27e8, 73,
-        0x2018, 60,
-        0x2019, 60,
-        0x201c, 61,
-        0x201d, 61,
-        0x2013, 69,
-        0x2014, 69,
-        0x2212, 69,
+        '[', 65,
+        '\\', 71,
+        '<', 74,
+        0x27e8, 74,
+        0x2018, 61,
+        0x2019, 61,
+        0x201c, 62,
+        0x201d, 62,
+        0x2013, 70,
+        0x2014, 70,
+        0x2212, 70,
         '|', 53,
         0x2223, 53,
         0x2502, 53,
@@ -990,37 +1006,41 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         0x27f9, 50,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(38);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
-      if (lookahead > ' ') ADVANCE(63);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
+      if (lookahead > ' ') ADVANCE(64);
       END_STATE();
     case 39:
       if (eof) ADVANCE(42);
       ADVANCE_MAP(
         '\n', 43,
         '\r', 44,
-        '"', 58,
+        '"', 59,
         '#', 45,
-        '%', 71,
-        '\'', 59,
-        '-', 68,
-        '/', 67,
+        '%', 72,
+        '\'', 60,
+        '-', 69,
+        '/', 68,
         ':', 51,
         '=', 52,
-        '[', 64,
-        '\\', 70,
-        '<', 73,
-        0x27e8, 73,
-        0x2018, 60,
-        0x2019, 60,
-        0x201c, 61,
-        0x201d, 61,
-        0x2013, 69,
-        0x2014, 69,
-        0x2212, 69,
+        '[', 65,
+        '\\', 71,
+        '<', 74,
+        0x27e8, 74,
+        0x2018, 61,
+        0x2019, 61,
+        0x201c, 62,
+        0x201d, 62,
+        0x2013, 70,
+        0x2014, 70,
+        0x2212, 70,
         '|', 53,
         0x2223, 53,
         0x2502, 53,
@@ -1034,35 +1054,39 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         0x27f9, 50,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
-      if (lookahead > ' ') ADVANCE(63);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
+      if (lookahead > ' ') ADVANCE(64);
       END_STATE();
     case 40:
       if (eof) ADVANCE(42);
       ADVANCE_MAP(
         '\n', 43,
         '\r', 44,
-        '"', 58,
-        '\'', 59,
-        '-', 68,
-        '/', 65,
+        '"', 59,
+        '\'', 60,
+        '-', 69,
+        '/', 66,
         ':', 51,
         '=', 52,
-        '[', 64,
-        '\\', 70,
-        '<', 73,
-        0x27e8, 73,
-        0x2018, 60,
-        0x2019, 60,
-        0x201c, 61,
-        0x201d, 61,
-        0x2013, 69,
-        0x2014, 69,
-        0x2212, 69,
+        '[', 65,
+        '\\', 71,
+        '<', 74,
+        0x27e8, 74,
+        0x2018, 61,
+        0x2019, 61,
+        0x201c, 62,
+        0x201d, 62,
+        0x2013, 70,
+        0x2014, 70,
+        0x2212, 70,
         '|', 53,
         0x2223, 53,
         0x2502, 53,
@@ -1076,12 +1100,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         0x27f9, 50,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(40);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(62);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(54);
-      if (lookahead > ' ') ADVANCE(63);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
+      if (lookahead > ' ') ADVANCE(64);
       END_STATE();
     case 41:
       if (eof) ADVANCE(42);
@@ -1162,98 +1190,112 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 54:
       ACCEPT_TOKEN(sym_word);
-      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(54);
+      if (lookahead == '\'' ||
+          lookahead == 0x200c ||
+          lookahead == 0x200d ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032 ||
+          lookahead == 0x2033) ADVANCE(55);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
+      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(55);
       END_STATE();
     case 55:
-      ACCEPT_TOKEN(sym_angle_name);
+      ACCEPT_TOKEN(sym_word);
+      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(55);
       END_STATE();
     case 56:
-      ACCEPT_TOKEN(sym_string);
+      ACCEPT_TOKEN(sym_angle_name);
       END_STATE();
     case 57:
-      ACCEPT_TOKEN(sym_weight);
+      ACCEPT_TOKEN(sym_string);
       END_STATE();
     case 58:
+      ACCEPT_TOKEN(sym_weight);
+      END_STATE();
+    case 59:
       ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == '"') ADVANCE(56);
+      if (lookahead == '"') ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(6);
       END_STATE();
-    case 59:
+    case 60:
       ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == '\'') ADVANCE(56);
+      if (lookahead == '\'') ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(7);
       END_STATE();
-    case 60:
+    case 61:
       ACCEPT_TOKEN(sym_unclosed_quote);
       if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(56);
+          lookahead == 0x2019) ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(29);
       END_STATE();
-    case 61:
+    case 62:
       ACCEPT_TOKEN(sym_unclosed_quote);
       if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(56);
+          lookahead == 0x201d) ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
-    case 62:
+    case 63:
       ACCEPT_TOKEN(sym_control_character);
       END_STATE();
-    case 63:
+    case 64:
       ACCEPT_TOKEN(sym_punctuation);
       END_STATE();
-    case 64:
+    case 65:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == ' ') ADVANCE(1);
       if (lookahead == '.') ADVANCE(31);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
       END_STATE();
-    case 65:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(9);
-      END_STATE();
     case 66:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == '*') ADVANCE(9);
-      if (lookahead == '/') ADVANCE(33);
       END_STATE();
     case 67:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == '*') ADVANCE(9);
-      if (lookahead == '/') ADVANCE(45);
+      if (lookahead == '/') ADVANCE(33);
       END_STATE();
     case 68:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '*') ADVANCE(9);
+      if (lookahead == '/') ADVANCE(45);
+      END_STATE();
+    case 69:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == '-') ADVANCE(11);
       if (lookahead == '>') ADVANCE(50);
       END_STATE();
-    case 69:
+    case 70:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == '>') ADVANCE(50);
       END_STATE();
-    case 70:
+    case 71:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == 'r') ADVANCE(18);
       END_STATE();
-    case 71:
+    case 72:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(25);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(49);
       END_STATE();
-    case 72:
+    case 73:
       ACCEPT_TOKEN(sym_punctuation);
       if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(34);
       END_STATE();
-    case 73:
+    case 74:
       ACCEPT_TOKEN(sym_punctuation);
       if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(26);
       END_STATE();

@@ -18,6 +18,7 @@ mod words;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
+use std::sync::atomic::Ordering::Relaxed;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
@@ -43,6 +44,9 @@ struct Cli {
     command: Option<Command>,
     #[command(flatten)]
     server: ServerArguments,
+    /// The largest file to read, in megabytes
+    #[arg(long, global = true, value_name = "MB", default_value_t = 50, display_order = 100)]
+    max_file_size: u64,
 }
 
 #[derive(Subcommand)]
@@ -116,6 +120,7 @@ impl Failure {
 
 pub fn run() -> Status {
     let cli = Cli::parse();
+    source::MAX_MEGABYTES.store(cli.max_file_size, Relaxed);
     let outcome = match cli.command {
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),

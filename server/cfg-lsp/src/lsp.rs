@@ -5,6 +5,7 @@ mod capabilities;
 mod code_actions;
 mod connection;
 mod documents;
+mod frames;
 mod lifecycle;
 mod navigation;
 mod pages;
@@ -37,7 +38,8 @@ pub fn serve() -> std::io::Error {
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .finish();
         let lifecycle = Lifecycle::default();
-        let server = Server::new(lifecycle.input(tokio::io::stdin()), tokio::io::stdout(), socket);
+        let input = lifecycle.input(frames::mended(tokio::io::stdin()));
+        let server = Server::new(input, tokio::io::stdout(), socket);
         server.concurrency_level(CONCURRENCY).serve(lifecycle.service(service)).await;
         // Dropping the runtime would wait for a read of stdin that may never return.
         lifecycle.exit()

@@ -4,6 +4,10 @@ mod cli;
 mod files;
 mod lsp;
 
+/// A large grammar is a great many small vectors.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     cli::run().into()
 }

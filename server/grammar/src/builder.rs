@@ -7,14 +7,14 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal};
 
-/// Names, numbered in the order in which they were first met.
+/// Names, numbered in the order in which they were first met. The steps of a rewrite share them until one adds a name.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Names(pub(crate) IndexSet<Arc<str>, FxBuildHasher>);
+pub(crate) struct Names(pub(crate) Arc<IndexSet<Arc<str>, FxBuildHasher>>);
 
 impl Names {
     fn intern(&mut self, name: &str) -> usize {
         let known = self.0.get_index_of(name);
-        known.unwrap_or_else(|| self.0.insert_full(name.into()).0)
+        known.unwrap_or_else(|| Arc::make_mut(&mut self.0).insert_full(name.into()).0)
     }
 }
 
@@ -27,6 +27,11 @@ pub struct Builder {
 }
 
 impl Builder {
+    /// An empty builder with room for this many productions.
+    pub fn with_capacity(productions: usize) -> Builder {
+        Builder { productions: Vec::with_capacity(productions), ..Builder::default() }
+    }
+
     /// The nonterminal of this name, made if it is new.
     pub fn nonterminal(&mut self, name: &str) -> Nonterminal {
         Nonterminal::new(self.nonterminals.intern(name))

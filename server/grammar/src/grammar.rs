@@ -1,6 +1,7 @@
 //! A grammar, indexed by head and by use.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use crate::symbol::Table;
 use crate::{Builder, Nonterminal, ProductionId, Symbol, Terminal};
@@ -131,14 +132,17 @@ impl Grammar {
     /// The grammar in which `nonterminal` has another name, unless a nonterminal has that one.
     pub fn renamed(&self, nonterminal: Nonterminal, name: &str) -> Option<Grammar> {
         let mut renamed = self.clone();
-        renamed.parts.nonterminals.0.replace_index(nonterminal.index(), name.into()).ok()?;
+        Arc::make_mut(&mut renamed.parts.nonterminals.0)
+            .replace_index(nonterminal.index(), name.into())
+            .ok()?;
         Some(renamed)
     }
 
     /// The grammar of the productions that `keep` chooses.
     pub fn retain(&self, mut keep: impl FnMut(ProductionId, &Production) -> bool) -> Grammar {
         let kept = self.productions().filter(|&(id, production)| keep(id, production));
-        let productions = kept.map(|(_, production)| production.clone()).collect();
+        let mut productions = Vec::with_capacity(self.parts.productions.len());
+        productions.extend(kept.map(|(_, production)| production.clone()));
         Builder { productions, ..self.symbols_only() }.finish(self.start)
     }
 

@@ -1,6 +1,8 @@
 //! Rewrites that keep the language. A step is a function from grammar to
 //! grammar, and a form is a list of steps.
 
+mod cheapest_units;
+mod compact;
 mod draft;
 mod epsilon;
 mod greibach;
@@ -11,6 +13,7 @@ mod long_bodies;
 mod naming;
 mod new_start;
 mod nullable_runs;
+mod shared_pairs;
 mod size;
 mod step;
 mod terminals;
@@ -160,16 +163,26 @@ impl Rewrite {
         if has_work && grammar.is_weighted() && !keeps_weights {
             return Err(Refusal::LosesWeights);
         }
+        let is_compact = has_work
+            && self.form == Form::Chomsky
+            && compact::is_wanted(grammar, &sets, self.drops_empty);
+        let steps =
+            if is_compact { compact::steps(&sets) } else { step::steps(self.form, grammar) };
         let mut context = Context::new(naming, budget, self.drops_empty);
-        for step in step::steps(self.form, grammar) {
+        for step in steps {
             let next = if has_work { Some(step.apply(&result, &mut context)?) } else { None };
             observer(step, &result, next.as_ref().unwrap_or(&result));
             result = next.unwrap_or(result);
         }
         // Weight that went to alternatives which never finish has nowhere else to go.
-        if grammar.is_weighted() && weights::are_proper(grammar) && !weights::are_proper(&result) {
+        let leaks =
+            grammar.is_weighted() && weights::are_proper(grammar) && !weights::are_proper(&result);
+        // Weights that sum to more than 1 can leave the arithmetic with no solution.
+        let is_absurd = |weight: f64| weight.is_sign_negative() || !weight.is_finite();
+        if leaks || result.productions().any(|(_, it)| it.weight.is_some_and(is_absurd)) {
             return Err(Refusal::LosesWeights);
         }
+
         Ok(result)
     }
 }

@@ -1,9 +1,11 @@
 //! One version of a file, and all that is known about it.
 
-use std::sync::OnceLock;
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 use grammar::analysis::{Blockage, Cycles, LeftRecursion, Lookahead, Sets, ShortestWords};
 use grammar::{Grammar, Nonterminal, Terminal};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use syntax::print::Style;
 use syntax::{Reading, Span};
@@ -15,7 +17,7 @@ use crate::{Diagnostic, Requirement};
 /// What only some requests need is computed when the first of them asks.
 #[derive(Debug)]
 pub struct Analysis {
-    pub reading: Reading,
+    pub reading: Arc<Reading>,
     pub sets: Sets,
     /// What is asked of the grammar beyond its own `# form:` comments.
     pub(crate) required: Vec<Requirement>,
@@ -27,12 +29,14 @@ pub struct Analysis {
     shortest: OnceLock<ShortestWords>,
     style: OnceLock<Style>,
     similar: OnceLock<SimilarNames>,
-    bare_terminals: OnceLock<FxHashMap<Terminal, Vec<Span>>>,
+    guards: OnceLock<Vec<Diagnostic>>,
+    unquoted: OnceLock<FxHashMap<Terminal, Vec<Span>>>,
     diagnostics: OnceLock<Vec<Diagnostic>>,
 }
 
 impl Analysis {
-    pub fn new(reading: Reading) -> Analysis {
+    pub fn new(reading: impl Into<Arc<Reading>>) -> Analysis {
+        let reading = reading.into();
         Analysis {
             sets: Sets::of(&reading.grammar),
             reading,
@@ -45,7 +49,8 @@ impl Analysis {
             shortest: OnceLock::new(),
             style: OnceLock::new(),
             similar: OnceLock::new(),
-            bare_terminals: OnceLock::new(),
+            guards: OnceLock::new(),
+            unquoted: OnceLock::new(),
             diagnostics: OnceLock::new(),
         }
     }
@@ -67,6 +72,22 @@ impl Analysis {
     /// In the order of the file.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.diagnostics.get_or_init(|| crate::diagnostics::all(self))
+    }
+
+    /// The same, but at most `most` of each code. The last of those counts the rest.
+    pub fn first_diagnostics(&self, most: usize) -> impl Iterator<Item = Cow<'_, Diagnostic>> {
+        let totals = self.diagnostics().iter().counts_by(|it| it.code);
+        let mut seen = FxHashMap::<_, usize>::default();
+        self.diagnostics().iter().filter_map(move |diagnostic| {
+            let number = *seen.entry(diagnostic.code).and_modify(|it| *it += 1).or_insert(1);
+            let rest = totals[&diagnostic.code] - number;
+            if number == most && rest > 0 {
+                let message =
+                    format!("{} ({rest} more of this kind are not shown.)", diagnostic.message);
+                return Some(Cow::Owned(Diagnostic { message, ..diagnostic.clone() }));
+            }
+            (number <= most).then_some(Cow::Borrowed(diagnostic))
+        })
     }
 
     /// The head of the rule in which a defined nonterminal is written. For any but a helper, that is itself.
@@ -107,24 +128,35 @@ impl Analysis {
         self.similar.get_or_init(|| SimilarNames::of(self.grammar()))
     }
 
+    /// The places of each terminal that is written without quotes.
+    fn unquoted(&self) -> &FxHashMap<Terminal, Vec<Span>> {
+        self.unquoted.get_or_init(|| {
+            let mut places = FxHashMap::<_, Vec<_>>::default();
+            for (_, symbol, span) in self.reading.occurrences() {
+                if let Some(terminal) = symbol.terminal().filter(|_| !self.reading.is_quoted(span))
+                {
+                    places.entry(terminal).or_default().push(span);
+                }
+            }
+            places
+        })
+    }
+
+    /// If so, no stray mark has been read as a terminal, and the search for one can be spared.
+    pub(crate) fn quotes_every_terminal(&self) -> bool {
+        self.unquoted().is_empty()
+    }
+
     /// The terminals whose kind was inferred, since neither quotes nor `%token`
     /// settle it, each with the places where it is written so.
     pub(crate) fn bare_terminals(&self) -> impl Iterator<Item = (&str, &[Span])> {
-        let reading = &self.reading;
-        let places = self.bare_terminals.get_or_init(|| {
-            let mut places = FxHashMap::<_, Vec<_>>::default();
-            for (_, symbol, span) in
-                reading.occurrences().filter(|&(.., span)| !reading.is_quoted(span))
-            {
-                symbol
-                    .terminal()
-                    .into_iter()
-                    .for_each(|it| places.entry(it).or_default().push(span));
-            }
-            places
-        });
         let named =
-            places.iter().map(|(&terminal, spans)| (self.grammar().name(terminal), &spans[..]));
-        named.filter(|(name, _)| !reading.lexicon.is_token(name))
+            self.unquoted().iter().map(|(&it, spans)| (self.grammar().name(it), &spans[..]));
+        named.filter(|(name, _)| !self.reading.lexicon.is_token(name))
+    }
+
+    /// The warnings that the file may have been meant otherwise, of the kinds that a directive can settle.
+    pub(crate) fn guards(&self) -> &[Diagnostic] {
+        self.guards.get_or_init(|| crate::diagnostics::guards(self))
     }
 }

@@ -132,6 +132,8 @@ impl Code {
 }
 
 impl Diagnostic {
+    /// How many of one code are shown for a file, unless more are asked for.
+    pub const MOST_OF_A_KIND: usize = 1_000;
     /// More related places than this help nobody.
     const MOST_RELATED: usize = 6;
 

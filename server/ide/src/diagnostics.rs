@@ -38,21 +38,16 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
         return vec![Diagnostic::new(Code::NotAGrammar, first_line, message)];
     }
     let allowances = Allowances::of(&analysis.reading);
-    let mut found = guards(analysis);
-    found.extend(text_errors::check(analysis));
-    found.extend(ignored_text::check(analysis));
-    found.extend(hash_comment::check(analysis));
-    if !analysis.reading.rules.is_empty() {
-        let doubt = Doubt::of(analysis);
-        found.extend(undefined::check(analysis, &doubt, &allowances));
-        found.extend(useless::check(analysis, &doubt));
-        found.extend(dead_alternative::check(analysis, &doubt));
+    let about_text = || {
+        let mut found = analysis.guards().to_vec();
+        found.extend(text_errors::check(analysis));
+        found.extend(ignored_text::check(analysis));
+        found.extend(hash_comment::check(analysis));
         found.extend(duplicate::check(analysis));
-        found.extend(weight_sum::check(analysis, &doubt));
-        found.extend(cycle::check(analysis));
-        found.extend(form::check(analysis));
-        found.extend(test_failed::check(analysis));
-    }
+        found
+    };
+    let (mut found, later) = rayon::join(about_text, || about_grammar(analysis, &allowances));
+    found.extend(later);
     for name in found.iter_mut().filter_map(|it| it.symbol.as_mut()) {
         let helper = analysis
             .grammar()
@@ -66,7 +61,21 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
     found
 }
 
-/// The warnings that the file may have been meant otherwise, of the kinds that a directive can settle.
+fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic> {
+    if analysis.reading.rules.is_empty() {
+        return Vec::new();
+    }
+    let doubt = Doubt::of(analysis);
+    let mut found = undefined::check(analysis, &doubt, allowances);
+    found.extend(useless::check(analysis, &doubt));
+    found.extend(dead_alternative::check(analysis, &doubt));
+    found.extend(weight_sum::check(analysis, &doubt));
+    found.extend(cycle::check(analysis));
+    found.extend(form::check(analysis));
+    found.extend(test_failed::check(analysis));
+    found
+}
+
 pub(crate) fn guards(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = maybe_empty::check(analysis);
     found.extend(maybe_ebnf::check(analysis));

@@ -36,10 +36,12 @@ impl Analysis {
     pub fn export(&self, format: Export) -> Result<Exported, Refusal> {
         self.why_unread().map_or(Ok(()), Err)?;
         match format {
-            Export::Latex => Ok(Exported { text: latex::grammar(self), respelled: Vec::new() }),
             _ if !self.reading.operators.is_empty() => {
-                self.after(Recipe::Expand(None), &Budget::default())?.export(format)
+                let drops_weights = self.reading.is_weighted() && !format.keeps_weights();
+                let first = if drops_weights { Recipe::DropWeights } else { Recipe::Expand(None) };
+                self.after(first, &Budget::default())?.export(format)
             }
+            Export::Latex => Ok(Exported { text: latex::grammar(self), respelled: Vec::new() }),
             Export::Text(target) => Ok(export(&self.reading, target)?),
         }
     }

@@ -12,7 +12,7 @@ use syntax::export::{ExportError, Target};
 use syntax::print::{FreshNames, Grouping, PrintError, print, regroup};
 use syntax::{Edit, Notation, Reading, apply_edits};
 
-use crate::{Analysis, Change, Effect, Export, diagnostics};
+use crate::{Analysis, Change, Effect, Export};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recipe {
@@ -153,14 +153,11 @@ impl Analysis {
     /// A change can make a text look doubtful where it was not: with its ε gone,
     /// `A -> a | e` looks as if `e` meant ε. These directives say what is meant.
     fn settling_directives(&self, after: &Analysis) -> Vec<String> {
-        let old: FxHashSet<_> =
-            diagnostics::guards(self).into_iter().map(|it| (it.code, it.symbol)).collect();
-        let new = diagnostics::guards(after)
-            .into_iter()
-            .filter(|it| !old.contains(&(it.code, it.symbol.clone())));
+        let old: FxHashSet<_> = self.guards().iter().map(|it| (it.code, &it.symbol)).collect();
+        let new = after.guards().iter().filter(|it| !old.contains(&(it.code, &it.symbol)));
         let settling = new.filter_map(|guard| {
-            guard.fixes.into_iter().find_map(|fix| match (fix.effect, fix.change) {
-                (Effect::KeepsLanguage, Change::Directive(line)) => Some(line),
+            guard.fixes.iter().find_map(|fix| match (fix.effect, &fix.change) {
+                (Effect::KeepsLanguage, Change::Directive(line)) => Some(line.clone()),
                 _ => None,
             })
         });

@@ -3,27 +3,30 @@
 //! One edit leaves either the first or the last half of a name as it was, so
 //! heads are filed under both halves.
 
+use std::hash::BuildHasher;
+
 use grammar::{Grammar, Nonterminal};
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 /// Generated names can share a half by the thousand, and are rarely mistyped.
 const MOST_CANDIDATES: usize = 200;
 
 #[derive(Debug)]
 pub(crate) struct SimilarNames {
-    by_half: FxHashMap<(usize, String), Vec<Nonterminal>>,
+    /// Sorted. Halves that hash alike only add candidates.
+    by_half: Vec<(u64, Nonterminal)>,
 }
 
 impl SimilarNames {
     pub(crate) fn of(grammar: &Grammar) -> SimilarNames {
-        let mut by_half = FxHashMap::<_, Vec<_>>::default();
+        let (mut by_half, mut letters) = (Vec::new(), Vec::new());
         for head in grammar.nonterminals().filter(|&it| grammar.defines(it)) {
-            let letters = grammar.name(head).to_lowercase().chars().collect_vec();
-            for half in halves(&letters, letters.len()) {
-                by_half.entry(half).or_default().push(head);
-            }
+            letters.clear();
+            letters.extend(grammar.name(head).to_lowercase().chars());
+            by_half.extend(halves(&letters, letters.len()).map(|half| (half, head)));
         }
+        by_half.sort_unstable();
         SimilarNames { by_half }
     }
 
@@ -33,11 +36,12 @@ impl SimilarNames {
         let letters = lower.chars().collect_vec();
         let keys = (letters.len().saturating_sub(1)..=letters.len() + 1)
             .flat_map(|it| halves(&letters, it));
-        let filed = keys
-            .filter_map(|key| self.by_half.get(&key))
-            .flat_map(|it| it.iter().take(MOST_CANDIDATES));
+        let filed = keys.flat_map(|key| {
+            let from = &self.by_half[self.by_half.partition_point(|it| it.0 < key)..];
+            from.iter().take_while(move |it| it.0 == key).take(MOST_CANDIDATES)
+        });
         let distances = filed
-            .copied()
+            .map(|it| it.1)
             .unique()
             .map(|head| (distance(&lower, &grammar.name(head).to_lowercase()), head));
         distances.filter(|&(distance, _)| distance <= 1).sorted().map(|(_, head)| head).collect()
@@ -45,10 +49,11 @@ impl SimilarNames {
 }
 
 /// The keys under which a name of this length would be filed if it began or ended as `letters` do.
-fn halves(letters: &[char], length: usize) -> [(usize, String); 2] {
+fn halves(letters: &[char], length: usize) -> [u64; 2] {
     // A letter is left between the halves, so that a swap cannot touch both.
     let half = (length.saturating_sub(1) / 2).min(letters.len());
-    [&letters[..half], &letters[letters.len() - half..]].map(|it| (length, it.iter().collect()))
+    [&letters[..half], &letters[letters.len() - half..]]
+        .map(|it| FxBuildHasher.hash_one((length, it)))
 }
 
 /// Edits, with a swap of neighbours as one. It is exact up to 1.

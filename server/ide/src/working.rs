@@ -134,6 +134,16 @@ fn wording(
             "Replace all but the first symbol of a long body by a new nonterminal, until every body has two; equal tails share one.",
             "no body has more than two symbols",
         ),
+        Step::SplitIntoSharedPairs => (
+            "Split bodies into shared pairs",
+            "The textbook steps would make more than 1,000 productions, so a more compact method is used. Give the bodies of a head that begin alike one new nonterminal for what follows, until no body has more than two symbols; equal sets of endings share one.",
+            "no body is long, and no two begin alike",
+        ),
+        Step::RemoveUnitsCheaply => (
+            "Remove unit productions in the cheaper way",
+            "For each `A → B`, either give A the bodies of B, or repeat each body that uses A with B in its place, whichever adds fewer productions. Nonterminals on a cycle become one, and those that are left useless go.",
+            "there is no unit production",
+        ),
         Step::ExposeTerminals => (
             "Bring a terminal to the front",
             if after.nonterminals().all(|it| before.nonterminal(after.name(it)).is_some()) {

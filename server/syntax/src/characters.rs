@@ -25,7 +25,10 @@ pub fn is_blank(text: &str) -> bool {
 
 /// A letter, digit or `_`, or a mark or joiner that belongs to one.
 pub fn is_name_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || is_combining_mark(c) || matches!(c, '\u{200c}' | '\u{200d}')
+    if c.is_ascii() {
+        return c.is_ascii_alphanumeric() || c == '_';
+    }
+    c.is_alphanumeric() || is_combining_mark(c) || matches!(c, '\u{200c}' | '\u{200d}')
 }
 
 pub(crate) fn is_subscript(c: char) -> bool {
@@ -104,7 +107,8 @@ pub fn composed(text: &str) -> Cow<'_, str> {
 }
 
 fn is_plain_ascii(text: &str) -> bool {
-    text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+    // With no early exit, this is done many bytes at a time.
+    text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
 }
 
 /// A stretch of a file in its [`plain`] form, with the way back to the file.

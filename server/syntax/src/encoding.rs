@@ -1,6 +1,6 @@
 //! Bytes on disk to text, and back in the way that they were saved.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 const MARK: char = '\u{feff}';
 
@@ -41,7 +41,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
     };
     let charset = detect(bytes)?;
     let text = match charset {
-        Charset::Utf8 => String::from_utf8_lossy(bytes),
+        Charset::Utf8 => UTF_8.decode_without_bom_handling(bytes).0,
         Charset::Utf16Le => utf16(UTF_16LE)?,
         Charset::Utf16Be => utf16(UTF_16BE)?,
         Charset::Windows1252 => WINDOWS_1252.decode_without_bom_handling(bytes).0,
@@ -55,7 +55,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
 
 fn detect(bytes: &[u8]) -> Result<Charset, EncodingError> {
     // Spaces, bars and line ends give UTF-16 a NUL in every other byte, whatever the script.
-    let nuls_from = |first| bytes.iter().skip(first).step_by(2).filter(|&&it| it == 0).count();
+    let nuls_from = |first| memchr::memchr_iter(0, bytes).filter(|at| at % 2 == first).count();
     let (even, odd) = (nuls_from(0), nuls_from(1));
     let is_utf16 = |high: usize, low: usize| high > 4 * low && 10 * high > bytes.len() / 2;
     match bytes {
@@ -80,9 +80,12 @@ fn detect(bytes: &[u8]) -> Result<Charset, EncodingError> {
 /// terminals, such as `Îµ` for `ε`.
 fn is_partly_utf8(bytes: &[u8]) -> bool {
     let signs = [MARK, 'ε', 'ϵ', 'λ', '→', '⟶', '⇒', '∣'];
-    let good = bytes.utf8_chunks().flat_map(|it| it.valid().chars()).filter(|c| !c.is_ascii());
-    let bad: usize = bytes.utf8_chunks().map(|it| it.invalid().len()).sum();
-    good.count() >= bad || bytes.utf8_chunks().any(|chunk| chunk.valid().contains(signs))
+    let lines: Vec<_> =
+        bytes.split_inclusive(|&it| it == b'\n').filter(|it| !it.is_ascii()).collect();
+    let chunks = || lines.iter().flat_map(|line| line.utf8_chunks());
+    let good = chunks().flat_map(|it| it.valid().chars()).filter(|c| !c.is_ascii());
+    let bad: usize = chunks().map(|it| it.invalid().len()).sum();
+    good.count() >= bad || chunks().any(|chunk| chunk.valid().contains(signs))
 }
 
 /// The first character of `text` that Windows-1252 lacks.

@@ -127,14 +127,19 @@ impl Lexicon {
 
     /// Whether an alternative that consists of this plain text is ε.
     pub fn spells_epsilon(&self, text: &str) -> bool {
+        let has_rule = || self.notation != Notation::Bnf && self.is_nonterminal(text);
+        (self.empties.contains(text) || Self::is_word_for_epsilon(text))
+            && !has_rule()
+            && !self.is_token(text)
+    }
+
+    /// Whether this spells ε in a file that gives it no other meaning.
+    pub(crate) fn is_word_for_epsilon(text: &str) -> bool {
         let word = text.strip_prefix('\\').unwrap_or(text);
-        let is_spelling = self.empties.contains(text)
-            || matches!(text, "λ" | "Λ" | "%empty")
+        matches!(text, "λ" | "Λ" | "%empty")
             || ["eps", "epsilon", "varepsilon", "lambda"]
                 .iter()
-                .any(|it| word.eq_ignore_ascii_case(it));
-        let has_rule = self.notation != Notation::Bnf && self.is_nonterminal(text);
-        is_spelling && !has_rule && !self.is_token(text)
+                .any(|it| word.eq_ignore_ascii_case(it))
     }
 
     /// The symbols of a [`plain`](crate::characters::plain) text with no quotes or bars.

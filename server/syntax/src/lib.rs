@@ -19,6 +19,7 @@ mod problem;
 mod read;
 mod reading;
 mod span;
+mod stretches;
 mod token;
 
 pub use document::Document;

@@ -8,6 +8,8 @@
 //! 4. `notation`: which of the four is it?
 //! 5. `flaws`: which rules cannot be read in that notation?
 //! 6. `symbols` and `bodies`: the grammar.
+//!
+//! After an edit, `patch` runs them on a few rules alone, where that is sound.
 
 mod alternatives;
 mod bodies;
@@ -18,21 +20,24 @@ mod heads;
 mod notation;
 mod operators;
 mod outline;
+mod patch;
 mod primes;
+mod splice;
 mod split_heads;
 mod symbols;
 
 use itertools::Itertools;
-use tree_sitter::Tree;
 
-use crate::{Lexicon, Notation, ProblemKind, Reading, token};
+use crate::token::Line;
+use crate::{Lexicon, Notation, ProblemKind, Reading};
 pub use directives::{Argument, Directives};
 pub use notation::Spacing;
 pub use operators::MAX_NESTING;
 use outline::Outline;
+pub(crate) use patch::patch;
 
-pub(crate) fn read(text: String, tree: &Tree) -> Reading {
-    let mut lines = split_heads::join(&text, token::lines(tree));
+pub(crate) fn read(text: String, lines: Vec<Line>) -> Reading {
+    let mut lines = split_heads::join(&text, lines);
     let is_configuration = foreign::is_configuration(&text, &lines);
     let foreign = foreign::notation(&text, &lines).filter(|_| !is_configuration);
     if is_configuration || foreign.is_some() {
@@ -41,6 +46,7 @@ pub(crate) fn read(text: String, tree: &Tree) -> Reading {
     primes::requote(&text, &mut lines);
 
     let mut outline = Outline::of(&text, &lines);
+    drop(lines);
     outline.problems.extend(foreign);
     let has_quotes =
         outline.rules.iter().flat_map(|it| &it.body).any(|it| it.is_quoted_terminal(&text));
@@ -86,6 +92,7 @@ pub(crate) fn read(text: String, tree: &Tree) -> Reading {
         problems: outline.problems,
         terminator: punctuation.terminator,
         has_layout_bars: punctuation.has_layout_bars,
+        is_patched: false,
         text,
     }
 }

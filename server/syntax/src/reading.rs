@@ -1,8 +1,9 @@
 //! What a file means, and where each part of that meaning is written.
 
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
+use smallvec::SmallVec;
 
-use crate::{Argument, Directives, Document, Lexicon, Notation, Operator, Problem, Spacing, Span};
+use crate::{Argument, Directives, Lexicon, Notation, Operator, Problem, Spacing, Span};
 
 #[derive(Clone, Debug)]
 pub struct Reading {
@@ -34,6 +35,8 @@ pub struct Reading {
     pub has_quotes: bool,
     /// Whether the file is configuration and no grammar; nothing was read if so.
     pub is_configuration: bool,
+    /// Whether it was made from an earlier reading, which shows that a later one can be made from it.
+    pub(crate) is_patched: bool,
 }
 
 /// `head arrow alternative | alternative …`
@@ -42,7 +45,7 @@ pub struct Rule {
     pub head: Nonterminal,
     pub head_span: Span,
     pub arrow: Span,
-    pub alternatives: Vec<ProductionId>,
+    pub alternatives: SmallVec<[ProductionId; 4]>,
     /// The productions of its EBNF operators.
     pub inner: Vec<ProductionId>,
     /// From the head to the terminator, or else to the end of the last alternative.
@@ -63,7 +66,7 @@ pub struct Alternative {
     /// The bar before it.
     pub bar: Option<Span>,
     /// Where each symbol of the body is.
-    pub symbols: Vec<Span>,
+    pub symbols: SmallVec<[Span; 3]>,
     /// The first ε spelling in it.
     pub epsilon: Option<Span>,
     pub weight: Option<Weight>,
@@ -122,6 +125,7 @@ impl Comment {
 
     /// The check that this comment asks for, and the text after its colon.
     pub fn check(self, text: &str) -> Option<(Check, Span)> {
+        memchr::memchr(b':', text[self.span].as_bytes())?;
         let content = self.content(text);
         let (key, value) = text[content].split_once(':')?;
         let check = match key.trim_end() {
@@ -138,7 +142,7 @@ impl Comment {
 
 impl Reading {
     pub fn of(text: &str) -> Reading {
-        Document::new(text).read()
+        crate::read::read(text.into(), crate::stretches::lines(text))
     }
 
     pub fn text(&self) -> &str {
@@ -255,10 +259,15 @@ impl Reading {
         self.grammar.is_weighted()
     }
 
+    /// Weights give words none if there are operators, whose choices have no weights.
+    pub fn has_probabilities(&self) -> bool {
+        self.is_weighted() && self.operators.is_empty()
+    }
+
     /// Whether the symbol at `span` is written in quotes.
     pub fn is_quoted(&self, span: Span) -> bool {
         let written = self.slice(span);
-        written.chars().count() > 2 && written.starts_with(['\'', '"', '‘', '’', '“', '”'])
+        written.starts_with(['\'', '"', '‘', '’', '“', '”']) && written.chars().nth(2).is_some()
     }
 
     /// Whether the file keeps to the notation and directives that NLTK knows.

@@ -2,6 +2,8 @@
 
 use std::ops::{Index, Range};
 
+use memchr::{memchr2, memrchr2};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub start: usize,
@@ -42,18 +44,24 @@ impl Span {
         self.start <= other.end && other.start <= self.end
     }
 
+    /// The same stretch, `distance` bytes later. A distance that has wrapped moves it back.
+    pub(crate) fn moved(self, distance: usize) -> Span {
+        Span::new(self.start.wrapping_add(distance), self.end.wrapping_add(distance))
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The start of the line on which this span starts.
     pub fn line_start(self, text: &str) -> usize {
-        text[..self.start].rfind(['\n', '\r']).map_or(0, |end| end + 1)
+        memrchr2(b'\n', b'\r', &text.as_bytes()[..self.start]).map_or(0, |end| end + 1)
     }
 
     /// The end of the line on which this span ends, before its line break.
     pub fn line_end(self, text: &str) -> usize {
-        text[self.end..].find(['\n', '\r']).map_or(text.len(), |length| self.end + length)
+        memchr2(b'\n', b'\r', &text.as_bytes()[self.end..])
+            .map_or(text.len(), |length| self.end + length)
     }
 
     /// The lines that this span lies on, without the last line break.

@@ -85,11 +85,16 @@ impl Line {
 }
 
 pub(crate) fn lines(tree: &Tree) -> Vec<Line> {
+    lines_in(tree, Span::new(0, usize::MAX))
+}
+
+/// The lines that overlap `span`.
+pub(crate) fn lines_in(tree: &Tree, span: Span) -> Vec<Line> {
     let kinds = kinds_by_id(&tree.language());
     let mut lines = Vec::new();
     let mut cursor = tree.walk();
-    let mut has_line = cursor.goto_first_child();
-    while has_line {
+    let mut has_line = cursor.goto_first_child_for_byte(span.start).is_some();
+    while has_line && cursor.node().start_byte() < span.end {
         let span = Span::new(cursor.node().start_byte(), cursor.node().end_byte());
         let mut line = Line { span, tokens: Vec::new(), comments: Vec::new() };
         let mut depth = 0;

@@ -6,9 +6,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use ide::{Diagnostic, Requirement, Severity};
 use itertools::Itertools;
+use rayon::prelude::*;
 use serde::Serialize;
 
-use super::source::{self, Source};
+use super::source::{self, Found, Source};
 use super::{Failure, Status, output, snippet};
 
 /// Find useless symbols, mistakes, and text that may be misread
@@ -26,6 +27,9 @@ pub(super) struct Arguments {
     /// How to print the findings
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// The most findings of one code to show for a file
+    #[arg(long, value_name = "N", default_value_t = Diagnostic::MOST_OF_A_KIND)]
+    max_diagnostics: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -61,13 +65,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut status = Status::Clean;
     let mut findings = Vec::new();
     let mut severities = Vec::new();
-    let mut files = 0;
-    for source in arguments.paths.iter().flat_map(|path| source::at_or_below(path)) {
-        let Ok(mut source) = source.map_err(|failure| status = failure.report()) else { continue };
+    let (mut files, mut shown) = (0, 0);
+    for source in checked(arguments) {
+        let Ok(source) = source.map_err(|failure| status = failure.report()) else { continue };
         files += 1;
-        source.analysis.require(&arguments.form);
-        for diagnostic in source.analysis.diagnostics() {
-            severities.push(diagnostic.code.severity());
+        severities.extend(source.analysis.diagnostics().iter().map(|it| it.code.severity()));
+        for diagnostic in source.analysis.first_diagnostics(arguments.max_diagnostics) {
+            shown += 1;
+            let diagnostic = &*diagnostic;
             match arguments.format {
                 Format::Text => output::styled(&(snippet::render(&source, diagnostic) + "\n"))?,
                 Format::Json => findings.push(Finding::new(&source, diagnostic)),
@@ -84,8 +89,32 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         }
         _ => {}
     }
+    if shown < severities.len() {
+        let (hidden, most) = (severities.len() - shown, arguments.max_diagnostics);
+        output::note(&format!(
+            "{hidden} more are past the limit of {most} of a kind; --max-diagnostics raises it"
+        ));
+    }
     let is_found = severities.iter().any(|&severity| severity <= Severity::Warning);
     Ok(status.max(if is_found { Status::Finding } else { Status::Clean }))
+}
+
+/// The files in order, with their diagnostics worked out on every core. Batches bound the memory.
+fn checked(arguments: &Arguments) -> impl Iterator<Item = Result<Source, Failure>> {
+    let check = |found: Found| {
+        let mut source = found.open().transpose()?;
+        if let Ok(source) = &mut source {
+            source.analysis.require(&arguments.form);
+            source.analysis.diagnostics();
+        }
+        Some(source)
+    };
+    let mut found = arguments.paths.iter().flat_map(|path| source::at_or_below(path));
+    let batches = std::iter::from_fn(move || {
+        let batch = found.by_ref().take(8 * rayon::current_num_threads()).collect_vec();
+        (!batch.is_empty()).then(|| batch.into_par_iter().filter_map(check).collect::<Vec<_>>())
+    });
+    batches.flatten()
 }
 
 fn tally(files: usize, severities: &[Severity]) -> String {

@@ -23,7 +23,11 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
-    let sources = arguments.paths.iter().flat_map(|path| source::at_or_below(path));
+    let sources = arguments
+        .paths
+        .iter()
+        .flat_map(|path| source::at_or_below(path))
+        .filter_map(|it| it.open().transpose());
     let statuses = sources.map(|source| format(&source?, arguments.check));
     statuses.map(|status| status.unwrap_or_else(Failure::report)).max().unwrap_or(Status::Clean)
 }

@@ -96,7 +96,7 @@ fn to_json(analysis: &Analysis, input: &str, verdict: &Verdict) -> Value {
             (json!({ "input": input, "accepted": false, "trees": "0", "reason": reason }), None)
         }
     };
-    if grammar.is_weighted() {
+    if analysis.reading.has_probabilities() {
         result["probability"] = forest.map_or(0.0, |it| it.probability(grammar)).into();
         let likeliest = forest.and_then(|it| it.likeliest(grammar));
         result["likeliest"] = likeliest.map(|(tree, probability)| json!({ "probability": probability, "tree": analysis.draw(&tree, usize::MAX).join("\n") })).into();
@@ -111,12 +111,13 @@ fn to_text(analysis: &Analysis, verdict: &Verdict, most: usize) -> String {
         Verdict::Rejected(reason) => return format!("rejected: {reason}"),
     };
     let (likeliest, best) =
-        grammar.is_weighted().then(|| forest.likeliest(grammar)).flatten().unzip();
+        analysis.reading.has_probabilities().then(|| forest.likeliest(grammar)).flatten().unzip();
     let chances = best.map(|best| {
-        format!(
-            ", and probability {:.6e}; the likeliest has {best:.6e}",
-            forest.probability(grammar)
-        )
+        let [all, best] = [forest.probability(grammar), best].map(|it| match it.is_normal() {
+            true => format!("{it:.6e}"),
+            false => "less than 1e-307".into(),
+        });
+        format!(", and probability {all}; the likeliest has {best}")
     });
     let others = forest.trees().filter(|it| Some(it) != likeliest.as_ref());
     let trees = likeliest.clone().into_iter().chain(others).take(most).collect_vec();

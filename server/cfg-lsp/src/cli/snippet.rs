@@ -1,6 +1,6 @@
 //! A diagnostic with its source lines and carets.
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use ide::{Diagnostic, Severity};
 use itertools::Itertools;
 use syntax::Span;
@@ -30,6 +30,11 @@ pub(super) fn render(source: &Source, diagnostic: &Diagnostic) -> String {
     let snippets = groups.map(|group| {
         let end = group.iter().map(|(span, ..)| span.end).max().unwrap_or_default();
         let lines = Span::new(group[0].0.start, end).lines(text);
+        if lines.range().len() > MOST_BYTES {
+            let at =
+                source.position(if group.contains(&primary) { span } else { group[0].0 }.start);
+            return Element::from(Origin::path(&source.name).line(at.line).char_column(at.column));
+        }
         let annotations = group.iter().map(|&(span, kind, label)| {
             kind.span(span.start - lines.start..span.end - lines.start).label(label)
         });
@@ -37,6 +42,7 @@ pub(super) fn render(source: &Source, diagnostic: &Diagnostic) -> String {
             .path(&source.name)
             .line_start(line(lines))
             .annotations(annotations)
+            .into()
     });
 
     let fixes = diagnostic
@@ -50,6 +56,8 @@ pub(super) fn render(source: &Source, diagnostic: &Diagnostic) -> String {
 
 /// Places that are no further apart than this share a snippet.
 const NEARBY_LINES: usize = 50;
+/// Of a longer snippet, only the place is given.
+const MOST_BYTES: usize = 20_000;
 
 /// The same bytes, but for a lone CR, which terminals and `patch` take for no line break.
 pub(super) fn with_line_feeds(lines: &str) -> String {

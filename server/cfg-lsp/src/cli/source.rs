@@ -2,15 +2,21 @@
 
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{fmt, fs};
 
 use atomic_write_file::AtomicWriteFile;
 use ide::{Analysis, Refusal};
 use syntax::encoding::{self, Encoding};
 use syntax::import::{Imported, Origin};
-use syntax::{Columns, Document, Position, Span};
+use syntax::{Columns, Document, Position, Reading, Span};
 
 use super::{Failure, Status, output, snippet};
+
+/// Of each kind, for the commands whose job is not to list them.
+const MOST_DOUBTS: usize = 20;
+/// What `--max-file-size` says, which holds for every file of a run.
+pub(super) static MAX_MEGABYTES: AtomicU64 = AtomicU64::new(u64::MAX);
 
 pub(super) struct Source {
     path: PathBuf,
@@ -28,19 +34,45 @@ pub(super) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// The file at `path`, or the grammars below it.
-pub(super) fn at_or_below(path: &Path) -> Box<dyn Iterator<Item = Result<Source, Failure>>> {
-    if !path.is_dir() {
-        return Box::new(std::iter::once(Source::open(path)));
+/// A file that is not yet read.
+pub(super) enum Found {
+    Named(PathBuf),
+    InFolder(Result<PathBuf, ignore::Error>),
+}
+
+/// The file at `path`, or those below it that may be grammars.
+pub(super) fn at_or_below(path: &Path) -> Vec<Found> {
+    match path.is_dir() {
+        true => crate::files::below(path).map(Found::InFolder).collect(),
+        false => vec![Found::Named(path.into())],
     }
-    let open = |found: Result<PathBuf, _>| {
-        Source::open(&found.map_err(|error| Failure::Error(format!("cannot search {error}")))?)
-    };
-    let opened = crate::files::below(path).map(open);
-    Box::new(
-        opened
-            .filter(|source| !source.as_ref().is_ok_and(|it| it.analysis.reading.is_configuration)),
-    )
+}
+
+impl Found {
+    /// Nothing, for a configuration file that was not asked for by name.
+    pub(super) fn open(self) -> Result<Option<Source>, Failure> {
+        match self {
+            Found::Named(path) => Source::open(&path).map(Some),
+            Found::InFolder(Ok(path)) => {
+                Ok(Some(Source::open(&path)?).filter(|it| !it.analysis.reading.is_configuration))
+            }
+            Found::InFolder(Err(error)) => Err(Failure::Error(format!("cannot search {error}"))),
+        }
+    }
+}
+
+fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
+    let megabytes = MAX_MEGABYTES.load(Relaxed);
+    let most = megabytes.saturating_mul(1_000_000);
+    let input: Box<dyn Read> =
+        if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(fs::File::open(path)?) };
+    let mut bytes = Vec::new();
+    if input.take(most.saturating_add(1)).read_to_end(&mut bytes)? as u64 > most {
+        let why =
+            format!("it is larger than the limit of {megabytes} MB; --max-file-size raises it");
+        return Err(io::Error::other(why));
+    }
+    Ok(bytes)
 }
 
 impl Source {
@@ -57,13 +89,7 @@ impl Source {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
         let unreadable =
             |cause: &dyn fmt::Display| Failure::Error(format!("cannot read {name}: {cause}"));
-        let bytes = if is_stdin(path) {
-            let mut bytes = Vec::new();
-            io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-        } else {
-            fs::read(path)
-        };
-        let bytes = bytes.map_err(|error| unreadable(&error))?;
+        let bytes = bytes_of(path).map_err(|error| unreadable(&error))?;
         let (text, encoding) = encoding::decode(&bytes).map_err(|error| unreadable(&error))?;
         let document = Document::new(&text);
         let import = |origin: Origin| match origin.import(&text) {
@@ -74,7 +100,8 @@ impl Source {
             }
         };
         let foreign = origin(&text).map(import).transpose()?;
-        let reading = foreign.as_ref().map_or_else(|| document.read(), |it| it.2.reading.clone());
+        let reading =
+            foreign.as_ref().map_or_else(|| Reading::of(&text), |it| it.2.reading.clone());
         let source = Source {
             path: path.into(),
             name,
@@ -132,9 +159,10 @@ impl Source {
     /// Shows every doubt about how the text was read, so that no command
     /// answers for a grammar that the author did not mean without saying so.
     pub(super) fn report_reading(&self) -> Status {
-        for diagnostic in self.analysis.diagnostics().iter().filter(|it| it.code.is_about_reading())
+        for diagnostic in
+            self.analysis.first_diagnostics(MOST_DOUBTS).filter(|it| it.code.is_about_reading())
         {
-            output::message(&snippet::render(self, diagnostic));
+            output::message(&snippet::render(self, &diagnostic));
         }
         match self.analysis.why_unread() {
             Some(Refusal::NotAGrammar | Refusal::BrokenText) => Status::Finding,

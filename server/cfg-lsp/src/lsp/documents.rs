@@ -74,7 +74,11 @@ impl Documents {
         let mut state = self.state();
         state.revisions += 1;
         let snapshot = Snapshot::new(uri.clone(), version, state.revisions, document);
-        state.open.insert(uri, Arc::new(snapshot)).inspect(|old| old.budget.cancel());
+        if let Some(old) = state.open.insert(uri, Arc::new(snapshot)) {
+            old.budget.cancel();
+            // Freeing a large analysis takes milliseconds.
+            tokio::task::spawn_blocking(|| drop(old));
+        }
     }
 
     pub(super) fn change(

@@ -94,6 +94,9 @@ where
                 self.lifecycle.was_shut_down.store(true, SeqCst);
                 Request::build("shutdown").id(id.clone()).finish()
             }
+            (super::frames::UNREADABLE, _) => {
+                return future::ok(failed(Error::parse_error())).boxed();
+            }
             (method, Some(_)) if method.starts_with("$/") => {
                 return future::ok(failed(Error::method_not_found())).boxed();
             }

@@ -2,7 +2,9 @@
 //! that queue up while it works are answered together, with no timer. The
 //! search for ambiguity starts after that, and publishes again if it finds any.
 
-use ide::Code;
+use std::borrow::Cow;
+
+use ide::{Code, Diagnostic};
 use itertools::Itertools;
 use tokio::sync::mpsc;
 use tower_lsp::lsp_types::Url;
@@ -44,10 +46,12 @@ async fn publish(connection: &Connection, uri: Url) {
     };
     let work = connection.compute(snapshot.clone(), |it| {
         let analysis = it.analysis();
-        let all = analysis.diagnostics().iter().chain(analysis.known_ambiguity());
+        let all = analysis
+            .first_diagnostics(Diagnostic::MOST_OF_A_KIND)
+            .chain(analysis.known_ambiguity().map(Cow::Borrowed));
         let wants_search =
             analysis.known_ambiguity().is_none() && it.settings.severity(Code::Ambiguous).is_some();
-        (all.filter_map(|diagnostic| it.diagnostic(diagnostic)).collect(), wants_search)
+        (all.filter_map(|diagnostic| it.diagnostic(&diagnostic)).collect(), wants_search)
     });
     // If there is a newer version, it is in the queue already.
     if let Ok((diagnostics, wants_search)) = work.await

@@ -108,7 +108,17 @@ impl Lookahead {
     /// For each alternative that clashes with an earlier one, the first clash.
     /// A grammar is LL(1) if there is none.
     pub fn conflicts<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Conflict> + 'a {
-        grammar.nonterminals().flat_map(move |head| {
+        // Whole sets are compared much faster than the owner of each token is found.
+        let has_conflict = move |&head: &Nonterminal| {
+            let mut seen = FixedBitSet::new();
+            grammar.alternatives(head).iter().any(|&id| {
+                let predicted = self.predicted(grammar, id);
+                let clashes = !seen.is_disjoint(&predicted);
+                seen.union_with(&predicted);
+                clashes
+            })
+        };
+        grammar.nonterminals().filter(has_conflict).flat_map(move |head| {
             let mut owners = rustc_hash::FxHashMap::default();
             grammar.alternatives(head).iter().filter_map(move |&later| {
                 let mut conflict = None;

@@ -1,7 +1,7 @@
 //! The grammar that a step is writing: it drops repeats, names new symbols and
 //! keeps to the budget.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Budget, Naming, Refusal, Role};
 use crate::{Builder, Grammar, Nonterminal, Production, ProductionId, Symbol};
@@ -38,7 +38,8 @@ impl<'a, 'b> Draft<'a, 'b> {
     /// A draft with the symbols of `source` and no productions.
     pub(super) fn new(source: &'a Grammar, context: &'a mut Context<'b>) -> Self {
         let builder = source.symbols_only();
-        Draft { source, context, builder, places: FxHashMap::default(), spent: 0 }
+        let places = FxHashMap::with_capacity_and_hasher(source.productions().len(), FxBuildHasher);
+        Draft { source, context, builder, places, spent: 0 }
     }
 
     /// Adds `head → body` as a stand-in for `source`, or for part of it.

@@ -2,8 +2,8 @@
 
 use super::draft::Context;
 use super::{
-    Refusal, epsilon, greibach, left_factoring, left_recursion, long_bodies, new_start,
-    nullable_runs, terminals, unit, useless,
+    Refusal, cheapest_units, epsilon, greibach, left_factoring, left_recursion, long_bodies,
+    new_start, nullable_runs, shared_pairs, terminals, unit, useless,
 };
 use crate::analysis::{Cycles, LeftRecursion, ProvenSet};
 use crate::{Form, Grammar};
@@ -28,6 +28,10 @@ pub enum Step {
     IsolateTerminals,
     /// Splits bodies into pairs.
     SplitLongBodies,
+    /// Splits bodies into pairs, sharing common beginnings and equal endings.
+    SplitIntoSharedPairs,
+    /// Removes each unit production by copying bodies or by substitution, whichever adds less.
+    RemoveUnitsCheaply,
     /// Makes each body begin with a terminal.
     ExposeTerminals,
     /// Replaces each terminal after the first symbol by a nonterminal.
@@ -55,6 +59,8 @@ impl Step {
             Step::RemoveUnreachable => Ok(useless::without_unreachable(grammar)),
             Step::IsolateTerminals => terminals::isolate(grammar, 0, context),
             Step::SplitLongBodies => long_bodies::split(grammar, context),
+            Step::SplitIntoSharedPairs => shared_pairs::split(grammar, context),
+            Step::RemoveUnitsCheaply => cheapest_units::remove(grammar, context),
             Step::ExposeTerminals => greibach::expose_terminals(grammar, context),
             Step::IsolateLaterTerminals => terminals::isolate(grammar, 1, context),
             Step::ShrinkLeftRecursive => left_recursion::shrink(grammar, context),

@@ -1,6 +1,6 @@
 //! `duplicate`: the same production twice.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{Action, Analysis, Change, Code, Diagnostic, Effect, Recipe};
 
@@ -8,8 +8,18 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let mut firsts = FxHashMap::default();
     let mut found = Vec::new();
-    for (id, production) in grammar.productions() {
-        let first = *firsts.entry((production.head, &production.body)).or_insert(id);
+    let rivals =
+        grammar.nonterminals().map(|it| grammar.alternatives(it)).filter(|it| it.len() > 1);
+    for (place, &id) in rivals.flat_map(|it| it.iter().enumerate()) {
+        // A table for each head stays in the cache.
+        if place == 0 {
+            firsts = FxHashMap::with_capacity_and_hasher(
+                grammar.alternatives(grammar[id].head).len(),
+                FxBuildHasher,
+            );
+        }
+        let production = &grammar[id];
+        let first = *firsts.entry(&production.body).or_insert(id);
         // An operator adds productions that nobody wrote.
         if first != id
             && reading

@@ -13,7 +13,7 @@ const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     if analysis.reading.reads_ebnf {
-        loose_brackets(analysis)
+        [loose_brackets(analysis), bracketed_numbers(analysis)].concat()
     } else {
         Vec::from_iter(unread_operator(analysis))
     }
@@ -180,4 +180,30 @@ fn loose_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
             .fix(remove)
     };
     suspects.iter().enumerate().map(report).collect()
+}
+
+/// `[1]` has the shape of a weight, so it is never an option, even under `%ebnf`.
+fn bracketed_numbers(analysis: &Analysis) -> Vec<Diagnostic> {
+    let reading = &analysis.reading;
+    if reading.has_quotes || reading.lexicon.is_token("[") {
+        return Vec::new();
+    }
+    let weights =
+        analysis.grammar().productions().filter_map(|(id, _)| reading.alternative(id).weight);
+    let weights = weights.map(|it| (it.span, "a weight"));
+    let bare = reading.occurrences().map(|(.., span)| (span, "terminals"));
+    let report = |(span, kind): (Span, &str)| {
+        let rest = reading.text()[span.start..].strip_prefix('[')?;
+        let digits = &rest[..rest.find(|c: char| !c.is_ascii_digit())?];
+        let span = rest[digits.len()..]
+            .starts_with(']')
+            .then(|| Span::new(span.start, span.start + digits.len() + 2))?;
+        let option = format!("({digits})?");
+        let message =
+            format!("`[{digits}]` is read as {kind}. An optional number is written `{option}`.");
+        let fix =
+            Action::replace(format!("Change to `{option}`"), ChangesLanguage, &[span], &option);
+        Some(Diagnostic::new(Code::MaybeEbnf, span, message).fix(fix))
+    };
+    weights.chain(bare).filter_map(report).collect()
 }

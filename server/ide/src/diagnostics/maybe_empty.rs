@@ -11,6 +11,8 @@ use crate::{Action, Analysis, Code, Diagnostic};
 const MARKS: &str = "e#$&@^?!~.€∈∊є∅\u{f065}";
 const WORDS: &[&str] = &["null", "nil", "empty", "lamda", "espilon", "epsilion"];
 
+const LONGEST: usize = "epsilion".len();
+
 fn is_spelling(text: &str) -> bool {
     text.chars().exactly_one().is_ok_and(|it| MARKS.contains(it))
         || WORDS.contains(&text)
@@ -25,8 +27,11 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     if !reading.directives.empties.is_empty() || ids().any(spells_epsilon) {
         return Vec::new();
     }
+    let is_short = |id| {
+        reading.alternative(id).symbols.iter().map(|it| it.range().len()).sum::<usize>() <= LONGEST
+    };
     let suspects = ids()
-        .filter(|&id| is_spelling(written(analysis, id)))
+        .filter(|&id| is_short(id) && is_spelling(written(analysis, id)))
         .into_group_map_by(|&id| written(analysis, id));
     let real = suspects.into_iter().filter(|(name, ids)| stands_like_epsilon(analysis, name, ids));
     real.map(|(name, ids)| report(analysis, name, &ids)).collect()

@@ -1,6 +1,7 @@
 //! `undefined`: a nonterminal is used, and has no rule.
 
 use grammar::Nonterminal;
+use itertools::Itertools;
 use syntax::{Notation, Span};
 
 use super::{Allowances, Doubt};
@@ -13,18 +14,13 @@ pub(super) fn check(
     allowances: &Allowances,
 ) -> Vec<Diagnostic> {
     let grammar = analysis.grammar();
-    let candidates = grammar.nonterminals().filter(|&it| may_be_terminal(analysis, it)).count();
-    let undefined =
-        grammar.nonterminals().filter(|&it| !grammar.defines(it) && it != grammar.start());
-    let mut uses = vec![Vec::new(); grammar.nonterminals().last().map_or(0, |it| it.index() + 1)];
-    for (_, symbol, span) in analysis.reading.occurrences() {
-        symbol
-            .nonterminal()
-            .filter(|&it| !grammar.defines(it))
-            .inspect(|it| uses[it.index()].push(span));
-    }
+    let undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
+    let undefined = undefined.filter(|&it| it != grammar.start()).collect_vec();
+    let candidates = undefined.iter().filter(|&&it| may_be_terminal(analysis, it)).count();
+    let users = undefined.iter().flat_map(|&it| grammar.uses(it)).sorted_unstable().dedup();
+    let uses = users.flat_map(|&id| analysis.reading.body(id)).into_group_map();
     let report = |nonterminal: Nonterminal| {
-        let uses = &uses[nonterminal.index()];
+        let uses = uses.get(&nonterminal.into())?;
         let &first = uses.iter().find(|&&span| !allowances.silences(Code::Undefined, span))?;
         let others =
             uses.iter().filter(|&&span| span != first).map(|&span| (span, "also used here"));
@@ -33,7 +29,7 @@ pub(super) fn check(
         diagnostic.fixes = fixes(analysis, nonterminal, uses, candidates);
         Some(diagnostic)
     };
-    undefined.filter(|&it| !doubt.covers(it)).filter_map(report).collect()
+    undefined.into_iter().filter(|&it| !doubt.covers(it)).filter_map(report).collect()
 }
 
 /// Whether nothing but its spelling makes this name a nonterminal.

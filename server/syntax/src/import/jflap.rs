@@ -40,7 +40,7 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
             // Where the XML has an escape, the characters have no places of their own.
             (
                 symbol,
-                if &text[span] == right {
+                if text[span] == right {
                     Span::new(span.start + at, span.start + at + name.len())
                 } else {
                     span
@@ -49,7 +49,7 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
         };
         let body = right
             .char_indices()
-            .filter(|it| !matches!(right, "λ" | "ε") && !it.1.is_control())
+            .filter(|it| !matches!(&*right, "λ" | "ε") && !it.1.is_control())
             .map(symbol)
             .collect();
         draft.push((head, head_span), body);
@@ -61,11 +61,11 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
     )
 }
 
-fn content<'a>(parent: Node<'a, '_>, tag: &str) -> (&'a str, Span) {
-    let text = parent
-        .children()
-        .find(|it| it.has_tag_name(tag))
-        .and_then(|it| it.children().find(Node::is_text));
-    let range = text.map_or(parent.range().start..parent.range().start, |it| it.range());
-    (text.and_then(|it| it.text()).unwrap_or_default(), Span::new(range.start, range.end))
+/// A comment can divide it into several nodes.
+fn content(parent: Node, tag: &str) -> (String, Span) {
+    let element = parent.children().find(|it| it.has_tag_name(tag));
+    let texts = element.into_iter().flat_map(|it| it.descendants()).filter(Node::is_text);
+    let spans = texts.clone().map(|it| Span::new(it.range().start, it.range().end));
+    let span = spans.reduce(Span::to).unwrap_or(Span::at(parent.range().start));
+    (texts.filter_map(|it| it.text()).collect(), span)
 }

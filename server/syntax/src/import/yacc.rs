@@ -9,13 +9,18 @@ use super::{Draft, ImportError, Places, error};
 use crate::Span;
 use crate::token::unquote;
 
+const BUILT_IN: [(&str, Option<&str>); 4] =
+    [("error", None), ("YYerror", Some("error")), ("YYEOF", None), ("YYUNDEF", None)];
+/// Any other directive ends a rule.
+const IN_RULES: [&str; 6] = ["%prec", "%empty", "%dprec", "%merge", "%expect", "%expect-rr"];
+
 struct Reader<'a> {
     text: &'a str,
     draft: Draft,
     /// The named tokens, each with its alias if it has one.
     declared: FxHashMap<&'a str, Option<&'a str>>,
     /// The name of each terminal, by how Bison tells it from the others.
-    terminals: FxHashMap<&'a str, String>,
+    terminals: FxHashMap<String, String>,
     taken: FxHashSet<String>,
     start: Option<&'a str>,
     actions: Vec<(Nonterminal, Span)>,
@@ -36,7 +41,7 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
     let mut reader = Reader {
         text,
         draft,
-        declared: [("error", None)].into_iter().collect(),
+        declared: BUILT_IN.into_iter().collect(),
         terminals,
         taken,
         start,
@@ -95,10 +100,9 @@ impl<'a> Reader<'a> {
             );
         }
         let head = (self.draft.builder.nonterminal(&text[head]), head);
-        // After a semicolon may come more alternatives, or a declaration.
         let is_declaration =
-            |it: &[Token]| matches!(it, [(Kind::Mark(';'), _), (Kind::Directive, _)]);
-        let tokens = &tokens[..tokens.windows(2).position(is_declaration).unwrap_or(tokens.len())];
+            |it: &Token| it.0 == Kind::Directive && !IN_RULES.contains(&&text[it.1]);
+        let tokens = &tokens[..tokens.iter().position(is_declaration).unwrap_or(tokens.len())];
         for alternative in tokens.split(|it| it.0 == Kind::Mark('|')) {
             let (mut body, mut action) = (Vec::new(), None);
             let mut rest = alternative.iter().copied().peekable();
@@ -138,15 +142,18 @@ impl<'a> Reader<'a> {
 
     /// `'+'`, `"+"` and a token of that name are three terminals, so a later one keeps its quotes.
     fn terminal(&mut self, written: &'a str) -> Symbol {
-        let name = self.terminals.entry(written).or_insert_with(|| {
-            let plain = if written.starts_with(['\'', '"']) {
-                unescape(unquote(written))
-            } else {
-                written.into()
-            };
+        let plain = if written.starts_with(['\'', '"']) {
+            unescape(unquote(written))
+        } else {
+            written.into()
+        };
+        let key = if written.starts_with('\'') { format!("'{plain}'") } else { written.into() };
+        let name = self.terminals.entry(key).or_insert_with(|| {
             let candidates =
                 [plain, written.into()].into_iter().chain((2..).map(|it| format!("{written}{it}")));
-            { candidates }
+            // No quotes could go around a terminal that holds both kinds.
+            candidates
+                .map(|it| if it.contains('\'') { it.replace('"', "\\x22") } else { it })
                 .find(|it| !it.is_empty() && self.taken.insert(it.clone()))
                 .unwrap_or_default()
         });
@@ -164,6 +171,13 @@ impl<'a> Reader<'a> {
 
 /// Escapes such as `\n` stay as they are, since no terminal can hold a line break.
 fn unescape(literal: &str) -> String {
+    let number = literal.strip_prefix('\\').and_then(|it| match it.strip_prefix('x') {
+        Some(hex) => u8::from_str_radix(hex, 16).ok(),
+        None => u8::from_str_radix(it, 8).ok(),
+    });
+    if let Some(character) = number.filter(u8::is_ascii_graphic) {
+        return char::from(character).into();
+    }
     literal
         .split("\\\\")
         .map(|part| part.replace("\\'", "'").replace("\\\"", "\""))

@@ -31,9 +31,7 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>, ImportError> {
             '/' if rest.starts_with("/*") || rest.starts_with("//") => {
                 (None, closed(comment_length(rest), "comment")?)
             }
-            '%' if rest.starts_with("%{") => {
-                (None, closed(rest.find("%}").map(|it| it + 2), "`%{`")?)
-            }
+            '%' if rest.starts_with("%{") => (None, closed(prologue_length(rest), "`%{`")?),
             '%' if rest.starts_with("%?{") => {
                 (Some(Kind::Action), 2 + closed(code_length(&rest[2..]), "predicate")?)
             }
@@ -62,7 +60,11 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>, ImportError> {
 fn comment_length(text: &str) -> Option<usize> {
     match text.strip_prefix("/*") {
         Some(block) => Some(block.find("*/")? + 4),
-        None => Some(text.find(['\n', '\r']).unwrap_or(text.len())),
+        None => {
+            let mut ends = text.match_indices(['\n', '\r']).map(|(at, _)| at);
+            let is_joined = |at: usize| text[..at].trim_end_matches('\r').ends_with('\\');
+            Some(ends.find(|&at| !is_joined(at)).unwrap_or(text.len()))
+        }
     }
 }
 
@@ -79,22 +81,36 @@ fn literal_length(text: &str) -> Option<usize> {
     }
 }
 
-/// Braces inside the code's own strings and comments do not count.
-fn code_length(text: &str) -> Option<usize> {
-    let (mut at, mut depth) = (0, 0_usize);
-    loop {
-        at += text[at..].find(['{', '}', '\'', '"', '/'])?;
-        let rest = &text[at..];
-        at += match rest.as_bytes() {
-            [b'/', b'*' | b'/', ..] => comment_length(rest)?,
-            [b'\'' | b'"', ..] => literal_length(rest).unwrap_or(1),
-            _ => 1,
-        };
-        depth = depth + usize::from(rest.starts_with('{')) - usize::from(rest.starts_with('}'));
-        if depth == 0 {
-            return Some(at);
+/// The places of braces in `code`, less those in its own strings and comments.
+fn braces(code: &str) -> impl Iterator<Item = usize> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            at += code[at..].find(['{', '}', '\'', '"', '/'])?;
+            let rest = &code[at..];
+            at += match rest.as_bytes() {
+                [b'/', b'*' | b'/', ..] => comment_length(rest)?,
+                [b'\'' | b'"', ..] => literal_length(rest).unwrap_or(1),
+                _ => 1,
+            };
+            if rest.starts_with(['{', '}']) {
+                return Some(at - 1);
+            }
         }
-    }
+    })
+}
+
+fn prologue_length(text: &str) -> Option<usize> {
+    braces(text).map(|at| at + 1).find(|&end| text[..end].ends_with("%}"))
+}
+
+fn code_length(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let closes = |&at: &usize| {
+        depth += if text[at..].starts_with('{') { 1 } else { -1 };
+        depth == 0
+    };
+    Some(braces(text).find(closes)? + 1)
 }
 
 /// `<std::vector<int>>`

@@ -15,16 +15,16 @@ pub(super) fn first_word(lexicon: &Lexicon, text: &str) -> (usize, WordKind) {
 /// NLTK's names may hold `/ ^ < > -`, as in `S/NP` and `NP-SBJ`.
 fn name_length(text: &str) -> usize {
     if text.starts_with(|c| is_name_char(c) || c == '/') {
-        run_length(text, |c| is_name_char(c) || "/^<>-'".contains(c))
+        run_length(text, |c| is_name_char(c) || matches!(c, '/' | '^' | '<' | '>' | '-' | '\''))
     } else {
         0
     }
 }
 
 pub(crate) fn is_nltk_name(text: &str) -> bool {
-    !text.is_empty()
-        && name_length(text) == text.len()
-        && text.chars().all(|c| is_nltk_letter(c) || "_/^<>-".contains(c))
+    let may_begin = |c| is_nltk_letter(c) || matches!(c, '_' | '/');
+    text.starts_with(may_begin)
+        && text.chars().all(|c| may_begin(c) || matches!(c, '^' | '<' | '>' | '-'))
 }
 
 /// NLTK takes no subscript, fraction or the like for a digit.

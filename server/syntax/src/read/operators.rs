@@ -17,11 +17,9 @@ pub(super) fn mark(text: &str, outline: &mut Outline) {
         .iter()
         .chain(&outline.directives.nonterminals)
         .map(|it| it.name.clone());
-    let heads = outline
-        .rules
-        .iter()
-        .map(|rule| &rule.name)
-        .filter(|it| it.contains(|c| "()[]{}*+?".contains(c)));
+    let heads = outline.rules.iter().map(|rule| &rule.name).filter(|it| {
+        it.bytes().any(|it| matches!(it, b'('..=b'+' | b'[' | b']' | b'{' | b'}' | b'?'))
+    });
     // A mark that is part of some name, as in `[qXp]`, is no operator in this file.
     let named: FxHashSet<char> =
         declared.chain(heads.cloned()).flat_map(|name| name.chars().collect::<Vec<_>>()).collect();

@@ -1,5 +1,7 @@
 //! Sorts lines into rules, directives, comments and mistakes.
 
+use smallvec::SmallVec;
+
 use super::alternatives::RawAlternative;
 use super::{Directives, directives, heads};
 use crate::characters::is_blank;
@@ -18,7 +20,7 @@ pub(super) struct RawRule {
     pub(super) shares_line: bool,
     pub(super) lines: Span,
     pub(super) terminator: Option<Span>,
-    pub(super) alternatives: Vec<RawAlternative>,
+    pub(super) alternatives: SmallVec<[RawAlternative; 1]>,
 }
 
 impl RawRule {
@@ -58,7 +60,7 @@ impl Outline {
             has_quotes: tokens().any(|token| token.is_quoted_terminal(text)),
             open: None,
             joins_at: None,
-            outline: Outline::default(),
+            outline: Outline { rules: Vec::with_capacity(lines.len()), ..Outline::default() },
         };
         lines.iter().for_each(|line| outliner.add(line));
         outliner.outline
@@ -223,7 +225,7 @@ impl Outliner<'_> {
             shares_line: false,
             lines,
             terminator: None,
-            alternatives: Vec::new(),
+            alternatives: SmallVec::new(),
         });
         Ok(())
     }

@@ -4,6 +4,9 @@ use super::outline::indent;
 use crate::token::{self, Kind, Line};
 
 pub(super) fn join(text: &str, lines: Vec<Line>) -> Vec<Line> {
+    if !lines.iter().any(|line| line.tokens.first().is_some_and(|it| it.kind == Kind::Arrow)) {
+        return lines;
+    }
     let depth = |line: &Line| indent(&text[line.span.line_start(text)..line.span.start]);
     let mut joined: Vec<Line> = Vec::with_capacity(lines.len());
     // A lone word that is deeper than the last head is more of that rule.

@@ -17,19 +17,20 @@ pub(super) struct Symbols {
 }
 
 pub(super) fn resolve(text: &str, outline: &Outline, lexicon: &Lexicon) -> Symbols {
-    let mut builder = Builder::default();
+    let size = outline.rules.iter().map(|rule| rule.alternatives.len()).sum();
+    let mut builder = Builder::with_capacity(size);
     // Numbering the heads first makes lists of nonterminals follow the rules.
     let heads = outline.rules.iter().map(|rule| builder.nonterminal(&rule.name)).collect_vec();
     let mut splitter =
         Splitter { text, lexicon, builder, operators: Vec::new(), inner: Vec::new() };
-    let mut rules = Vec::new();
-    let mut alternatives = Vec::new();
+    let mut rules = Vec::with_capacity(outline.rules.len());
+    let mut alternatives = Vec::with_capacity(size);
     let mut add = |builder: &mut Builder, rule, head, body: Body, weight: Option<crate::Weight>| {
         alternatives.push(Alternative {
             rule,
             span: body.span,
             bar: body.bar,
-            symbols: body.spans,
+            symbols: body.spans.into(),
             epsilon: body.epsilon,
             weight,
         });

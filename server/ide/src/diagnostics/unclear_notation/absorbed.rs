@@ -10,7 +10,11 @@ use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
-    let checks = [rest_of_arrow, rule_on_same_line, rule_on_later_line];
+    let checks: &[fn(&Analysis, &Rule) -> Option<Diagnostic>] =
+        match analysis.quotes_every_terminal() {
+            true => &[rule_on_later_line],
+            false => &[rest_of_arrow, rule_on_same_line, rule_on_later_line],
+        };
     let rules = analysis.reading.rules.iter();
     rules.flat_map(|rule| checks.iter().filter_map(move |check| check(analysis, rule))).collect()
 }

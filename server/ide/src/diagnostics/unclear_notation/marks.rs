@@ -11,12 +11,15 @@ use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = double_bars(analysis);
+    found.extend(bars_as_operators(analysis));
+    found.extend(stray_brackets(analysis));
+    if analysis.quotes_every_terminal() {
+        return found;
+    }
     found.extend(ellipses(analysis));
     found.extend(ranges(analysis));
-    found.extend(bars_as_operators(analysis));
     found.extend(near_comments(analysis));
     found.extend(near_weights(analysis));
-    found.extend(stray_brackets(analysis));
     found.extend(unquoted(analysis));
     found
 }

@@ -1,0 +1,78 @@
+//! tower-lsp stops at the first frame that it cannot decode, so it is given only those that it can.
+
+use tokio::io::{self, AsyncBufRead, AsyncBufReadExt, AsyncRead, AsyncReadExt, AsyncWriteExt};
+use tower_lsp::jsonrpc::{Request, Response};
+
+/// The method of the request that takes the place of a bad frame.
+pub(super) const UNREADABLE: &str = "$/unreadable";
+const BUFFER: usize = 1 << 20;
+/// What is no character becomes DEL. It is as wide, so that positions hold, and a rule with one is reported.
+const NO_CHARACTER: char = '\x7f';
+
+pub(super) fn mended(input: impl AsyncRead + Unpin + Send + 'static) -> impl AsyncRead + Unpin {
+    let (output, mut sink) = io::duplex(BUFFER);
+    tokio::spawn(async move {
+        let mut input = io::BufReader::with_capacity(BUFFER, input);
+        while let Ok(body) = next_body(&mut input).await {
+            let body = decodable(body);
+            sink.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())
+                .await?;
+        }
+        io::Result::Ok(())
+    });
+    output
+}
+
+/// Whatever comes before a `Content-Length` is skipped, so that a wrong length costs one message.
+async fn next_body(input: &mut (impl AsyncBufRead + Unpin)) -> io::Result<Vec<u8>> {
+    let mut length = None;
+    loop {
+        let mut line = Vec::new();
+        if input.read_until(b'\n', &mut line).await? == 0 {
+            return Err(io::ErrorKind::UnexpectedEof.into());
+        }
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        if let Some((_, value)) = line.rsplit_once("content-length:") {
+            length = Some(value.trim().parse().unwrap_or(0));
+        } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {
+            let mut body = Vec::new();
+            return input.take(length).read_to_end(&mut body).await.map(|_| body);
+        }
+    }
+}
+
+fn decodable(body: Vec<u8>) -> String {
+    let is_message = |it: &String| {
+        serde_json::from_str::<Request>(it).is_ok() || serde_json::from_str::<Response>(it).is_ok()
+    };
+    let body = String::from_utf8(body).unwrap_or_else(|it| without_bad_bytes(it.as_bytes()));
+    if is_message(&body) {
+        return body;
+    }
+    let stand_in = || format!(r#"{{"jsonrpc":"2.0","id":null,"method":"{UNREADABLE}"}}"#);
+    Some(without_lone_surrogates(&body)).filter(is_message).unwrap_or_else(stand_in)
+}
+
+fn without_bad_bytes(bytes: &[u8]) -> String {
+    let chunks = bytes.utf8_chunks();
+    chunks
+        .flat_map(|it| it.valid().chars().chain(it.invalid().iter().map(|_| NO_CHARACTER)))
+        .collect()
+}
+
+fn without_lone_surrogates(json: &str) -> String {
+    let unit = |at: usize| u16::from_str_radix(json.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let (mut mended, mut at) = (json.to_owned(), 0);
+    while let Some(distance) = json.get(at..).and_then(|rest| rest.find('\\')) {
+        at += distance;
+        at += match (unit(at), unit(at + 6)) {
+            (Some(0xd800..=0xdbff), Some(0xdc00..=0xdfff)) => 12,
+            (Some(0xd800..=0xdfff), _) => {
+                mended.replace_range(at..at + 6, &format!("\\u{:04x}", u32::from(NO_CHARACTER)));
+                6
+            }
+            _ => 2,
+        };
+    }
+    mended
+}

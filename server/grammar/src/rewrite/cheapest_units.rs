@@ -1,0 +1,128 @@
+//! Removes each unit production `A → B` in the cheaper of two ways: A gets B's
+//! bodies, or each body that uses A gets a twin that uses B. The second takes
+//! words from A, so it is never chosen for the start symbol. What is left useless goes.
+//!
+//! Bodies must have at most two symbols, and no weights. The worst case is quadratic.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::draft::{Context, Draft};
+use super::{Refusal, useless};
+use crate::analysis::Components;
+use crate::symbol::Table;
+use crate::{Budget, Grammar, Nonterminal, Production, ProductionId, Symbol};
+
+/// A head and its body.
+type Short = (Nonterminal, [Option<Symbol>; 2]);
+
+pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar, Refusal> {
+    let units = grammar.productions().filter_map(|(_, it)| Some((it.head, it.unit_target()?)));
+    let components = Components::new(grammar, units);
+    let hosts = hosts(grammar, &components);
+    let mut store = Store::new(grammar, context.budget);
+    for (id, production) in grammar.productions() {
+        let hosted = |it: &Symbol| it.nonterminal().map_or(*it, |it| hosts[it].into());
+        let body = [0, 1].map(|place| production.body.get(place).map(hosted));
+        let host = hosts[production.head];
+        let source = if host == production.head { id } else { grammar.alternatives(host)[0] };
+        store.add((host, body), source)?;
+    }
+    for members in &components.members {
+        members.iter().try_for_each(|&head| store.resolve(head, head == grammar.start()))?;
+    }
+
+    let kept = store.productions.into_iter().filter(|(short, _)| unit_target(short).is_none());
+    let mut draft = Draft::new(grammar, context);
+    for ((head, body), source) in kept {
+        draft.add(Production {
+            head,
+            body: body.into_iter().flatten().collect(),
+            ..grammar[source]
+        })?;
+    }
+    Ok(useless::reduce(&draft.finish()))
+}
+
+/// Whom each nonterminal's productions go to at no cost. One member serves a whole
+/// cycle, and a nonterminal that only one unit production uses joins its head.
+fn hosts(grammar: &Grammar, components: &Components) -> Table<Nonterminal> {
+    let start = grammar.start();
+    let mut hosts = Table::new(grammar, start);
+    for members in components.members.iter().rev().filter(|it| !it.contains(&start)) {
+        let host = match (&members[..], grammar.uses(members[0])) {
+            (&[only], &[id]) if grammar[id].body.len() == 1 && grammar[id].head != only => {
+                hosts[grammar[id].head]
+            }
+            _ => members[0],
+        };
+        members.iter().for_each(|&member| hosts[member] = host);
+    }
+    hosts
+}
+
+fn unit_target(short: &Short) -> Option<Nonterminal> {
+    short.1[0].filter(|_| short.1[1].is_none())?.nonterminal()
+}
+
+/// Productions are only ever added. The unit productions of a resolved head no longer count.
+struct Store<'a> {
+    budget: &'a Budget,
+    /// Each with the production that it stands in for.
+    productions: IndexMap<Short, ProductionId, FxBuildHasher>,
+    units: Table<Vec<usize>>,
+    others: Table<Vec<usize>>,
+    uses: Table<Vec<usize>>,
+}
+
+impl<'a> Store<'a> {
+    fn new(grammar: &Grammar, budget: &'a Budget) -> Self {
+        let [units, others, uses] = [(); 3].map(|()| Table::new(grammar, Vec::new()));
+        Store { budget, productions: IndexMap::default(), units, others, uses }
+    }
+
+    fn get(&self, index: usize) -> (Short, ProductionId) {
+        let (&short, &source) = self.productions.get_index(index).expect("nothing is removed");
+        (short, source)
+    }
+
+    fn add(&mut self, short @ (head, body): Short, source: ProductionId) -> Result<(), Refusal> {
+        let (index, target) = (self.productions.len(), unit_target(&short));
+        if target != Some(head) && !self.productions.contains_key(&short) {
+            self.productions.insert(short, source);
+            if target.is_some() { &mut self.units[head] } else { &mut self.others[head] }
+                .push(index);
+            for used in body.into_iter().filter_map(|it| it?.nonterminal()) {
+                self.uses[used].push(index);
+            }
+        }
+        self.budget.check(index)
+    }
+
+    /// Every nonterminal that the unit productions of `head` lead to must be resolved.
+    fn resolve(&mut self, head: Nonterminal, must_copy: bool) -> Result<(), Refusal> {
+        let mut twins = vec![Symbol::from(head)];
+        for unit in std::mem::take(&mut self.units[head]) {
+            let (short, source) = self.get(unit);
+            let Some(target) = unit_target(&short) else { continue };
+            if must_copy || self.others[target].len() <= self.uses[head].len() {
+                for index in self.others[target].clone() {
+                    self.add((head, self.get(index).0.1), source)?;
+                }
+            } else {
+                twins.push(target.into());
+            }
+        }
+        for index in self.uses[head].clone() {
+            let ((user, body), source) = self.get(index);
+            let [firsts, seconds] = body.map(|it| match it == Some(head.into()) {
+                true => twins.iter().copied().map(Some).collect(),
+                false => vec![it],
+            });
+            for &first in &firsts {
+                seconds.iter().try_for_each(|&second| self.add((user, [first, second]), source))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,69 @@
+//! Parses a text that nobody is editing in stretches, on every core. No tree
+//! outlives its stretch, and a whole one would be larger than all else together.
+
+use rayon::prelude::*;
+
+use crate::token::{self, Line};
+use crate::{Document, Span};
+
+const BYTES: usize = 32 * 1024;
+
+pub(crate) fn lines(text: &str) -> Vec<Line> {
+    match &stretches(text, BYTES)[..] {
+        &[whole] => lines_of(text, whole),
+        several => several.par_iter().flat_map_iter(|&it| lines_of(text, it)).collect(),
+    }
+}
+
+fn lines_of(text: &str, stretch: Span) -> Vec<Line> {
+    let mut lines = token::lines(Document::new(&text[stretch]).tree());
+    for line in &mut lines {
+        let parts = line.tokens.iter_mut().map(|it| &mut it.span).chain(&mut line.comments);
+        parts.chain([&mut line.span]).for_each(|it| *it = it.moved(stretch.start));
+    }
+    lines
+}
+
+/// Each ends with a line, and not in what may be a block comment: no other token holds a line break.
+fn stretches(text: &str, bytes: usize) -> Vec<Span> {
+    let find = |from: usize, what: &str| {
+        let rest = text.as_bytes().get(from..).unwrap_or_default();
+        memchr::memmem::find(rest, what.as_bytes()).map_or(text.len(), |at| from + at + what.len())
+    };
+    let (mut stretches, mut start) = (Vec::new(), 0);
+    let mut opened = find(0, "/*");
+    while start < text.len() {
+        let mut end = find(start + bytes, "\n");
+        while opened < end {
+            let closed = find(opened, "*/");
+            end = if closed < end { end } else { find(closed, "\n") };
+            // The marks may overlap, as in `/*/`.
+            opened = find(opened.max(closed.saturating_sub(3)), "/*");
+        }
+        stretches.push(Span::new(start, end));
+        start = end;
+    }
+    stretches
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn stretches_give_the_lines_of_the_whole(
+            scraps in prop::collection::vec(select(&["S -> é", "\n", "\n", "\r\n", " /*", "*/", "/", "#", " ", "'"]), 0..60),
+            bytes in 0..9usize,
+        ) {
+            let text = scraps.concat();
+            let lines: Vec<_> = stretches(&text, bytes).into_iter().flat_map(|it| lines_of(&text, it)).collect();
+            prop_assert_eq!(lines, token::lines(Document::new(&text).tree()));
+        }
+    }
+}

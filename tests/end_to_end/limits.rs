@@ -1,0 +1,95 @@
+//! What happens past a limit, and when the world outside fails.
+
+use std::process::{Command, Stdio};
+
+use crate::binary::{BINARY, run};
+use crate::client::{Client, full};
+
+fn repeats(count: usize) -> String {
+    format!("S -> 'a'{}\n", " | 'a'".repeat(count))
+}
+
+#[test]
+fn a_flood_of_diagnostics_is_cut_with_a_count() {
+    let last_message = |all: &[serde_json::Value]| all.last().unwrap()["message"].to_string();
+    let cut = run(&["check", "-", "--format", "json"], repeats(1_500));
+    assert_eq!(cut.json().as_array().unwrap().len(), 1_000);
+    assert!(last_message(cut.json().as_array().unwrap()).contains("500 more"));
+    assert!(cut.stderr.contains("--max-diagnostics"), "{}", cut.stderr);
+    let whole =
+        run(&["check", "-", "--format", "json", "--max-diagnostics", "1500"], repeats(1_500));
+    assert_eq!((whole.json().as_array().unwrap().len(), &*whole.stderr), (1_500, ""));
+
+    let published = Client::start(full(&[])).open(&repeats(1_500));
+    assert!(published.len() == 1_000 && last_message(&published).contains("500 more"));
+}
+
+#[test]
+fn a_very_long_line_is_not_printed_with_each_finding() {
+    let output = run(&["check", "-", "--max-diagnostics", "1"], repeats(9_000)).stdout;
+    let output = String::from_utf8(output).unwrap();
+    assert!(output.len() < 1_000 && output.contains("<stdin>:1:12"), "{output}");
+}
+
+#[test]
+fn a_file_past_the_size_limit_is_refused_by_the_name_of_the_flag() {
+    let text = format!("S -> a\n# {}", "x".repeat(1_000_000));
+    let refused = run(&["check", "-", "--max-file-size", "1"], &text);
+    assert!(
+        refused.status == 2 && refused.stderr.contains("1 MB; --max-file-size"),
+        "{}",
+        refused.stderr
+    );
+    assert_eq!(run(&["check", "-", "--max-file-size", "2"], &text).status, 0);
+}
+
+#[test]
+fn a_closed_pipe_is_no_panic() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let file = crate::binary::root().join("examples/useless.cfg");
+    for command in [&["check"][..], &["words"], &["info"], &["convert", "--to", "cnf"], &["report"]]
+    {
+        let output = Command::new(BINARY)
+            .args(command)
+            .arg(&file)
+            .stdout(writer.try_clone().unwrap())
+            .stderr(Stdio::piped())
+            .output()
+            .unwrap();
+        assert!(matches!(output.status.code(), Some(0..=2)), "{command:?}: {output:?}");
+    }
+}
+
+/// The shell's limit on a file's size kills the program in the middle of its write.
+#[cfg(unix)]
+#[test]
+fn a_write_that_is_killed_leaves_the_old_file_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, text) =
+        (folder.path().join("g.cfg"), format!("S -> aSb | ab\n{}", "# text\n".repeat(9_000)));
+    std::fs::write(&file, &text).unwrap();
+    let script = "ulimit -c 0; ulimit -f 8; exec \"$0\" convert \"$1\" --to cnf --write";
+    let status = Command::new("sh").args(["-c", script, BINARY]).arg(&file).status().unwrap();
+    assert!(!status.success());
+    assert_eq!(std::fs::read_to_string(file).unwrap(), text);
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    let text = "S -> '\x1b[2J' | U '\x07' # \x1b]0;title\nS -> '\x1b[2J'\n";
+    for command in [
+        "check -",
+        "check - --format github",
+        "info -",
+        "explain - S",
+        "words -",
+        "parse - x",
+        "ambiguity -",
+        "convert - --to cnf --steps latex",
+    ] {
+        let output = run(&command.split(' ').collect::<Vec<_>>(), text);
+        let shown = String::from_utf8(output.stdout).unwrap() + &output.stderr;
+        assert!(!shown.is_empty() && !shown.contains(['\x1b', '\x07']), "{command}: {shown:?}");
+    }
+}
