@@ -1,0 +1,145 @@
+"""Prints the tables of docs/performance.md: main.py PROGRAM FOLDER [--ours]."""
+
+import json
+import random
+import re
+import statistics
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
+
+from editor import Editor
+from processes import Command, median
+
+PROGRAM, FOLDER = Path(sys.argv[1]), Path(sys.argv[2])
+RUNS_PEERS = "--ours" not in sys.argv
+PEER: Command = [sys.executable, Path(__file__).with_name("peers.py")]
+GRAMMARS = {"ATIS": FOLDER / "atis.cfg", "CommandTalk": FOLDER / "commandtalk.cfg"}
+COMMAND_TALK = GRAMMARS["CommandTalk"].read_text("latin-1")
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def table(*header: str) -> None:
+    print()
+    row(*header)
+    print("|---" * len(header) + "|")
+
+
+def beside(job: str, ours: Command, theirs: Command, runs: int, stdin: bytes = b"") -> None:
+    own = median(9, [PROGRAM, *ours], stdin)
+    peer = median(runs, [*PEER, *theirs], stdin) if RUNS_PEERS else None
+    row(job, own, peer or "", f"{peer.seconds / own.seconds:.0f}" if peer else "")
+
+
+def commands() -> None:
+    table("job", "cfg-lsp", "peer", "times faster")
+    for name, path in GRAMMARS.items():
+        beside(f"`check`, {name}", ["check", path], ["useless", path], 3)
+    for name, path in GRAMMARS.items():
+        beside(f"CNF, {name}", ["convert", path, "--to", "cnf"], ["cnf", path], 3)
+    listing = (FOLDER / "atis_sentences.txt").read_text("latin-1")
+    sentences = "\n".join(re.findall(r"(?m)^\d+ *: *(.*)", listing)).encode()
+    atis = GRAMMARS["ATIS"]
+    theirs: Command = ["charts", atis, "LeftCornerChartParser"]
+    beside("`parse`, ATIS", ["parse", atis, "--format", "json"], theirs, 1, sentences)
+
+
+def sizes() -> None:
+    table("productions", "before", "in CNF")
+    for name, path in GRAMMARS.items():
+        texts = [path.read_bytes(), median(1, [PROGRAM, "convert", path, "--to", "cnf"]).output]
+        facts = (median(1, [PROGRAM, "info", "-", "--format", "json"], it) for it in texts)
+        row(name, *(f"{len(json.loads(it.output)['productions']):,}" for it in facts))
+
+
+def opening(text: str) -> tuple[float, float]:
+    costs = []
+    for _ in range(9):
+        editor = Editor(PROGRAM)
+        costs.append((editor.open(text), editor.close()))
+    return sorted(costs)[4]
+
+
+def typing() -> None:
+    times: dict[str, list[float]] = defaultdict(list)
+    editor = Editor(PROGRAM)
+    editor.open(COMMAND_TALK)
+    lines = COMMAND_TALK.split("\n")
+    rules = [number for number, line in enumerate(lines) if re.match(r"\w+ -> \S", line)]
+    for line in random.Random(1).sample(rules, 60):
+        head, body = 1, lines[line].index("->") + 4
+        for part, at in [("a body", body), ("a head", head)]:
+            here, after = (line, at), (line, at + 1)
+            times[f"a keystroke in {part}"].append(editor.replace(here, here, "x"))
+            times[f"a keystroke in {part}"].append(editor.replace(here, after, ""))
+        times["a new line"].append(editor.replace((line, 0), (line, 0), 'Added -> "word"\n'))
+        editor.replace((line, 0), (line + 1, 0), "")
+        for request in ["hover", "completion", "codeAction"]:
+            times[f"`{request}`, just after an edit"].append(editor.ask_at(request, line, body)[0])
+
+    actions = editor.ask_at("codeAction", rules[0], 0)[1]
+    cnf = next(it for it in actions if it["kind"] == "refactor.rewrite.cnf")
+    editor.send({"id": "rewrite", "method": "codeAction/resolve", "params": cnf})
+    times["`hover`, during a rewrite"] = [editor.ask_at("hover", it, 1)[0] for it in rules[:9]]
+    editor.close()
+
+    whole, _ = opening(COMMAND_TALK)
+    table("CommandTalk over stdio", "median", "slowest", "share of opening")
+    row("opening", f"{whole * 1000:.0f} ms", "", "")
+    for name, samples in times.items():
+        middle = statistics.median(samples)
+        row(name, *(f"{it * 1000:.1f} ms" for it in (middle, max(samples))), f"{middle / whole:.2f}")
+
+
+def copies(count: int) -> str:
+    """CommandTalk `count` times, with names kept apart and one start symbol above all."""
+    start = re.findall(r"%start (\w+)", COMMAND_TALK)[0]
+    rules = COMMAND_TALK.replace(f"%start {start}", "")
+    renamed = (re.sub(r'("[^"\n]*"|#.*)|(\w+)', tagger(it), rules) for it in range(count))
+    return "".join(f"All -> {start}_{it}\n" for it in range(count)) + "".join(renamed)
+
+
+def tagger(number: int) -> Callable[[re.Match[str]], str]:
+    return lambda found: found[1] or f"{found[2]}_{number}"
+
+
+def chain(length: int) -> str:
+    return "".join(f"N{it} -> 'a' N{it + 1}\n" for it in range(length)) + f"N{length} -> 'a'\n"
+
+
+def growth(folder: Path) -> None:
+    table("ten times the size", "a tenth", "the whole", "time", "memory")
+    for name, texts in [
+        ("CommandTalk ten times", [copies(1), copies(10)]),
+        ("a chain of 200,000", [chain(20_000), chain(200_000)]),
+    ]:
+        costs = defaultdict(list)
+        for text in texts:
+            (folder / "grown.cfg").write_text(text)
+            check = median(5, [PROGRAM, "check", folder / "grown.cfg"])
+            costs["`check`"].append((check.seconds, check.megabytes))
+            costs["opening"].append(opening(text))
+        for job, (small, large) in costs.items():
+            shown = (f"{seconds * 1000:,.0f} ms, {size:.0f} MB" for seconds, size in (small, large))
+            row(f"{job}, {name}", *shown, *(f"× {b / a:.1f}" for a, b in zip(small, large)))
+
+
+def cores(folder: Path) -> None:
+    for number in range(40):
+        (folder / f"{number}.cfg").write_bytes(GRAMMARS["ATIS"].read_bytes())
+    cost = median(5, [PROGRAM, "check", folder])
+    print(f"\n`check` on 40 copies of ATIS keeps {cost.cpu_seconds / cost.seconds:.1f} cores busy.")
+
+
+if __name__ == "__main__":
+    commands()
+    sizes()
+    typing()
+    for part in (growth, cores):
+        with tempfile.TemporaryDirectory() as scratch:
+            part(Path(scratch))

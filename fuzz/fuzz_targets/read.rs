@@ -1,0 +1,14 @@
+//! Any bytes are refused or read, and what is read can be explained and formatted.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok((text, _)) = syntax::encoding::decode(bytes) else { return };
+    let analysis = ide::Analysis::of(&text);
+    for diagnostic in analysis.diagnostics() {
+        assert!(text.get(diagnostic.span.range()).is_some());
+        analysis.hover(diagnostic.span.start);
+    }
+    if let Ok(edits) = analysis.format() {
+        syntax::apply_edits(&text, &edits);
+    }
+});
