@@ -99,6 +99,17 @@ def requests(text: str) -> Iterator[Trial]:
     editor.close()
 
 
+def memory_after(edits: int) -> float:
+    """The most megabytes that the server holds, when each edit waits for its diagnostics."""
+    editor = Editor(PROGRAM)
+    editor.open(rules(30, lambda it: f"'a' N{it + 1}", "'a'"))
+    for number in range(edits // 2):
+        at, after = (number % 30, 1), (number % 30, 2)
+        editor.replace(at, at, "x")
+        editor.replace(at, after, "")
+    return editor.close()
+
+
 if __name__ == "__main__":
     print("| file | slowest | killed or crashed |\n|---|---|---|")
     for title in sys.argv[2:] or FILES:
@@ -109,3 +120,5 @@ if __name__ == "__main__":
         slowest, seconds, _ = max((it for it in trials if it[2]), key=lambda it: it[1])
         failed = ", ".join(f"`{it[0]}`" for it in trials if not it[2]) or "none"
         print(f"| {title} | `{slowest}`, {seconds:.1f} s | {failed} |", flush=True)
+    for count in [] if sys.argv[2:] else [10_000, 100_000]:
+        print(f"After {count:,} edits: {memory_after(count):.0f} MB")

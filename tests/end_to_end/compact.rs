@@ -66,3 +66,12 @@ fn a_chain_of_unit_productions_costs_one_production_a_link() {
     let result = run(&["convert", "-", "--to", "cnf"], chain).stdout;
     assert_eq!(info(result)["productions"].as_array().unwrap().len(), 3000);
 }
+
+#[test]
+fn rules_that_are_in_form_stay_and_merged_ones_keep_their_comments() {
+    let kept = "P  ->  A B | A A # pairs\n";
+    let merged = "X -> A B B | A A A\nY -> A B B # first\nY -> A A A # second\n";
+    let text = format!("S -> X Y | P P\n{kept}{merged}A -> 'a'\nB -> 'b'\n{}", ballast(1001));
+    let result = String::from_utf8(run(&["convert", "-", "--to", "cnf"], text).stdout).unwrap();
+    assert!([kept, "# first", "# second"].iter().all(|it| result.contains(it)), "{result}");
+}

@@ -56,9 +56,10 @@ fn rapid_edits_among_requests_and_cancellations_end_as_a_fresh_open_does() {
 fn a_bad_frame_is_answered_and_the_server_goes_on() {
     let mut client = Client::start(full(&[]));
     client.open(TEXT);
-    let frames: [&[u8]; 4] = [
+    client.send_body(br#"{"id":"odd","method":3}"#);
+    assert_eq!(client.wait_for(|it| it["id"] == "odd")["error"]["code"], -32600);
+    let frames: [&[u8]; 3] = [
         b"Content-Length: 5\r\n\r\n{oops",
-        b"Content-Length: 2\r\n\r\n[]",
         b"Content-Length: many\r\n\r\n{}",
         b"noise\r\nContent-Length: 3\r\nContent-Type: text\r\n\r\n{\"too\":\"long\"}",
     ];

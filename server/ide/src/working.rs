@@ -136,8 +136,8 @@ fn wording(
         ),
         Step::SplitIntoSharedPairs => (
             "Split bodies into shared pairs",
-            "The textbook steps would make more than 1,000 productions, so a more compact method is used. Give the bodies of a head that begin alike one new nonterminal for what follows, until no body has more than two symbols; equal sets of endings share one.",
-            "no body is long, and no two begin alike",
+            "The textbook steps would make more than 1,000 productions, so a more compact method is used. Give the long bodies of a head that begin alike one new nonterminal for what follows, until no body has more than two symbols; equal sets of endings share one.",
+            "no body has more than two symbols",
         ),
         Step::RemoveUnitsCheaply => (
             "Remove unit productions in the cheaper way",

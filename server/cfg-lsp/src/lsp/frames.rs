@@ -1,10 +1,13 @@
 //! tower-lsp stops at the first frame that it cannot decode, so it is given only those that it can.
 
+use serde::Deserialize;
+use serde_json::Value;
 use tokio::io::{self, AsyncBufRead, AsyncBufReadExt, AsyncRead, AsyncReadExt, AsyncWriteExt};
-use tower_lsp::jsonrpc::{Request, Response};
+use tower_lsp::jsonrpc::{Id, Request, Response};
 
-/// The method of the request that takes the place of a bad frame.
-pub(super) const UNREADABLE: &str = "$/unreadable";
+/// The methods of the requests that take the place of a bad frame.
+pub(super) const NOT_JSON: &str = "$/notJson";
+pub(super) const NOT_A_REQUEST: &str = "$/notARequest";
 const BUFFER: usize = 1 << 20;
 /// What is no character becomes DEL. It is as wide, so that positions hold, and a rule with one is reported.
 const NO_CHARACTER: char = '\x7f';
@@ -49,8 +52,13 @@ fn decodable(body: Vec<u8>) -> String {
     if is_message(&body) {
         return body;
     }
-    let stand_in = || format!(r#"{{"jsonrpc":"2.0","id":null,"method":"{UNREADABLE}"}}"#);
-    Some(without_lone_surrogates(&body)).filter(is_message).unwrap_or_else(stand_in)
+    let body = without_lone_surrogates(&body);
+    let (method, id) = match serde_json::from_str::<Value>(&body) {
+        Ok(_) if is_message(&body) => return body,
+        Ok(value) => (NOT_A_REQUEST, Id::deserialize(&value["id"]).unwrap_or(Id::Null)),
+        Err(_) => (NOT_JSON, Id::Null),
+    };
+    Request::build(method).id(id).finish().to_string()
 }
 
 fn without_bad_bytes(bytes: &[u8]) -> String {

@@ -16,6 +16,8 @@ use tower_lsp::ExitedError;
 use tower_lsp::jsonrpc::{Error, Request, Response};
 use tower_service::Service;
 
+use super::frames::{NOT_A_REQUEST, NOT_JSON};
+
 /// How long answers that are under way may take after `exit`.
 const GRACE: Duration = Duration::from_millis(500);
 
@@ -94,7 +96,8 @@ where
                 self.lifecycle.was_shut_down.store(true, SeqCst);
                 Request::build("shutdown").id(id.clone()).finish()
             }
-            (super::frames::UNREADABLE, _) => {
+            (NOT_A_REQUEST, _) => return future::ok(failed(Error::invalid_request())).boxed(),
+            (NOT_JSON, _) => {
                 return future::ok(failed(Error::parse_error())).boxed();
             }
             (method, Some(_)) if method.starts_with("$/") => {
@@ -106,5 +109,34 @@ where
         answer
             .map(|outcome| outcome.unwrap_or_else(|_| Ok(failed(Error::internal_error()))))
             .boxed()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Panicky;
+
+    impl Service<Request> for Panicky {
+        type Response = Option<Response>;
+        type Error = ExitedError;
+        type Future = BoxFuture<'static, Result<Option<Response>, ExitedError>>;
+
+        fn poll_ready(&mut self, _: &mut Context) -> Poll<Result<(), ExitedError>> {
+            Poll::Ready(Ok(()))
+        }
+
+        fn call(&mut self, _: Request) -> Self::Future {
+            async { panic!("a fault in a handler") }.boxed()
+        }
+    }
+
+    #[test]
+    fn a_panic_fails_its_own_request_alone() {
+        let answer =
+            Lifecycle::default().service(Panicky).call(Request::build("any").id(7).finish());
+        let expected = Response::from_error(7.into(), Error::internal_error());
+        assert_eq!(answer.now_or_never(), Some(Ok(Some(expected))));
     }
 }

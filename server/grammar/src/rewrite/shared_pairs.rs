@@ -1,6 +1,6 @@
-//! Splits bodies into pairs, as few as is easy to find: a head's bodies share
+//! Splits bodies into pairs, as few as is easy to find: a head's long bodies share
 //! their common beginnings, and equal sets of endings share one nonterminal.
-//! `A → X Y Z | X W` gives `A → X A₁` and `A₁ → Y Z | W`. Linear, but for sorting.
+//! `A → X Y Z | X V W` gives `A → X A₁` and `A₁ → Y Z | V W`. Linear, but for sorting.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -47,8 +47,12 @@ pub(super) fn split(grammar: &Grammar, context: &mut Context) -> Result<Grammar,
                 }
             };
         }
-        let empty = beginnings[0].whole.map(|source| (Vec::new(), source));
-        for (body, source) in endings(&beginnings, 0).into_iter().chain(empty) {
+        let short = grammar
+            .alternatives(head)
+            .iter()
+            .map(|&id| &grammar[id])
+            .filter(|it| it.body.len() <= 2);
+        for (body, source) in short.map(|it| (it.body.clone(), it)).chain(endings(&beginnings, 0)) {
             draft.push(head, body, source)?;
         }
     }
@@ -58,7 +62,7 @@ pub(super) fn split(grammar: &Grammar, context: &mut Context) -> Result<Grammar,
 fn beginnings(grammar: &Grammar, head: Nonterminal) -> Vec<Beginning<'_>> {
     let alternatives = grammar.alternatives(head);
     let mut beginnings = vec![Beginning::new(&grammar[alternatives[0]])];
-    for production in alternatives.iter().map(|&id| &grammar[id]) {
+    for production in alternatives.iter().map(|&id| &grammar[id]).filter(|it| it.body.len() > 2) {
         let mut at = 0;
         for &symbol in &production.body {
             let new = beginnings.len();

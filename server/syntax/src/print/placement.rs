@@ -1,5 +1,8 @@
 //! Decides where in the old file each production of a result belongs.
 
+use std::cell::LazyCell;
+
+use grammar::analysis::Sets;
 use grammar::{Grammar, Nonterminal, ProductionId};
 use rustc_hash::FxHashMap;
 
@@ -75,6 +78,12 @@ impl Placement {
         result
             .productions()
             .for_each(|(_, it)| lives_on[reading.alternative(it.origin).rule] = true);
+        // A long body that merges with another leaves no production of its own.
+        let sets = LazyCell::new(|| Sets::of(old));
+        for (id, production) in old.productions().filter(|(_, it)| it.body.len() > 2) {
+            let lives_on = &mut lives_on[reading.alternative(id).rule];
+            *lives_on = *lives_on || (result.defines(production.head) && sets.is_used(old, id));
+        }
         Placement { slots, lives_on, new_rules }
     }
 
