@@ -7,6 +7,7 @@ mod client;
 mod command_line;
 mod compact;
 mod compatibility;
+mod corners;
 mod ebnf;
 mod editing;
 mod interchange;
