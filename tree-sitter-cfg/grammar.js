@@ -95,7 +95,10 @@ export default grammar({
     bar: () => pattern(`[${BAR}]`),
 
     // ASCII has a loop of its own, which spares the lexer a search through 800 ranges for each letter.
-    word: () => pattern(String.raw`[${ASCII}]+|[${ASCII}]*[[${LETTER}]--[${ASCII}]]${MORE_OF_WORD}|[${ASCII}]+[${PRIME}\u200c\u200d]${MORE_OF_WORD}`),
+    word: () =>
+      pattern(
+        String.raw`[${ASCII}]+|[${ASCII}]*[[${LETTER}]--[${ASCII}]]${MORE_OF_WORD}|[${ASCII}]+[${PRIME}\u200c\u200d]${MORE_OF_WORD}`,
+      ),
     angle_name: () => pattern(`[<⟨][${LETTER}]([${LETTER}${PRIME} -]*[${LETTER}${PRIME}])?[>⟩]`),
     string: () => token(choice(quoted("'", "'"), quoted('"', '"'), quoted("‘’", "‘’"), quoted("“”", "“”"))),
     weight: () => /\[ *(\d+\.?\d*|\.\d+)([eE][-+]?\d+)? *\]/,
