@@ -243,6 +243,16 @@ mod tests {
     }
 
     #[test]
+    fn an_edit_that_changes_what_distant_primes_mean_is_read_whole() {
+        let text = format!("S -> A'x'\n{}B -> 'b' \\\n", "A -> 'a'\n".repeat(9));
+        let mut document = Document::new(&text);
+        document.read();
+        document.edit(&Edit::insert(text.len(), "<b> = c"));
+        let reading = document.read();
+        assert_eq!(facts(&reading), facts(&Reading::of(reading.text())));
+    }
+
+    #[test]
     fn an_edit_to_an_nltk_file_is_patched_in() {
         let mut document = Document::new(&"S -> A 'b'\nA -> S\n".repeat(9));
         document.read();

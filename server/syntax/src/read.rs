@@ -43,7 +43,7 @@ pub(crate) fn read(text: String, lines: Vec<Line>) -> Reading {
     if is_configuration || foreign.is_some() {
         lines.clear();
     }
-    primes::requote(&text, &mut lines);
+    let keeps_primes = primes::requote(&text, &mut lines);
 
     let mut outline = Outline::of(&text, &lines);
     drop(lines);
@@ -92,6 +92,7 @@ pub(crate) fn read(text: String, lines: Vec<Line>) -> Reading {
         problems: outline.problems,
         terminator: punctuation.terminator,
         has_layout_bars: punctuation.has_layout_bars,
+        keeps_primes,
         is_patched: false,
         text,
     }

@@ -35,6 +35,8 @@ pub struct Reading {
     pub has_quotes: bool,
     /// Whether the file is configuration and no grammar; nothing was read if so.
     pub is_configuration: bool,
+    /// Whether some line shows that a `'` after a name is a prime everywhere.
+    pub(crate) keeps_primes: bool,
     /// Whether it was made from an earlier reading, which shows that a later one can be made from it.
     pub(crate) is_patched: bool,
 }

@@ -94,6 +94,7 @@ fn is_local(reading: &Reading) -> bool {
         && reading.problems.is_empty()
         && reading.terminator.is_none()
         && !reading.has_layout_bars
+        && !reading.keeps_primes
         && !reading.rules.iter().any(|it| it.shares_line)
         && grammar.nonterminals().all(|it| is_ordinary(grammar.name(it)))
 }

@@ -5,7 +5,8 @@
 use crate::token::{self, Kind, Line, Token};
 use crate::{Document, Span};
 
-pub(super) fn requote(text: &str, lines: &mut [Line]) {
+/// Tells whether some line rules that reading out for the whole file.
+pub(super) fn requote(text: &str, lines: &mut [Line]) -> bool {
     let is_primed = |token: &Token| token.kind == Kind::Word && token.text(text).contains('\'');
     let rules_it_out = |line: &Line| {
         let mut left = line.tokens.iter().take_while(|token| token.kind != Kind::Arrow);
@@ -14,17 +15,16 @@ pub(super) fn requote(text: &str, lines: &mut [Line]) {
         declares || (is_rule && (line.tokens[0].kind == Kind::AngleName || left.any(is_primed)))
     };
     let tokens = || lines.iter().flat_map(|line| &line.tokens);
-    if !tokens().any(is_primed)
-        || !tokens().any(|token| token.is_quoted_terminal(text))
-        || lines.iter().any(rules_it_out)
-    {
-        return;
+    let is_ruled_out = lines.iter().any(rules_it_out);
+    if is_ruled_out || !tokens().any(|token| token.is_quoted_terminal(text)) {
+        return is_ruled_out;
     }
     for line in lines.iter_mut().filter(|line| line.tokens.iter().any(is_primed)) {
         if let Some(requoted) = with_primes_as_quotes(text, line.span) {
             *line = requoted;
         }
     }
+    false
 }
 
 /// Parses a line again with a space before each opening quote, if all of them close.
