@@ -47,11 +47,16 @@ test("in a trusted workspace", async (context) => {
     await code.picture("hover");
     await page.keyboard.press("Escape");
 
-    await page.keyboard.press("Control+.");
     const action = page
       .locator(".action-widget .monaco-list-row")
       .filter({ hasText: /Convert to Chomsky normal form \(CNF\)$/ });
-    await action.waitFor();
+    // Straight after a hover closes, one press does not always bring up the menu.
+    for (let tries = 0; tries < 20 && !(await action.isVisible()); tries++) {
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("Control+.");
+      await page.waitForTimeout(2000);
+    }
+    assert.ok(await action.isVisible(), "the quick-fix menu offers CNF");
     await code.picture("quick-fix");
     // The menu ignores the mouse until it has moved.
     await page.mouse.move(5, 5);
