@@ -41,7 +41,7 @@ pub use hover::{Block, Hover, Markup, UnknownSymbol};
 pub use interchange::Export;
 pub use navigation::RenameRefusal;
 pub use page::Page;
-pub use phrase::printable;
+pub use phrase::{count, printable};
 pub use recipe::{Recipe, Refusal};
 pub use sentence::{Judge, Verdict};
 pub use similar::match_rank;

@@ -41,7 +41,7 @@ pub(crate) fn list<T>(items: &[T], most: usize, show: impl Fn(&T) -> String) -> 
 }
 
 /// "1 rule" or "3 rules".
-pub(crate) fn count(number: usize, noun: &str) -> String {
+pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 

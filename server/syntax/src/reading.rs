@@ -164,6 +164,11 @@ impl Reading {
         &self.alternatives[id.index()]
     }
 
+    /// An EBNF operator adds productions that nobody wrote, such as the ε of an option.
+    pub fn is_written(&self, id: ProductionId) -> bool {
+        self.operator(self.grammar[id].head).is_none_or(|it| it.span != self.alternative(id).span)
+    }
+
     pub fn rule_of(&self, id: ProductionId) -> &Rule {
         &self.rules[self.alternative(id).rule]
     }

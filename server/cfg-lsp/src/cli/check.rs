@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use ide::{Diagnostic, Requirement, Severity};
+use ide::{Diagnostic, Requirement, Severity, count};
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -118,9 +118,6 @@ fn checked(arguments: &Arguments) -> impl Iterator<Item = Result<Source, Failure
 }
 
 fn tally(files: usize, severities: &[Severity]) -> String {
-    let count = |number: usize, noun: &str| {
-        format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-    };
     let mut counts = severities.iter().sorted().dedup_with_count().map(|(number, &severity)| {
         count(number, if severity == Severity::Information { "note" } else { severity.name() })
     });

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use grammar::analysis::Cardinality;
 use grammar::search::{MAX_LENGTH, Words};
 use itertools::Itertools;
 
@@ -66,13 +67,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     if arguments.format == Format::Json {
         output::line(if listed == 0 { "[]" } else { "\n]" })?;
     }
+    let language = || Cardinality::of(grammar, &analysis.sets);
     if let Some(why) = gave_up {
         output::note(&format!(
             "the list stops among the words of length {}, because {}",
             words.length(),
             search::why_stopped(why)
         ));
-    } else if listed == 0 && analysis.summary().language == "empty" {
+    } else if listed == 0 && language() == Cardinality::Empty {
         output::note("the grammar derives no word");
     } else if listed == 0 && limit > 0 {
         output::note(&format!(
@@ -83,7 +85,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         output::note("there are more; --limit and --max-length say how many to list");
     } else if listed < limit
         && arguments.max_length.is_none()
-        && analysis.summary().language == "infinite"
+        && language() == Cardinality::Infinite
     {
         output::note(&format!("there are more, but no word longer than {MAX_LENGTH} is listed"));
     }

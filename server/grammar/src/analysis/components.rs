@@ -38,6 +38,12 @@ impl Components {
         Components { members, index }
     }
 
+    /// Of the graph that has an edge for each unit production.
+    pub(crate) fn of_units(grammar: &Grammar) -> Self {
+        let units = grammar.productions().filter_map(|(_, it)| Some((it.head, it.unit_target()?)));
+        Components::new(grammar, units)
+    }
+
     /// The component that holds `member`.
     pub(crate) fn of(&self, member: Nonterminal) -> &[Nonterminal] {
         &self.members[self.index[member]]

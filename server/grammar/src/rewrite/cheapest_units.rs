@@ -17,8 +17,7 @@ use crate::{Budget, Grammar, Nonterminal, Production, ProductionId, Symbol};
 type Short = (Nonterminal, [Option<Symbol>; 2]);
 
 pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar, Refusal> {
-    let units = grammar.productions().filter_map(|(_, it)| Some((it.head, it.unit_target()?)));
-    let components = Components::new(grammar, units);
+    let components = Components::of_units(grammar);
     let hosts = hosts(grammar, &components);
     let mut store = Store::new(grammar, context.budget);
     for (id, production) in grammar.productions() {

@@ -31,8 +31,7 @@ pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar
 
 /// For each nonterminal, the other bodies that its unit productions lead to, and how likely each is.
 fn gather<'a>(grammar: &'a Grammar, budget: &Budget) -> Result<Table<Rc<Mixture<'a>>>, Refusal> {
-    let units = grammar.productions().filter_map(|(_, it)| Some((it.head, it.unit_target()?)));
-    let components = Components::new(grammar, units);
+    let components = Components::of_units(grammar);
     let mut gathered = Table::new(grammar, Rc::new(Mixture::default()));
     let mut spent = 0;
     for members in &components.members {

@@ -6,11 +6,7 @@ use crate::{Action, Analysis, Change, Code, Diagnostic, Effect, Recipe};
 pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
     let (grammar, sets) = (analysis.grammar(), &analysis.sets);
     let dead = grammar.productions().filter(|&(id, production)| {
-        let is_written = analysis
-            .reading
-            .operator(production.head)
-            .is_none_or(|it| it.span != analysis.reading.alternative(id).span);
-        is_written
+        analysis.reading.is_written(id)
             && sets.useful.contains(production.head)
             && !sets.finishes(id)
             && !doubt.may_finish(id)
