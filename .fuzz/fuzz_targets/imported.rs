@@ -1,8 +1,10 @@
-//! Yacc and JFLAP: every error and finding has a place in the original.
-#![no_main]
+//! What the Yacc and JFLAP targets ask of an import.
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
-    match syntax::import::Origin::of_text(text).import(text) {
+use syntax::import::Origin;
+
+/// Every error and finding has a place in the original.
+pub fn check(origin: Origin, text: &str) {
+    match origin.import(text) {
         Err(error) => assert!(text.is_char_boundary(error.offset)),
         Ok(imported) => {
             assert_eq!(imported.reading.problems, []);
@@ -11,4 +13,4 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             }
         }
     }
-});
+}
