@@ -38,8 +38,8 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>, ImportError> {
             '%' if rest.starts_with("%%") => (Some(Kind::Directive), 2),
             '%' => (Some(Kind::Directive), 1 + run_length(&rest[1..], is_in_name)),
             '{' => (Some(Kind::Action), closed(code_length(rest), "`{`")?),
-            '\'' => (Some(Kind::Character), closed(literal_length(rest), "quote")?),
-            '"' => (Some(Kind::String), closed(literal_length(rest), "quote")?),
+            '\'' => (Some(Kind::Character), closed(literal_length(rest).ok(), "quote")?),
+            '"' => (Some(Kind::String), closed(literal_length(rest).ok(), "quote")?),
             '<' => (None, closed(tag_length(rest), "`<`")?),
             '[' => (None, closed(rest.find(']').map(|it| it + 1), "`[`")?),
             '_' if rest.starts_with("_(") => (None, 2),
@@ -62,35 +62,44 @@ fn comment_length(text: &str) -> Option<usize> {
         Some(block) => Some(block.find("*/")? + 4),
         None => {
             let mut ends = text.match_indices(['\n', '\r']).map(|(at, _)| at);
-            let is_joined = |at: usize| text[..at].trim_end_matches('\r').ends_with('\\');
+            let is_joined =
+                |at: usize| text[..at].ends_with('\\') || text[..=at].ends_with("\\\r\n");
             Some(ends.find(|&at| !is_joined(at)).unwrap_or(text.len()))
         }
     }
 }
 
-fn literal_length(text: &str) -> Option<usize> {
+/// The length of the literal that `text` begins with, or else how far it was searched for an end.
+fn literal_length(text: &str) -> Result<usize, usize> {
     let mut characters = text.char_indices();
-    let (_, quote) = characters.next()?;
-    loop {
-        match characters.next()? {
-            (_, '\\') => _ = characters.next(),
-            (_, '\n') => return None,
-            (at, c) if c == quote => return Some(at + 1),
+    let quote = characters.next().map(|(_, quote)| quote);
+    while let Some((at, c)) = characters.next() {
+        match c {
+            '\\' => drop(characters.next()),
+            '\n' => return Err(at),
+            _ if Some(c) == quote => return Ok(at + 1),
             _ => {}
         }
     }
+    Err(text.len())
 }
 
-/// The places of braces in `code`, less those in its own strings and comments.
+/// The places of braces in `code`, less those in its own strings and comments. A quote that
+/// is never closed, as in `1'000` or `&'a`, is an ordinary character.
 fn braces(code: &str) -> impl Iterator<Item = usize> {
     let mut at = 0;
+    // For each kind of quote, how far it is known that none is closed.
+    let mut unclosed_until = [0, 0];
     std::iter::from_fn(move || {
         loop {
             at += code[at..].find(['{', '}', '\'', '"', '/'])?;
             let rest = &code[at..];
+            let unclosed_until = &mut unclosed_until[usize::from(rest.starts_with('"'))];
             at += match rest.as_bytes() {
                 [b'/', b'*' | b'/', ..] => comment_length(rest)?,
-                [b'\'' | b'"', ..] => literal_length(rest).unwrap_or(1),
+                [b'\'' | b'"', ..] if at >= *unclosed_until => literal_length(rest)
+                    .inspect_err(|length| *unclosed_until = at + length)
+                    .unwrap_or(1),
                 _ => 1,
             };
             if rest.starts_with(['{', '}']) {
