@@ -22,7 +22,9 @@ pub(super) fn expose_terminals(
     let corners = Corners::of(grammar);
     let by_substitution = substituted_size(grammar, &recursion, &goals);
     let by_corners = corners.size(&goals, context)?;
-    let size = by_substitution.unwrap_or(u64::MAX).min(by_corners);
+    let limit = context.budget.max_productions();
+    let size =
+        by_substitution.into_iter().chain(by_corners).min().ok_or(Refusal::TooLarge(limit))?;
     context.budget.admit(size)?;
 
     let mut draft = Draft::new(grammar, context);
@@ -121,24 +123,33 @@ impl<'a> Corners<'a> {
 
     /// The productions that [`transform`](Corners::transform) makes. Each one of `goal` is used
     /// once as the whole of it, and each one of a proper left corner once with a rest.
-    fn size(&self, goals: &[Nonterminal], context: &Context) -> Result<u64, Refusal> {
-        let grammar = self.grammar;
+    /// Counting is quadratic, so it gives nothing once the corners alone pass the limit.
+    fn size(&self, goals: &[Nonterminal], context: &Context) -> Result<Option<u64>, Refusal> {
+        let (grammar, mut corners, mut count) = (self.grammar, Vec::new(), 0);
+        for &goal in goals {
+            context.budget.check(0)?;
+            let below = self.below(goal);
+            count += below.len();
+            if count > context.budget.max_productions() {
+                return Ok(None);
+            }
+            corners.push(below);
+        }
         let for_goals = |cost: &dyn Fn(&Production) -> u64| {
             let (mut own, mut sums) = (Table::new(grammar, 0_u64), Table::new(grammar, 0));
-            grammar
-                .productions()
-                .for_each(|(_, it)| own[it.head] = own[it.head].saturating_add(cost(it)));
-            for &goal in goals {
-                context.budget.check(0)?;
-                sums[goal] = total(self.below(goal).into_iter().chain([goal]).map(|it| own[it]));
+            for (_, production) in grammar.productions() {
+                own[production.head] = own[production.head].saturating_add(cost(production));
             }
-            Ok(sums)
+            for (&goal, below) in goals.iter().zip(&corners) {
+                sums[goal] = total(below.iter().chain([&goal]).map(|&it| own[it]));
+            }
+            sums
         };
-        let openings = for_goals(&|it| leader(it).is_none().into())?;
+        let openings = for_goals(&|it| leader(it).is_none().into());
         let rests = for_goals(&|it| {
             leader(it).map_or(0, |_| it.body[1].nonterminal().map_or(1, |next| openings[next]))
-        })?;
-        Ok(total(goals.iter().flat_map(|&goal| [openings[goal], rests[goal]])))
+        });
+        Ok(Some(total(goals.iter().flat_map(|&goal| [openings[goal], rests[goal]]))))
     }
 
     fn transform(&self, goals: &[Nonterminal], draft: &mut Draft) -> Result<(), Refusal> {
