@@ -1,8 +1,11 @@
 //! `unclear-notation`: the text can be read in two ways.
 
 mod absorbed;
+mod bars;
+mod hyphens;
 mod layout;
 mod marks;
+mod ranges;
 mod run_together;
 mod spelled_out;
 
@@ -12,7 +15,10 @@ use crate::{Action, Analysis, Code, Diagnostic, Effect};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
-    let mut found = marks::check(analysis);
+    let mut found = bars::check(analysis);
+    found.extend(ranges::check(analysis));
+    found.extend(marks::check(analysis));
+    found.extend(hyphens::check(analysis));
     found.extend(layout::check(analysis));
     found.extend(absorbed::check(analysis));
     match reading.notation() {

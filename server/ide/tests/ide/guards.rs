@@ -27,6 +27,8 @@ fn doubtful_text_is_flagged() {
         ("S0 -> S\nS -> 0S0 | 1", &["unclear-notation:S0"]),
         ("S -> a A | c\nA -> a |\nA = b", &["unclear-notation:A"]),
         ("S -> aS A -> b | c\nA -> d", &["unclear-notation:A"]),
+        ("stmt -> if-stmt | x", &["unclear-notation:if-stmt"]),
+        ("s -> do-it s | s-s | x\ndo-it -> x", &["unclear-notation:s-s"]),
         ("D -> 0-9", &["unclear-notation:0-9"]),
         ("<sum> ::= <sum> + term | <term>\n<term> ::= x", &["near-miss:term"]),
         ("<sum> ::= <term>\n<term ::= x", &["syntax:<term"]),
@@ -52,6 +54,8 @@ fn guards_do_not_cry_wolf() {
     check(&[
         ("S -> aabbcc | xyz", &[]),
         ("S -> #S# | a#a", &[]),
+        ("expr -> expr-term | expr-id | -term | term\nterm -> x | 1-x", &[]),
+        ("stmt -> if-stmt | x\nif-stmt -> if x - x stmt", &[]),
         ("S -> e S | e", &[]),
         ("S -> { 'a' [ 'b' ] } ( 'c' | 'd' )+", &[]),
         ("L -> c | d | e | f", &[]),
@@ -76,6 +80,8 @@ fn the_directive_that_settles_a_doubt_silences_it() {
         ("%token ab\nS -> a S b | ab", &[]),
         ("%token ...\nDigit -> 0 | ... | 9", &[]),
         ("%token expresion\nexpression -> expresion x", &[]),
+        ("%token -\nstmt -> if-stmt | x", &[]),
+        ("%token well-known\nphrase -> well-known phrase | x", &[]),
         ("%token ( )\nS -> a (b | c)", &[]),
         ("%start Atom\n# allow-file: unreachable\nAtom -> x\nSum -> Sum + Atom | Atom", &[]),
     ]);

@@ -1,0 +1,87 @@
+//! In a spaced file, a name such as `if-stmt` that falls apart because it has no rule.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+use syntax::characters::{is_name_char, plain};
+use syntax::{Notation, Span};
+
+use super::unclear;
+use crate::Effect::ChangesLanguage;
+use crate::phrase::code;
+use crate::{Action, Analysis, Diagnostic};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let hyphens = analysis.bare_terminals().find(|&(name, _)| name == "-");
+    let Some((_, hyphens)) = hyphens.filter(|_| reading.notation() == Notation::Spaced) else {
+        return Vec::new();
+    };
+    let names = joined_names(reading.text(), hyphens);
+    let is_habit = reading.rules.iter().any(|rule| grammar.name(rule.head).contains('-'));
+
+    // `expr-term` and `expr-id` are sums, but `if-stmt` is hardly one if `if` stands nowhere else.
+    let is_in_name = |span: &Span| {
+        let next = names.get(names.partition_point(|it| it.end < span.end));
+        next.is_some_and(|it| it.start <= span.start)
+    };
+    let only_joined = analysis.bare_terminals().filter(|(word, spans)| {
+        word.chars().nth(1).is_some()
+            && word.chars().all(char::is_alphabetic)
+            && !matches!(*word, "id" | "num")
+            && spans.iter().all(is_in_name)
+    });
+    let only_joined: FxHashSet<_> = only_joined.map(|(word, _)| word).collect();
+    let places = names.iter().copied().into_group_map_by(|&span| plain(reading.slice(span)));
+    let suspects = places
+        .iter()
+        .filter(|(name, _)| is_habit || name.split('-').any(|it| only_joined.contains(it)));
+    suspects.map(|(name, spans)| report(analysis, name, spans)).collect()
+}
+
+/// The runs of names and single hyphens that hold one of `hyphens`, in order.
+fn joined_names(text: &str, hyphens: &[Span]) -> Vec<Span> {
+    let is_part = |c| is_name_char(c) || c == '-';
+    let mut names: Vec<Span> = Vec::new();
+    for hyphen in hyphens.iter().sorted() {
+        let (before, after) = (&text[..hyphen.start], &text[hyphen.end..]);
+        let is_new = names.last().is_none_or(|last| last.end < hyphen.end);
+        if is_new && before.ends_with(is_name_char) && after.starts_with(is_name_char) {
+            let around = Span::new(
+                before.trim_end_matches(is_part).len(),
+                text.len() - after.trim_start_matches(is_part).len(),
+            );
+            names.push(around);
+        }
+    }
+    names.retain(|&it| {
+        text[it].starts_with(char::is_alphabetic) && !text[it].split('-').contains("")
+    });
+    names
+}
+
+fn report(analysis: &Analysis, name: &str, spans: &[Span]) -> Diagnostic {
+    let apart = analysis.reading.lexicon.split(name).map(|it| it.name).join(" ");
+    let message = format!(
+        "{} has no rule, so it is read as {}. Is it meant as one symbol?",
+        code(name),
+        code(&apart)
+    );
+    let correction = analysis.intended(name).map(|head| {
+        let title = format!("Change to {}", analysis.symbol(head));
+        Action::replace(title, ChangesLanguage, spans, &analysis.written(head)).preferred()
+    });
+    let declare = |kind: &str, directive: &str| {
+        Action::directive(
+            &format!("Make it one {kind}"),
+            ChangesLanguage,
+            format!("%{directive} {name}"),
+        )
+    };
+    unclear(spans[0], message)
+        .about(name)
+        .related(spans[1..].iter().map(|&span| (span, "also here")))
+        .fix(correction)
+        .fix(declare("nonterminal", "nonterminal"))
+        .fix(declare("terminal", "token"))
+        .fix(Action::keep_terminal(&analysis.reading, "-"))
+}
