@@ -1,6 +1,7 @@
 //! `form`: a production is not in the form that `# form:` or `check --form` asks for.
 
-use grammar::analysis::Conflict;
+mod ll1;
+
 use grammar::rewrite::Rewrite;
 use grammar::{Form, Offence, ProductionId};
 use itertools::Itertools;
@@ -62,7 +63,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
 fn unknown_form(name: &str, span: Span) -> Diagnostic {
     let known = Requirement::all().map(Requirement::name);
     let message =
-        format!("{} is not a form. There are {}.", code(name), { known }.map(code).join(", "));
+        format!("{} is not a form. There are {}.", code(name), known.map(code).join(", "));
     let meant = similar::closest(name, Requirement::all().map(Requirement::name));
     Diagnostic::new(Code::Form, span, message).fix(
         meant.map(|it| {
@@ -73,18 +74,7 @@ fn unknown_form(name: &str, span: Span) -> Diagnostic {
 
 fn offences(analysis: &Analysis, requirement: Requirement) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let Requirement::Form(form) = requirement else {
-        return match analysis.lookahead() {
-            Some(lookahead) => {
-                lookahead.conflicts(grammar).map(|it| conflict(analysis, it)).collect()
-            }
-            None => vec![Diagnostic::new(
-                Code::Form,
-                Span::at(0),
-                "This grammar is too large to be checked for LL(1).",
-            )],
-        };
-    };
+    let Requirement::Form(form) = requirement else { return ll1::check(analysis) };
     if form != Form::Reduced && !reading.operators.is_empty() {
         let outermost = reading
             .rules
@@ -98,8 +88,7 @@ fn offences(analysis: &Analysis, requirement: Requirement) -> Vec<Diagnostic> {
                 analysis.symbol(it.helper),
                 code(form.name())
             );
-            Diagnostic::new(Code::Form, it.span, message)
-                .fix(Action { kind: ActionKind::QuickFix, ..rewrite_action(Rewrite::to(form)) })
+            Diagnostic::new(Code::Form, it.span, message).fix(conversion(form))
         };
         return outermost.map(report).collect();
     }
@@ -112,7 +101,7 @@ fn offences(analysis: &Analysis, requirement: Requirement) -> Vec<Diagnostic> {
         Diagnostic::new(Code::Form, reading.visible_span(id), message)
             .about(grammar.name(grammar[id].head))
             .related(earlier.map(|it| (reading.visible_span(it), "this begins the same way")))
-            .fix(Action { kind: ActionKind::QuickFix, ..rewrite_action(Rewrite::to(form)) })
+            .fix(conversion(form))
     };
     form.offences(grammar, &analysis.sets).filter(is_certain).map(report).collect()
 }
@@ -166,28 +155,6 @@ fn reason(analysis: &Analysis, form: Form, id: ProductionId, offence: Offence) -
     }
 }
 
-fn conflict(analysis: &Analysis, Conflict { earlier, later, token }: Conflict) -> Diagnostic {
-    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let next = token
-        .map_or("the input ends".into(), |it| format!("the next token is {}", analysis.symbol(it)));
-    let message = format!(
-        "LL(1) conflict: when {next}, both {} and {} apply.",
-        analysis.production(earlier),
-        analysis.production(later)
-    );
-    let is_recursive = [earlier, later].iter().any(|&id| analysis.left_recursion().involves(id));
-    let begins_alike = !grammar[later].body.is_empty()
-        && grammar[earlier].body.first() == grammar[later].body.first();
-    let cure = is_recursive
-        .then_some(Form::NoLeftRecursion)
-        .or(begins_alike.then_some(Form::LeftFactored));
-    Diagnostic::new(Code::Form, reading.visible_span(later), message)
-        .about(grammar.name(grammar[later].head))
-        .related([(reading.visible_span(earlier), "the other alternative")])
-        .fix(
-            cure.map(|form| Action {
-                kind: ActionKind::QuickFix,
-                ..rewrite_action(Rewrite::to(form))
-            }),
-        )
+fn conversion(form: Form) -> Action {
+    Action { kind: ActionKind::QuickFix, ..rewrite_action(Rewrite::to(form)) }
 }

@@ -1,0 +1,62 @@
+//! Counts the trees of a forest, in one pass and without building any.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::{Forest, Pack};
+
+/// How many trees there are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Count(Option<BigUint>);
+
+impl Count {
+    /// The number, if it is finite and fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        self.0.as_ref()?.try_into().ok()
+    }
+
+    /// Whether a cycle in the grammar gives the word trees without end.
+    pub fn is_infinite(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+/// The decimal number, or `infinite`.
+impl fmt::Display for Count {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match &self.0 {
+            Some(count) => count.fmt(formatter),
+            None => formatter.write_str("infinite"),
+        }
+    }
+}
+
+impl Forest {
+    /// The exact number of trees.
+    pub fn count(&self) -> Count {
+        let (order, has_cycle) = self.bottom_up();
+        let mut counts = vec![BigUint::ZERO; self.nodes.len()];
+        for &node in order.iter().filter(|_| !has_cycle) {
+            let product = |pack: Pack| match (pack.left, pack.last) {
+                (Some(left), Some(last)) => &counts[left.index()] * &counts[last.index()],
+                (one, other) => {
+                    one.or(other).map_or(1_u32.into(), |only| counts[only.index()].clone())
+                }
+            };
+            counts[node.index()] =
+                self.packs_of(node).map(product).reduce(|a, b| a + b).unwrap_or(1_u32.into());
+        }
+        Count(
+            order
+                .last()
+                .filter(|_| !has_cycle)
+                .map(|root| std::mem::take(&mut counts[root.index()])),
+        )
+    }
+
+    /// Whether there is more than one tree.
+    pub fn is_ambiguous(&self) -> bool {
+        self.bottom_up().0.iter().any(|&node| self.packs_of(node).nth(1).is_some())
+    }
+}

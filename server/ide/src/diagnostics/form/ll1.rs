@@ -1,0 +1,37 @@
+//! The conflicts that keep a grammar from being LL(1).
+
+use grammar::Form;
+use grammar::analysis::Conflict;
+use syntax::Span;
+
+use super::conversion;
+use crate::{Analysis, Code, Diagnostic};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    let Some(lookahead) = analysis.lookahead() else {
+        let message = "This grammar is too large to be checked for LL(1).";
+        return vec![Diagnostic::new(Code::Form, Span::at(0), message)];
+    };
+    lookahead.conflicts(analysis.grammar()).map(|it| conflict(analysis, it)).collect()
+}
+
+fn conflict(analysis: &Analysis, Conflict { earlier, later, token }: Conflict) -> Diagnostic {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let next = token
+        .map_or("the input ends".into(), |it| format!("the next token is {}", analysis.symbol(it)));
+    let message = format!(
+        "LL(1) conflict: when {next}, both {} and {} apply.",
+        analysis.production(earlier),
+        analysis.production(later)
+    );
+    let is_recursive = [earlier, later].iter().any(|&id| analysis.left_recursion().involves(id));
+    let begins_alike = !grammar[later].body.is_empty()
+        && grammar[earlier].body.first() == grammar[later].body.first();
+    let cure = is_recursive
+        .then_some(Form::NoLeftRecursion)
+        .or(begins_alike.then_some(Form::LeftFactored));
+    Diagnostic::new(Code::Form, reading.visible_span(later), message)
+        .about(grammar.name(grammar[later].head))
+        .related([(reading.visible_span(earlier), "the other alternative")])
+        .fix(cure.map(conversion))
+}
