@@ -44,6 +44,40 @@ fn a_file_past_the_size_limit_is_refused_by_the_name_of_the_flag() {
 }
 
 #[test]
+fn deep_brackets_are_refused_by_the_name_of_the_flag_and_need_no_stack() {
+    let nested = |depth| format!("S -> 'a' {}'b'{}\n", "[".repeat(depth), "]".repeat(depth));
+    assert_eq!(run(&["check", "-"], nested(200)).status, 0);
+    let refused = run(&["convert", "-", "--to", "plain"], nested(201));
+    assert!(
+        refused.status == 1 && refused.stderr.contains("`--max-nesting`"),
+        "{}",
+        refused.stderr
+    );
+    for command in ["convert - --to cnf", "fmt -", "report -", "export - --as bnf"] {
+        let command = format!("{command} --max-nesting 201");
+        assert_eq!(
+            run(&command.split(' ').collect::<Vec<_>>(), nested(201)).status,
+            0,
+            "{command}"
+        );
+    }
+    let words =
+        run(&["words", "-", "--max-nesting", "50000"], nested(50_000).replace("'b'", "'b' 'c'"));
+    assert_eq!(String::from_utf8(words.stdout).unwrap(), "a\na b c\n");
+}
+
+#[test]
+fn a_tree_that_is_too_large_to_draw_is_said_to_be() {
+    let doubling: String = (0..20).map(|it| format!("N{it} -> N{0} N{0}\n", it + 1)).collect();
+    let output = run(&["parse", "-", "ε"], doubling + "N20 -> ε").stdout;
+    assert!(
+        String::from_utf8(output)
+            .unwrap()
+            .ends_with("1 parse tree\n\nEach is too large to draw.\n")
+    );
+}
+
+#[test]
 fn a_closed_pipe_is_no_panic() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

@@ -8,9 +8,11 @@ mod explain;
 mod fmt;
 mod info;
 mod interchange;
+mod open;
 mod output;
 mod parse;
 mod report;
+mod save;
 mod search;
 mod snippet;
 mod source;
@@ -18,7 +20,6 @@ mod words;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
-use std::sync::atomic::Ordering::Relaxed;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
@@ -44,9 +45,6 @@ struct Cli {
     command: Option<Command>,
     #[command(flatten)]
     server: ServerArguments,
-    /// The largest file to read, in megabytes
-    #[arg(long, global = true, value_name = "MB", default_value_t = 50, display_order = 100)]
-    max_file_size: u64,
 }
 
 #[derive(Subcommand)]
@@ -90,6 +88,8 @@ pub enum Status {
     Clean = 0,
     Finding = 1,
     Failure = 2,
+    /// As shells report Ctrl-C.
+    Interrupted = 130,
 }
 
 impl From<Status> for ExitCode {
@@ -120,7 +120,7 @@ impl Failure {
 
 pub fn run() -> Status {
     let cli = Cli::parse();
-    source::MAX_MEGABYTES.store(cli.max_file_size, Relaxed);
+
     let outcome = match cli.command {
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),

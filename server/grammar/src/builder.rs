@@ -56,7 +56,9 @@ impl Builder {
 
     /// Sets the weight of the production that was added last.
     pub fn weigh_last(&mut self, weight: Option<f64>) {
-        self.productions.last_mut().into_iter().for_each(|last| last.weight = weight);
+        if let Some(last) = self.productions.last_mut() {
+            last.weight = weight;
+        }
     }
 
     /// The finished grammar. If any production has a weight, those with none get 0.

@@ -75,6 +75,18 @@ impl Grammar {
         self.parts.productions.first().is_some_and(|it| it.weight.is_some())
     }
 
+    /// The sum of the weights of `head`.
+    pub fn total_weight(&self, head: Nonterminal) -> f64 {
+        self.alternatives(head).iter().filter_map(|&id| self[id].weight).fold(0.0, |a, b| a + b)
+    }
+
+    /// Whether that sum is nearer to 1 than 0.01, which is what NLTK asks.
+    pub fn weights_sum_to_one(&self, head: Nonterminal) -> bool {
+        const TOLERANCE: f64 = 0.01;
+        let total = self.total_weight(head);
+        1.0 - TOLERANCE < total && total < 1.0 + TOLERANCE
+    }
+
     /// The productions of `head`, in order.
     pub fn alternatives(&self, head: Nonterminal) -> &[ProductionId] {
         &self.alternatives[head]

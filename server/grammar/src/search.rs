@@ -10,8 +10,8 @@ mod likeness;
 mod prefix;
 mod words;
 
-pub use ambiguity::{Ambiguity, ambiguity};
-pub use equivalence::{Equivalence, Side, equivalence};
+pub use ambiguity::{Ambiguity, UnambiguityProof, ambiguity};
+pub use equivalence::{Equivalence, EquivalenceProof, Side, equivalence};
 pub use words::Words;
 
 use crate::GaveUp;

@@ -53,15 +53,22 @@ impl ActionKind {
 }
 
 impl Action {
+    pub(crate) fn new(kind: ActionKind, title: String, effect: Effect, change: Change) -> Action {
+        Action { title, kind, effect, change, is_preferred: false, obstacle: None }
+    }
+
     pub(crate) fn fix(title: impl Into<String>, effect: Effect, change: Change) -> Action {
-        Action {
-            title: title.into(),
-            kind: ActionKind::QuickFix,
-            effect,
-            change,
-            is_preferred: false,
-            obstacle: None,
-        }
+        Action::new(ActionKind::QuickFix, title.into(), effect, change)
+    }
+
+    /// A change that keeps the language, of the kind `refactor.NAME`.
+    pub(crate) fn refactor(name: &'static str, title: String, recipe: Recipe) -> Action {
+        Action::new(
+            ActionKind::Refactor(name),
+            title,
+            Effect::KeepsLanguage,
+            Change::Recipe(recipe),
+        )
     }
 
     pub(crate) fn preferred(self) -> Action {

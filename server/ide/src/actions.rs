@@ -71,18 +71,20 @@ pub(crate) fn form_title(form: Form) -> &'static str {
     }
 }
 
+/// What a rewrite leads to, as it reads after "Convert to".
+pub fn rewrite_goal(rewrite: Rewrite) -> String {
+    let loss = if rewrite.drops_empty() { ", dropping ε from the language" } else { "" };
+    format!("{}{loss}", form_title(rewrite.form()))
+}
+
 pub(crate) fn rewrite_action(rewrite: Rewrite) -> Action {
-    let form = form_title(rewrite.form());
-    let (loss, effect) = match rewrite.drops_empty() {
-        true => (", dropping ε from the language", Effect::ChangesLanguage),
-        false => ("", Effect::KeepsLanguage),
-    };
-    Action {
-        title: format!("Convert to {form}{loss}"),
-        kind: ActionKind::Rewrite(rewrite),
+    let title = format!("Convert to {}", rewrite_goal(rewrite));
+    let effect =
+        if rewrite.drops_empty() { Effect::ChangesLanguage } else { Effect::KeepsLanguage };
+    Action::new(
+        ActionKind::Rewrite(rewrite),
+        title,
         effect,
-        change: Change::Recipe(Recipe::Rewrite(rewrite)),
-        is_preferred: false,
-        obstacle: None,
-    }
+        Change::Recipe(Recipe::Rewrite(rewrite)),
+    )
 }

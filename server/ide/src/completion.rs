@@ -186,8 +186,8 @@ fn in_comment(said: &str, word: Span) -> Vec<Completion> {
 /// ε in place of a start of `epsilon`, or where nothing is typed yet.
 fn epsilon(before: &str, offset: usize) -> Option<Completion> {
     const SPELLED: &str = "\\epsilon";
-    let starts = (2..=SPELLED.len()).rev().flat_map(|end| [&SPELLED[..end], &SPELLED[1..end]]);
-    let typed = { starts }
+    let mut starts = (2..=SPELLED.len()).rev().flat_map(|end| [&SPELLED[..end], &SPELLED[1..end]]);
+    let typed = starts
         .find(|it| before.ends_with(it))
         .or((!before.ends_with(is_name_char)).then_some(""))?;
     Some(Completion {

@@ -53,7 +53,9 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
             .grammar()
             .nonterminal(name)
             .filter(|&it| analysis.reading.operator(it).is_some());
-        helper.inspect(|&it| *name = analysis.grammar().name(analysis.owner(it)).into());
+        if let Some(helper) = helper {
+            *name = analysis.grammar().name(analysis.owner(helper)).into();
+        }
     }
     found.retain(|it| !allowances.silences(it.code, it.span));
     found.extend(allowances.unknown_codes);

@@ -63,7 +63,9 @@ impl Analysis {
                 parents.extend(parent);
                 continue;
             }
-            parent.inspect(|&it| shown[it].children += 1);
+            if let Some(parent) = parent {
+                shown[parent].children += 1;
+            }
             parents.push(shown.len());
             shown.push(Shown {
                 symbol: node.symbol,

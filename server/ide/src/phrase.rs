@@ -3,17 +3,34 @@
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use itertools::Itertools;
 use syntax::Notation;
+use syntax::characters::split_lines;
 
 use crate::Analysis;
 
 const MOST_SYMBOLS: usize = 12;
 const MOST_CHARACTERS: usize = 1000;
 
+/// Whether a terminal would obey `c`, or reorder the line for it.
+fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// Text from a file, with its control characters made harmless.
 pub fn printable(text: &str) -> String {
     let escape =
-        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
-    if text.contains(char::is_control) { text.chars().map(escape).collect() } else { text.into() }
+        |c: char| if is_control(c) { c.escape_default().collect() } else { String::from(c) };
+    if text.contains(is_control) { text.chars().map(escape).collect() } else { text.into() }
+}
+
+/// The same, but that tabs stay and every line break is a line feed.
+pub fn printable_lines(text: &str) -> String {
+    split_lines(text).map(|line| line.split('\t').map(printable).join("\t")).join("\n")
+}
+
+/// A Markdown fence of at least `least` backticks, which nothing in `text` can close.
+pub(crate) fn fence_for(text: &str, least: usize) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(least.max(longest_run + 1))
 }
 
 /// `text` as a Markdown code span on one line, so that `<expr>` and `*` stay text.
@@ -22,8 +39,8 @@ pub(crate) fn code(text: &str) -> String {
     if text.chars().nth(MOST_CHARACTERS).is_some() {
         shown.push('…');
     }
-    let longest_run = shown.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    let fence = fence_for(&shown, 1);
+    let pad = if fence.len() > 1 { " " } else { "" };
     format!("{fence}{pad}{shown}{pad}{fence}")
 }
 

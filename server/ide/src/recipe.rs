@@ -1,5 +1,6 @@
 //! Changes to the grammar, which are worked out only when they are chosen.
 
+mod diff;
 mod obstacle;
 mod undefined;
 
@@ -10,7 +11,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use syntax::export::{ExportError, Target};
 use syntax::print::{FreshNames, Grouping, PrintError, print, regroup};
-use syntax::{Edit, Notation, Reading, apply_edits};
+use syntax::{Edit, Notation, Span};
 
 use crate::{Analysis, Change, Effect, Export};
 
@@ -56,6 +57,11 @@ impl Analysis {
             Change::Directive(line) => Ok(self.add_directive(line.clone())),
             Change::Recipe(recipe) => self.follow(*recipe, budget),
         }
+    }
+
+    /// The file that a recipe makes.
+    pub fn after(&self, recipe: Recipe, budget: &Budget) -> Result<Analysis, Refusal> {
+        Ok(Analysis::new(self.reading.after(&self.follow(recipe, budget)?)))
     }
 
     /// The edits that lay the file out tidily.
@@ -116,16 +122,31 @@ impl Analysis {
         match recipe {
             Recipe::Rewrite(rewrite) if self.must_expand_for(rewrite) => {
                 let plain = self.after(Recipe::Expand(None), budget)?;
-                Ok(self.edits_towards(plain.after(recipe, budget)?.reading.text()))
+                Ok(diff::edits(self.reading.text(), plain.after(recipe, budget)?.reading.text()))
             }
-            Recipe::ChangeNotation(it) => {
-                Ok(self.edits_towards(&self.export(Export::Text(Target::Notation(it)))?.text))
-            }
+            Recipe::ChangeNotation(it) => Ok(diff::edits(
+                self.reading.text(),
+                &self.export(Export::Text(Target::Notation(it)))?.text,
+            )),
             Recipe::DropWeights => Ok(self.without_weights()),
             Recipe::Regroup(head, grouping) => Ok(regroup(&self.reading, head, grouping)?),
             Recipe::MakeTerminal(which) => Ok(self.make_terminals(which)),
             _ => self.write(self.result_of(recipe, budget)?),
         }
+    }
+
+    fn without_weights(&self) -> Vec<Edit> {
+        let reading = &self.reading;
+        let weights =
+            self.grammar().productions().filter_map(|(id, _)| reading.alternative(id).weight);
+        weights
+            .map(|it| {
+                Edit::delete(Span::new(
+                    reading.text()[..it.span.start].trim_end_matches([' ', '\t']).len(),
+                    it.span.end,
+                ))
+            })
+            .collect()
     }
 
     fn write(&self, result: Grammar) -> Result<Vec<Edit>, Refusal> {
@@ -169,9 +190,7 @@ impl Analysis {
     fn add_directive(&self, line: String) -> Vec<Edit> {
         let (reading, notation) = (&self.reading, self.reading.notation());
         let alone = vec![self.style().add_directives(reading, std::slice::from_ref(&line))];
-        if line.starts_with("%notation")
-            || Reading::of(&apply_edits(reading.text(), &alone)).notation() == notation
-        {
+        if line.starts_with("%notation") || reading.after(&alone).notation() == notation {
             return alone;
         }
         vec![

@@ -6,17 +6,10 @@ use itertools::Itertools;
 use syntax::print::Grouping;
 use syntax::{Rule, Span};
 
-use crate::{Action, ActionKind, Analysis, Change, Effect, Recipe};
-
-fn action(kind: &'static str, title: String, recipe: Recipe) -> Action {
-    Action {
-        kind: ActionKind::Refactor(kind),
-        ..Action::fix(title, Effect::KeepsLanguage, Change::Recipe(recipe))
-    }
-}
+use crate::{Action, Analysis, Recipe};
 
 fn local(kind: &'static str, title: String, refactoring: Refactoring) -> Action {
-    action(kind, title, Recipe::Refactor(refactoring))
+    Action::refactor(kind, title, Recipe::Refactor(refactoring))
 }
 
 impl Analysis {
@@ -44,7 +37,7 @@ impl Analysis {
             .filter_map(|&it| self.reading.operator(it));
         actions.extend(outermost.filter(|it| it.span.touches(Span::at(span.start))).take(1).map(
             |it| {
-                action(
+                Action::refactor(
                     "rule.expand-operator",
                     format!("Expand {} into a rule", self.symbol(it.helper)),
                     Recipe::Expand(Some(it.helper)),
@@ -96,7 +89,7 @@ impl Analysis {
         let this_use = alternative.and_then(|id| {
             let place = self.reading.alternative(id).symbols.iter().position(|&it| it == span)?;
             Some(match grammar[id].unit_target() {
-                Some(target) if target == grammar[id].head => action(
+                Some(target) if target == grammar[id].head => Action::refactor(
                     "rule.remove-unit",
                     "Remove this unit production".into(),
                     Recipe::RemoveAlternative(id),
@@ -147,8 +140,9 @@ impl Analysis {
         let has_own_lines = |rule: &&Rule| {
             !rule.shares_line && reading.text()[rule.lines.start..rule.span.start].trim().is_empty()
         };
-        let regroup =
-            |kind, title, grouping| action(kind, title, Recipe::Regroup(rule.head, grouping));
+        let regroup = |kind, title, grouping| {
+            Action::refactor(kind, title, Recipe::Regroup(rule.head, grouping))
+        };
         let merge = (rules.len() > 1).then(|| {
             regroup("rule.merge", format!("Merge the rules for {name} into one"), Grouping::OneRule)
         });

@@ -117,7 +117,7 @@ impl Analysis {
         format!(
             "every alternative of {} needs one of them again ({})",
             self.symbols(group, 4),
-            { examples }.join(", ")
+            examples.format(", ")
         )
     }
 

@@ -41,6 +41,16 @@ pub fn subscript(number: usize) -> String {
     number.to_string().bytes().filter_map(lower).collect()
 }
 
+/// The stretches between line breaks, which are LF, CRLF and CR. The last may be empty.
+pub fn split_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split("\r\n").flat_map(|part| part.split(['\n', '\r']))
+}
+
+/// How many columns `text` is taken to fill.
+pub(crate) fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
 /// The length in bytes of the longest prefix whose characters all pass `test`.
 pub(crate) fn run_length(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())

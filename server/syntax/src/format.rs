@@ -5,8 +5,9 @@ mod items;
 
 use itertools::Itertools;
 
+use crate::characters::{split_lines, width};
 use crate::print::{PrintError, Style, WIDTH, is_same};
-use crate::{Edit, Reading, Rule, Span, apply_edits, edit};
+use crate::{Edit, Reading, Rule, Span, edit};
 use items::{Item, Role};
 
 /// A head wider than this does not push the arrows of its neighbours aside.
@@ -21,15 +22,17 @@ pub fn format(reading: &Reading) -> Result<Vec<Edit>, PrintError> {
     let rows = reading.rules.chunk_by(|rule, _| rule.shares_line).collect_vec();
     let mut edits = Vec::new();
     let mut done = 0;
-    for block in rows.chunk_by(|a, b| !has_blank_line(&text[lines(a).until(lines(b))])) {
+    for block in
+        rows.chunk_by(|a, b| !has_blank_line(&text[Rule::lines_of(a).until(Rule::lines_of(b))]))
+    {
         let heads = block.iter().map(|row| &row[0]).filter(|rule| !has_split_head(reading, rule));
         let widths = heads.map(|rule| width(reading.slice(rule.head_span)));
         let head_width = widths.filter(|&it| it <= WIDEST_ALIGNED_HEAD).max().unwrap_or(0);
         for row in block {
-            edits.push(between_rules(text, Span::new(done, lines(row).start), line_break));
+            edits.push(between_rules(text, Span::new(done, Rule::lines_of(row).start), line_break));
             let new = Layout::new(reading, row, head_width).lines().join(line_break);
-            edits.push(Edit::replace(lines(row), new));
-            done = lines(row).end;
+            edits.push(Edit::replace(Rule::lines_of(row), new));
+            done = Rule::lines_of(row).end;
         }
     }
     edits.push(between_rules(text, Span::new(done, text.len()), line_break));
@@ -41,7 +44,7 @@ pub fn format(reading: &Reading) -> Result<Vec<Edit>, PrintError> {
             .collect(),
     );
 
-    let back = Reading::of(&apply_edits(text, &edits));
+    let back = reading.after(&edits);
     let is_faithful = back.problems.is_empty()
         && back.notation() == reading.notation()
         && back.comments.len() == reading.comments.len()
@@ -49,31 +52,19 @@ pub fn format(reading: &Reading) -> Result<Vec<Edit>, PrintError> {
     if is_faithful { Ok(edits) } else { Err(PrintError::ReadsBackDifferently) }
 }
 
-fn lines(row: &[Rule]) -> Span {
-    row[0].lines.to(row[row.len() - 1].lines)
-}
-
-fn width(text: &str) -> usize {
-    text.chars().count()
-}
-
 fn has_split_head(reading: &Reading, rule: &Rule) -> bool {
     rule.head_span.until(rule.arrow).spans_lines(reading.text())
 }
 
-fn split_lines(text: &str) -> Vec<&str> {
-    text.split("\r\n").flat_map(|part| part.split(['\n', '\r'])).collect()
-}
-
 /// `gap` runs from the end of one line to the start of another.
-fn has_blank_line(gap: &str) -> bool {
-    split_lines(gap).iter().skip(1).dropping_back(1).any(|line| line.trim().is_empty())
+pub(crate) fn has_blank_line(gap: &str) -> bool {
+    split_lines(gap).skip(1).tuple_windows().any(|(line, _)| line.trim().is_empty())
 }
 
 /// Comments, directives and titles stay as they are, less trailing spaces and repeated blank lines.
 fn between_rules(text: &str, span: Span, line_break: &str) -> Edit {
     let (is_first, is_last) = (span.start == 0, span.end == text.len());
-    let all = split_lines(&text[span]);
+    let all = split_lines(&text[span]).collect_vec();
     let whole_lines = all.iter().skip(usize::from(!is_first)).dropping_back(usize::from(!is_last));
     let mut kept = whole_lines
         .map(|line| line.trim_end())
@@ -106,7 +97,7 @@ impl<'a> Layout<'a> {
     }
 
     fn lines(&self) -> Vec<String> {
-        let items = items::of(self.reading, self.row, lines(self.row));
+        let items = items::of(self.reading, self.row, Rule::lines_of(self.row));
         let mut lines = Vec::new();
         for (number, line) in items.chunk_by(|_, next| !next.opens_line).enumerate() {
             let mut rest = line;

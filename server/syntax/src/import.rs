@@ -103,7 +103,7 @@ impl Imported {
         let first = self.places.partition_point(|it| it.0.end <= span.start);
         let inside =
             self.places[first..].iter().take_while(|it| it.0.start < span.end).map(|it| it.1);
-        let whole = inside.reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end)));
+        let whole = inside.reduce(Span::cover);
         whole.or(self.places.get(first.saturating_sub(1)).map(|it| it.1)).unwrap_or_default()
     }
 }

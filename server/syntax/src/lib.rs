@@ -29,6 +29,6 @@ pub use format::format;
 pub use lexicon::{Lexicon, Notation, Word, WordKind};
 pub use position::{Columns, Position};
 pub use problem::{Foreign, Problem, ProblemKind};
-pub use read::{Argument, Directives, MAX_NESTING, Spacing};
+pub use read::{Argument, Directives, Spacing};
 pub use reading::{Alternative, BrokenLine, Check, Comment, Reading, Rule, Weight};
 pub use span::Span;

@@ -32,11 +32,11 @@ use crate::token::Line;
 use crate::{Lexicon, Notation, ProblemKind, Reading};
 pub use directives::{Argument, Directives};
 pub use notation::Spacing;
-pub use operators::MAX_NESTING;
+
 use outline::Outline;
 pub(crate) use patch::patch;
 
-pub(crate) fn read(text: String, lines: Vec<Line>) -> Reading {
+pub(crate) fn read(text: String, lines: Vec<Line>, max_nesting: usize) -> Reading {
     let mut lines = split_heads::join(&text, lines);
     let is_configuration = foreign::is_configuration(&text, &lines);
     let foreign = foreign::notation(&text, &lines).filter(|_| !is_configuration);
@@ -56,7 +56,7 @@ pub(crate) fn read(text: String, lines: Vec<Line>) -> Reading {
         .is_some_and(|(it, _)| matches!(it, Notation::Compact | Notation::Spaced));
     let reads_ebnf = outline.directives.ebnf.is_some() || (has_quotes && !is_bare);
     if reads_ebnf {
-        operators::mark(&text, &mut outline);
+        operators::mark(&text, &mut outline, max_nesting);
     }
     let punctuation = alternatives::divide(&text, &mut outline, has_quotes);
     notation::set_aside_glued_heads(&text, &mut outline, has_quotes);
@@ -83,6 +83,7 @@ pub(crate) fn read(text: String, lines: Vec<Line>) -> Reading {
         broken,
         operators,
         reads_ebnf,
+        max_nesting,
         spacing,
         has_quotes,
         is_configuration,

@@ -3,14 +3,15 @@
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use smallvec::SmallVec;
 
-use crate::{Argument, Directives, Lexicon, Notation, Operator, Problem, Spacing, Span};
+use crate::{
+    Argument, Directives, Edit, Lexicon, Notation, Operator, Problem, Spacing, Span, apply_edits,
+};
 
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub(crate) text: String,
-    /// One production for each alternative, in the order of the file, and then
-    /// those of the operators. With no
-    /// rule at all, its start symbol is a placeholder.
+    /// One production for each alternative, in the order of the file, and then those of the
+    /// operators. With no rule at all, its start symbol is a placeholder.
     pub grammar: Grammar,
     pub lexicon: Lexicon,
     pub rules: Vec<Rule>,
@@ -19,6 +20,8 @@ pub struct Reading {
     pub operators: Vec<Operator>,
     /// Whether brackets and `* + ?` are EBNF in this file.
     pub reads_ebnf: bool,
+    /// A rule whose brackets are deeper than this is not read.
+    pub max_nesting: usize,
     pub directives: Directives,
     pub comments: Vec<Comment>,
     /// Lines above the first rule that are no part of the grammar.
@@ -106,6 +109,11 @@ pub struct BrokenLine {
 }
 
 impl Rule {
+    /// The whole lines of some rules that follow one another.
+    pub(crate) fn lines_of(rules: &[Rule]) -> Span {
+        rules[0].lines.to(rules[rules.len() - 1].lines)
+    }
+
     /// Its alternatives, and those inside its operators.
     pub fn productions(&self) -> impl Iterator<Item = ProductionId> {
         self.alternatives.iter().chain(&self.inner).copied()
@@ -143,8 +151,20 @@ impl Comment {
 }
 
 impl Reading {
+    /// Each operator is shown as its own text, so the cost of a rule grows with the square of its depth.
+    pub const DEFAULT_MAX_NESTING: usize = 200;
+
     pub fn of(text: &str) -> Reading {
-        crate::read::read(text.into(), crate::stretches::lines(text))
+        Reading::with_max_nesting(text, Reading::DEFAULT_MAX_NESTING)
+    }
+
+    pub fn with_max_nesting(text: &str, max_nesting: usize) -> Reading {
+        crate::read::read(text.into(), crate::stretches::lines(text), max_nesting)
+    }
+
+    /// The reading of the text that `edits` make, under the same limit.
+    pub fn after(&self, edits: &[Edit]) -> Reading {
+        Reading::with_max_nesting(&apply_edits(&self.text, edits), self.max_nesting)
     }
 
     pub fn text(&self) -> &str {

@@ -29,6 +29,11 @@ impl Span {
         Span::new(self.start, later.end)
     }
 
+    /// The smallest span that holds both.
+    pub(crate) fn cover(self, other: Span) -> Span {
+        Span::new(self.start.min(other.start), self.end.max(other.end))
+    }
+
     /// The gap between this span and `later`.
     pub fn until(self, later: Span) -> Span {
         Span::new(self.end, later.start)

@@ -7,9 +7,9 @@ use grammar::search::{Ambiguity, ambiguity};
 use itertools::Itertools;
 use serde_json::json;
 
+use super::open::Opener;
 use super::output::Format;
 use super::search::{self, Limits};
-use super::source::Source;
 use super::{Failure, Status};
 
 const MOST_LINES: usize = 200;
@@ -29,17 +29,16 @@ pub(super) struct Arguments {
     format: Format,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let source = Source::open_whole(&arguments.file)?;
+    let source = arguments.opener.open_whole(&arguments.file)?;
     let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
-    let found = arguments.limits.search(arguments.max_length, |budget| {
+    let (found, status) = arguments.limits.search(arguments.max_length, |budget| {
         ambiguity(grammar, &analysis.sets, arguments.max_length, budget)
     });
-    let proved = |proof: &str| {
-        (json!({ "verdict": "unambiguous", "proof": proof }), format!("Unambiguous: {proof}."))
-    };
     let (value, text) = match &found {
         Ambiguity::Ambiguous { word, trees } => {
             let drawn = trees
@@ -52,15 +51,15 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 format!("Ambiguous: {} has more than one parse tree.{drawn}", analysis.word(word)),
             )
         }
-        Ambiguity::Ll1 => proved("its useful rules are LL(1)"),
-        Ambiguity::FiniteAndUnambiguous => {
-            proved("the language is finite, and every word has one tree")
-        }
+        Ambiguity::Unambiguous(proof) => (
+            json!({ "verdict": "unambiguous", "proof": proof.to_string() }),
+            format!("Unambiguous: {proof}."),
+        ),
         Ambiguity::NoneUpTo(reach) => (
             json!({ "verdict": "none-up-to", "length": reach.length }),
             search::bounded("No word has two trees", *reach),
         ),
     };
     arguments.format.print(&text, &value)?;
-    Ok(if matches!(found, Ambiguity::Ambiguous { .. }) { Status::Finding } else { Status::Clean })
+    Ok(if matches!(found, Ambiguity::Ambiguous { .. }) { Status::Finding } else { status })
 }

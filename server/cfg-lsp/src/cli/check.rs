@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use ide::{Diagnostic, Requirement, Severity, count};
+use ide::{Diagnostic, Requirement, Severity, count, printable};
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::source::{self, Found, Source};
+use super::open::{self, Found, Opener};
+use super::source::{Source, exact_name};
 use super::{Failure, Status, output, snippet};
 
 /// Find useless symbols, mistakes, and text that may be misread
@@ -30,6 +31,8 @@ pub(super) struct Arguments {
     /// The most findings of one code to show for a file
     #[arg(long, value_name = "N", default_value_t = Diagnostic::MOST_OF_A_KIND)]
     max_diagnostics: usize,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -102,14 +105,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
 /// The files in order, with their diagnostics worked out on every core. Batches bound the memory.
 fn checked(arguments: &Arguments) -> impl Iterator<Item = Result<Source, Failure>> {
     let check = |found: Found| {
-        let mut source = found.open().transpose()?;
+        let mut source = arguments.opener.open_found(found).transpose()?;
         if let Ok(source) = &mut source {
             source.analysis.require(&arguments.form);
             source.analysis.diagnostics();
         }
         Some(source)
     };
-    let mut found = arguments.paths.iter().flat_map(|path| source::at_or_below(path));
+    let mut found = arguments.paths.iter().flat_map(|path| open::at_or_below(path));
     let batches = std::iter::from_fn(move || {
         let batch = found.by_ref().take(8 * rayon::current_num_threads()).collect_vec();
         (!batch.is_empty()).then(|| batch.into_par_iter().filter_map(check).collect::<Vec<_>>())
@@ -130,7 +133,7 @@ impl Finding {
         let (_, span) = source.original(diagnostic.span);
         let (start, end) = (source.position(span.start), source.position(span.end));
         Finding {
-            file: source.name.clone(),
+            file: exact_name(&source.path),
             code: diagnostic.code.name(),
             severity: diagnostic.code.severity().name(),
             message: diagnostic.message.clone(),
@@ -146,7 +149,7 @@ impl Finding {
         let Finding { code, line, column, end_line, end_column, .. } = self;
         let escape =
             |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-        let file = escape(&self.file).replace(':', "%3A").replace(',', "%2C");
+        let file = printable(&escape(&self.file)).replace(':', "%3A").replace(',', "%2C");
         let level =
             if matches!(self.severity, "error" | "warning") { self.severity } else { "notice" };
         let place = format!("line={line},col={column},endLine={end_line},endColumn={end_column}");

@@ -12,6 +12,7 @@ use ide::{Change, Code, Recipe, Refusal};
 use similar::TextDiff;
 use syntax::apply_edits;
 
+use super::open::Opener;
 use super::source::{Source, is_stdin};
 use super::{Failure, Status, output, snippet};
 
@@ -48,6 +49,8 @@ pub(super) struct Arguments {
     /// Refuse if a step would make more productions than this
     #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_MAX_PRODUCTIONS)]
     max_productions: usize,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -92,7 +95,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     if arguments.write && is_stdin(&arguments.file) {
         return Err(Failure::Error("--write needs a file, and cannot replace stdin".into()));
     }
-    let source = Source::open(&arguments.file)?;
+    let source = arguments.opener.open(&arguments.file)?;
     source.report_reading();
     let budget = Budget::new(arguments.max_productions);
     let drops_weights = arguments.drop_weights && source.analysis.reading.is_weighted();

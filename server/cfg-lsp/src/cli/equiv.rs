@@ -6,9 +6,10 @@ use clap::Args;
 use grammar::search::{Equivalence, Side, equivalence};
 use serde_json::json;
 
+use super::open::Opener;
 use super::output::Format;
 use super::search::{self, Limits};
-use super::source::{Source, is_stdin};
+use super::source::is_stdin;
 use super::{Failure, Status};
 
 /// Look for a shortest word that only one of two grammars has
@@ -31,15 +32,19 @@ pub(super) struct Arguments {
     format: Format,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     if is_stdin(&arguments.first) && is_stdin(&arguments.second) {
         return Err(Failure::Error("only one of the grammars can come from stdin".into()));
     }
-    let (first, second) =
-        (Source::open_whole(&arguments.first)?, Source::open_whole(&arguments.second)?);
-    let found = arguments.limits.search(arguments.max_length, |budget| {
+    let (first, second) = (
+        arguments.opener.open_whole(&arguments.first)?,
+        arguments.opener.open_whole(&arguments.second)?,
+    );
+    let (found, status) = arguments.limits.search(arguments.max_length, |budget| {
         equivalence(
             first.analysis.grammar(),
             second.analysis.grammar(),
@@ -47,9 +52,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             budget,
         )
     });
-    let proved = |proof: &str| {
-        (json!({ "verdict": "equivalent", "proof": proof }), format!("Equivalent: {proof}."))
-    };
     let (value, text) = match &found {
         Equivalence::Different { word, side, is_shortest } => {
             let (which, has, lacks) = if *side == Side::First {
@@ -74,12 +76,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 text,
             )
         }
-        Equivalence::SameButForNames => {
-            proved("once cleaned, they differ only in the names of nonterminals")
-        }
-        Equivalence::SameFiniteLanguage => {
-            proved("both languages are finite, and every word was compared")
-        }
+        Equivalence::Equivalent(proof) => (
+            json!({ "verdict": "equivalent", "proof": proof.to_string() }),
+            format!("Equivalent: {proof}."),
+        ),
         Equivalence::SameUpTo { reach, samples } => (
             json!({ "verdict": "same-up-to", "length": reach.length, "samples": samples }),
             search::bounded("They have the same words", *reach)
@@ -91,5 +91,5 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         ),
     };
     arguments.format.print(&text, &value)?;
-    Ok(if matches!(found, Equivalence::Different { .. }) { Status::Finding } else { Status::Clean })
+    Ok(if matches!(found, Equivalence::Different { .. }) { Status::Finding } else { status })
 }

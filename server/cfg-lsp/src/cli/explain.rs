@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use ide::Markup;
 
-use super::source::Source;
+use super::open::Opener;
 use super::{Failure, Status, output};
 
 /// Say whether a symbol is useful and nullable, and why: the editor's hover
@@ -16,10 +16,12 @@ pub(super) struct Arguments {
     /// A nonterminal or terminal. Where both have the name, "'a'" is the terminal
     #[arg(allow_hyphen_values = true)]
     symbol: String,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let source = Source::open(&arguments.file)?;
+    let source = arguments.opener.open(&arguments.file)?;
     let status = source.report_reading();
     let hover = source.analysis.explain(&arguments.symbol);
     let hover = hover.map_err(|unknown| Failure::Error(format!("{}: {unknown}", source.name)))?;

@@ -6,7 +6,8 @@ use clap::Args;
 use ide::Refusal;
 use syntax::apply_edits;
 
-use super::source::{self, Source};
+use super::open::{self, Opener};
+use super::source::Source;
 use super::{Failure, Status, output};
 
 /// Align arrows and bars, and wrap long rules, in place
@@ -20,14 +21,16 @@ pub(super) struct Arguments {
     /// Change nothing; list the files that would change, and exit with 1 if there are any
     #[arg(long)]
     check: bool,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
     let sources = arguments
         .paths
         .iter()
-        .flat_map(|path| source::at_or_below(path))
-        .filter_map(|it| it.open().transpose());
+        .flat_map(|path| open::at_or_below(path))
+        .filter_map(|it| arguments.opener.open_found(it).transpose());
     let statuses = sources.map(|source| format(&source?, arguments.check));
     statuses.map(|status| status.unwrap_or_else(Failure::report)).max().unwrap_or(Status::Clean)
 }

@@ -7,6 +7,7 @@ use grammar::{ProductionId, Symbol};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
+use super::open::Opener;
 use super::output::Format;
 use super::source::Source;
 use super::{Failure, Status, output};
@@ -24,10 +25,12 @@ pub(super) struct Arguments {
     /// The text cuts long lists, and the JSON has everything
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let source = Source::open(&arguments.file)?;
+    let source = arguments.opener.open(&arguments.file)?;
     let status = source.report_reading();
     if let Some(reason) =
         source.analysis.why_unread().filter(|_| source.analysis.reading.rules.is_empty())
@@ -43,7 +46,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
 }
 
 fn notation(source: &Source) -> &'static str {
-    source.foreign.as_ref().map_or(source.analysis.reading.notation().name(), |it| it.0.name())
+    source.foreign.as_ref().map_or(source.analysis.reading.notation().name(), |it| it.origin.name())
 }
 
 fn text(source: &Source) -> String {

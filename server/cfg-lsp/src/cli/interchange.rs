@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use ide::{Export, printable};
+use ide::Export;
 use itertools::Itertools;
 
-use super::source::Source;
+use super::open::Opener;
 use super::{Failure, Status, output};
 
 /// Print a Yacc, Bison or JFLAP file as a .cfg
@@ -15,6 +15,8 @@ use super::{Failure, Status, output};
 pub(super) struct ImportArguments {
     /// A .y, .yy or .jff file, or - for stdin
     file: PathBuf,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 /// Print a grammar in another notation, or for another tool
@@ -27,6 +29,8 @@ pub(super) struct ExportArguments {
     /// The notation or tool
     #[arg(long = "as", value_name = "FORMAT", value_parser = format_parser())]
     format: Export,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 fn format_parser() -> impl TypedValueParser<Value = Export> {
@@ -37,11 +41,12 @@ fn format_parser() -> impl TypedValueParser<Value = Export> {
 }
 
 pub(super) fn import(arguments: &ImportArguments) -> Result<Status, Failure> {
-    output::exact(Source::import(&arguments.file)?.text().as_bytes()).map(|()| Status::Clean)
+    output::exact(arguments.opener.import(&arguments.file)?.text().as_bytes())
+        .map(|()| Status::Clean)
 }
 
 pub(super) fn export(arguments: &ExportArguments) -> Result<Status, Failure> {
-    let source = Source::open_whole(&arguments.file)?;
+    let source = arguments.opener.open_whole(&arguments.file)?;
     let exported = source.analysis.export(arguments.format);
     let exported = exported
         .map_err(|refusal| Failure::Refusal(format!("cannot export {}: {refusal}", source.name)))?;
@@ -49,7 +54,7 @@ pub(super) fn export(arguments: &ExportArguments) -> Result<Status, Failure> {
     if !exported.respelled.is_empty() {
         let changes =
             exported.respelled.iter().map(|(old, new)| format!("`{old}` is `{new}`")).join(", ");
-        output::note(&printable(&format!("some terminals had to change: {changes}")));
+        output::note(&format!("some terminals had to change: {changes}"));
     }
     if source.analysis.reading.is_weighted() && !arguments.format.keeps_weights() {
         output::note("that format has no weights, so they are left out");

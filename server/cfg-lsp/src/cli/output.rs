@@ -1,10 +1,11 @@
-//! Writing to the terminal. Colour is dropped where it is not wanted, and a
-//! closed pipe is no failure.
+//! Writing to the terminal. Colour is dropped where it is not wanted, a file's
+//! control characters are shown and not obeyed, and a closed pipe is no failure.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
+use ide::{printable, printable_lines};
 
 use super::Failure;
 
@@ -27,7 +28,7 @@ pub(super) fn styled(text: &str) -> Result<(), Failure> {
     checked(anstream::stdout().write_all(text.as_bytes())).map(drop)
 }
 
-/// A result whose bytes must arrive as they are.
+/// A result whose bytes must arrive as they are, unless they go to a terminal.
 pub(super) fn exact(bytes: &[u8]) -> Result<(), Failure> {
     is_read(bytes).map(drop)
 }
@@ -35,7 +36,12 @@ pub(super) fn exact(bytes: &[u8]) -> Result<(), Failure> {
 /// Writes part of a result, and says whether anyone is still reading.
 pub(super) fn is_read(bytes: &[u8]) -> Result<bool, Failure> {
     let mut stdout = io::stdout().lock();
-    checked(stdout.write_all(bytes).and_then(|()| stdout.flush()))
+    let shown = stdout.is_terminal().then(|| printable_lines(&String::from_utf8_lossy(bytes)));
+    checked(
+        stdout
+            .write_all(shown.as_ref().map_or(bytes, String::as_bytes))
+            .and_then(|()| stdout.flush()),
+    )
 }
 
 pub(super) fn line(text: &str) -> Result<(), Failure> {
@@ -70,5 +76,5 @@ pub(super) fn note(text: &str) {
 
 fn labelled(style: Style, label: &str, text: &str) {
     let style = style.bold();
-    message(&format!("{style}{label}{style:#}: {text}"));
+    message(&format!("{style}{label}{style:#}: {}", printable(text)));
 }

@@ -4,14 +4,14 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use clap::Args;
-
 use ide::{Analysis, Judge, Verdict, printable, tree_count};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use super::open::Opener;
 use super::output::Format;
 use super::search::{self, Limits};
-use super::source::{Source, is_stdin};
+use super::source::is_stdin;
 use super::{Failure, Status, output};
 
 const MOST_LINES: usize = 500;
@@ -36,6 +36,8 @@ pub(super) struct Arguments {
     format: Format,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 impl Arguments {
@@ -57,7 +59,7 @@ impl Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let source = Source::open_whole(&arguments.file)?;
+    let source = arguments.opener.open_whole(&arguments.file)?;
     let mut judge = Judge::new(&source.analysis);
     let (mut status, mut results) = (Status::Clean, Vec::new());
     for input in arguments.inputs()? {
@@ -124,9 +126,10 @@ fn to_text(analysis: &Analysis, verdict: &Verdict, most: usize) -> String {
     let derivation = trees.first().map(|tree| {
         format!("Leftmost derivation:\n{}\n", analysis.derivation(tree, 40).join("\n"))
     });
+    let missing = (trees.is_empty() && most > 0).then(|| "Each is too large to draw.".into());
     let drawn =
         trees.iter().map(|tree| analysis.draw(tree, MOST_LINES).join("\n")).chain(derivation);
     let headline =
         format!("accepted, with {}{}", tree_count(&forest.count()), chances.unwrap_or_default());
-    std::iter::once(headline).chain(drawn).join("\n\n")
+    std::iter::once(headline).chain(drawn).chain(missing).join("\n\n")
 }

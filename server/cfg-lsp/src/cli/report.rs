@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use grammar::Budget;
 
-use super::source::Source;
+use super::open::Opener;
 use super::{Failure, Status, output};
 
 /// Write one HTML page with the findings, sets, diagrams, tests and the worked CNF
@@ -16,10 +16,12 @@ pub(super) struct Arguments {
     /// Write the page here, and not to stdout
     #[arg(short, long, value_name = "OUT.html")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let source = Source::open(&arguments.file)?;
+    let source = arguments.opener.open(&arguments.file)?;
     let status = source.report_reading();
     let title = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let page = source.analysis.report(title, &Budget::default());

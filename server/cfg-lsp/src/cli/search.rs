@@ -8,6 +8,8 @@ use grammar::search::{MAX_LENGTH, Reach};
 use grammar::{Budget, GaveUp};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::Status;
+
 /// Work that is over sooner gets no bar.
 const PATIENCE: Duration = Duration::from_millis(400);
 
@@ -37,14 +39,23 @@ impl Limits {
     }
 
     /// Runs a search up to `max_length`. Ctrl-C stops it, so that it can still say how far it got.
-    pub(super) fn search<T>(&self, max_length: usize, work: impl FnOnce(&Budget) -> T) -> T {
+    /// The status is that of a search that found nothing.
+    pub(super) fn search<T>(
+        &self,
+        max_length: usize,
+        work: impl FnOnce(&Budget) -> T,
+    ) -> (T, Status) {
         let budget = self.budget();
         let cancel = budget.clone();
         // Without a handler, Ctrl-C still ends the process.
         _ = ctrlc::set_handler(move || {
-            if cancel.is_cancelled() { std::process::exit(130) } else { cancel.cancel() }
+            if cancel.is_cancelled() {
+                std::process::exit(Status::Interrupted as i32);
+            }
+            cancel.cancel();
         });
-        with_progress(Some(max_length), &budget, work)
+        let found = with_progress(Some(max_length), &budget, work);
+        (found, if budget.is_cancelled() { Status::Interrupted } else { Status::Clean })
     }
 }
 
@@ -64,7 +75,9 @@ pub(super) fn with_progress<T>(
                 bar.get_or_insert_with(|| new_bar(max_length))
                     .set_position(budget.progress() as u64);
             }
-            bar.inspect(ProgressBar::finish_and_clear);
+            if let Some(bar) = bar {
+                bar.finish_and_clear();
+            }
         });
         let result = work(budget);
         drop(running);

@@ -7,9 +7,9 @@ use grammar::analysis::Cardinality;
 use grammar::search::{MAX_LENGTH, Words};
 use itertools::Itertools;
 
+use super::open::Opener;
 use super::output::Format;
 use super::search::{self, Limits};
-use super::source::Source;
 use super::{Failure, Status, output};
 
 const DEFAULT_LIMIT: usize = 20;
@@ -30,10 +30,12 @@ pub(super) struct Arguments {
     format: Format,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    opener: Opener,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let source = Source::open_whole(&arguments.file)?;
+    let source = arguments.opener.open_whole(&arguments.file)?;
     let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
     let limit =
         arguments.limit.unwrap_or(arguments.max_length.map_or(DEFAULT_LIMIT, |_| usize::MAX));

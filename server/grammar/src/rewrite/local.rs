@@ -42,7 +42,11 @@ impl Refactoring {
         (!is_hidden && !has_cycle).then_some(Refactoring::RemoveLeftRecursion(head))
     }
 
-    /// Changes `grammar`, whose symbols and productions this must refer to.
+    /// Changes `grammar`.
+    ///
+    /// # Panics
+    ///
+    /// If a symbol, a production or a place in a body is not one of `grammar`.
     pub fn apply(
         self,
         grammar: &Grammar,

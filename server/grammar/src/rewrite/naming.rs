@@ -36,7 +36,8 @@ impl Naming for PlainNaming {
             (Role::Terminal, _) => format!("T_{stem}{}", attempt + 1),
             (Role::Rest, 0) => format!("{stem}'"),
             (Role::After(corner), 0) => format!("{stem}_{corner}"),
-            _ => format!("{stem}_{}", attempt + 1),
+            (Role::Rest | Role::After(_), _) => format!("{stem}_{attempt}"),
+            (Role::Piece, _) => format!("{stem}_{}", attempt + 1),
         })
     }
 }

@@ -89,19 +89,18 @@ pub(super) fn close_cycle(
         own.values_mut()
             .for_each(|weight| *weight = if escapes > 0.0 { *weight / escapes } else { 0.0 });
         for other in mixtures.iter_mut() {
-            other.shift_remove(&unit[..]).inspect(|&factor| mix(other, &own, factor));
+            if let Some(factor) = other.shift_remove(&unit[..]) {
+                mix(other, &own, factor);
+            }
         }
         mixtures[index] = own;
     }
     Ok(())
 }
 
-/// Whether the weights of every head are a probability distribution, as near as NLTK asks.
+/// Whether the weights of every head are a probability distribution.
 pub(super) fn are_proper(grammar: &Grammar) -> bool {
-    let weights =
-        |head| grammar.alternatives(head).iter().map(|&id| grammar[id].weight.unwrap_or(0.0));
-    let is_proper = |head| {
-        (weights(head).sum::<f64>() - 1.0).abs() < 0.01 && weights(head).all(|it| it <= 1.0 + 1e-12)
-    };
-    grammar.nonterminals().filter(|&it| grammar.defines(it)).all(is_proper)
+    let mut heads = grammar.nonterminals().filter(|&it| grammar.defines(it));
+    let mut weights = grammar.productions().filter_map(|(_, it)| it.weight);
+    heads.all(|it| grammar.weights_sum_to_one(it)) && weights.all(|it| it <= 1.0 + 1e-12)
 }

@@ -1,5 +1,7 @@
 //! Whether some word has two parse trees.
 
+use std::fmt;
+
 use super::{MAX_LENGTH, Reach, Words, lengths};
 use crate::analysis::{Lookahead, Sets};
 use crate::parse::{Parser, Tree};
@@ -12,12 +14,29 @@ use crate::{Budget, Grammar, Terminal};
 pub enum Ambiguity {
     /// A shortest word with two trees, and two of them, unless they are too large to build.
     Ambiguous { word: Vec<Terminal>, trees: Vec<Tree> },
-    /// Proved unambiguous: its useful productions are LL(1).
-    Ll1,
-    /// Proved unambiguous: the language is finite, and every word has one tree.
-    FiniteAndUnambiguous,
+    /// No word has two trees.
+    Unambiguous(UnambiguityProof),
     /// No proof, and no such word this far.
     NoneUpTo(Reach),
+}
+
+/// Why a grammar is unambiguous. It is displayed as a clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum UnambiguityProof {
+    /// Its useful productions are LL(1).
+    Ll1,
+    /// The language is finite, and every word has one tree.
+    Finite,
+}
+
+impl fmt::Display for UnambiguityProof {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            UnambiguityProof::Ll1 => "its useful rules are LL(1)",
+            UnambiguityProof::Finite => "the language is finite, and every word has one tree",
+        })
+    }
 }
 
 /// Parses every word up to `max_length`, or every word if the language is finite.
@@ -26,7 +45,7 @@ pub fn ambiguity(grammar: &Grammar, sets: &Sets, max_length: usize, budget: &Bud
     if Lookahead::of(&reduced, &sets.nullable)
         .is_some_and(|it| it.conflicts(&reduced).next().is_none())
     {
-        return Ambiguity::Ll1;
+        return Ambiguity::Unambiguous(UnambiguityProof::Ll1);
     }
     let longest = lengths::longest(grammar, sets);
     let max_length = longest.unwrap_or(max_length.min(MAX_LENGTH));
@@ -46,7 +65,8 @@ pub fn ambiguity(grammar: &Grammar, sets: &Sets, max_length: usize, budget: &Bud
             }
         }
     }
-    longest.map_or(Ambiguity::NoneUpTo(Reach { length: Some(max_length), gave_up: None }), |_| {
-        Ambiguity::FiniteAndUnambiguous
-    })
+    match longest {
+        Some(_) => Ambiguity::Unambiguous(UnambiguityProof::Finite),
+        None => Ambiguity::NoneUpTo(Reach { length: Some(max_length), gave_up: None }),
+    }
 }

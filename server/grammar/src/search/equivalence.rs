@@ -1,5 +1,7 @@
 //! Whether two grammars have the same words. Terminals are matched by name.
 
+use std::fmt;
+
 use super::prefix::Prefix;
 use super::{MAX_LENGTH, Reach, Words, lengths, likeness};
 use crate::analysis::Sets;
@@ -25,12 +27,29 @@ pub enum Side {
 pub enum Equivalence {
     /// Only the grammar on `side` has `word`. A sample may not be a shortest such word.
     Different { word: Vec<String>, side: Side, is_shortest: bool },
-    /// Proved: once cleaned, they differ only in the names of nonterminals.
-    SameButForNames,
-    /// Proved: both languages are finite, and every word was compared.
-    SameFiniteLanguage,
+    /// They have the same words.
+    Equivalent(EquivalenceProof),
     /// No proof: they agree as far as `reach`, and on this many longer samples.
     SameUpTo { reach: Reach, samples: usize },
+}
+
+/// Why two grammars are equivalent. It is displayed as a clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EquivalenceProof {
+    /// Once cleaned, they differ only in the names of nonterminals.
+    SameButForNames,
+    /// Both languages are finite, and every word was compared.
+    Finite,
+}
+
+impl fmt::Display for EquivalenceProof {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::SameButForNames => "once cleaned, they differ only in the names of nonterminals",
+            Self::Finite => "both languages are finite, and every word was compared",
+        })
+    }
 }
 
 fn spell(grammar: &Grammar, word: &[Terminal]) -> Vec<String> {
@@ -47,7 +66,7 @@ pub fn equivalence(
 ) -> Equivalence {
     let sides = [first, second].map(|grammar| (grammar, Sets::of(grammar)));
     if likeness::are_alike(first, second, &budget.with_share(0.2)) {
-        return Equivalence::SameButForNames;
+        return Equivalence::Equivalent(EquivalenceProof::SameButForNames);
     }
     let [a, b] = sides.each_ref().map(|(grammar, sets)| lengths::longest(grammar, sets));
     let longest = a.zip(b).map(|(a, b)| a.max(b));
@@ -70,7 +89,9 @@ pub fn equivalence(
             [Err(why), _] | [_, Err(why)] => {
                 break Reach { length: usize::checked_sub(agreed, 1), gave_up: Some(why) };
             }
-            [Ok(None), Ok(None)] if longest.is_some() => return Equivalence::SameFiniteLanguage,
+            [Ok(None), Ok(None)] if longest.is_some() => {
+                return Equivalence::Equivalent(EquivalenceProof::Finite);
+            }
             [Ok(None), Ok(None)] => break Reach { length: Some(max_length), gave_up: None },
             [Ok(Some(a)), Ok(Some(b))] if a == b => agreed = a.0,
             [Ok(Some(a)), Ok(b)] if b.as_ref().is_none_or(|b| a < *b) => {

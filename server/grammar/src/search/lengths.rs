@@ -66,9 +66,9 @@ pub(super) fn of(grammar: &Grammar, slots: &Slots) -> (Table<Lengths>, Vec<Lengt
     }
     let mut rests = vec![Lengths::ZERO; slots.all.len()];
     for (place, slot) in slots.all.iter().enumerate().rev() {
-        slot.next
-            .into_iter()
-            .for_each(|next| rests[place] = of_symbol(&lengths, next).plus(rests[place + 1]));
+        if let Some(next) = slot.next {
+            rests[place] = of_symbol(&lengths, next).plus(rests[place + 1]);
+        }
     }
     (lengths, rests)
 }

@@ -32,7 +32,7 @@ impl Allowances {
             for name in names(reading.slice(list), list.start, |it| Code::from_name(it).is_some()) {
                 match Code::from_name(reading.slice(name)).filter(|it| !it.is_about_broken_text()) {
                     Some(code) if check == Check::AllowFile => {
-                        _ = allowances.whole_file.insert(code)
+                        allowances.whole_file.insert(code);
                     }
                     Some(code) => allowances.stretches.entry(code).or_default().push(stretch),
                     None => allowances.unknown_codes.push(unknown(reading.slice(name), name)),

@@ -22,8 +22,12 @@ impl<'a> Doubt<'a> {
             let root = builder.nonterminal("");
             builder.push(root, vec![analysis.grammar().start().into()]);
             for line in broken {
-                line.head.into_iter().for_each(|head| _ = builder.push(head, Vec::new()));
-                line.mentions.iter().for_each(|&it| _ = builder.push(root, vec![it.into()]));
+                if let Some(head) = line.head {
+                    builder.push(head, Vec::new());
+                }
+                for &mention in &line.mentions {
+                    builder.push(root, vec![mention.into()]);
+                }
             }
             let grammar = builder.finish(root);
             let sets = Sets::of(&grammar);

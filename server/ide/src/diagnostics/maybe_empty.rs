@@ -52,14 +52,14 @@ fn stands_like_epsilon(analysis: &Analysis, name: &str, alternatives: &[Producti
         grammar.name(symbol) == name && alternatives.binary_search(&id).is_err()
     });
     let is_odd_one_out = |head| {
-        let siblings = grammar
+        let mut siblings = grammar
             .alternatives(head)
             .iter()
             .map(|&id| written(analysis, id))
             .filter(|&it| it != name);
         // In `d | e` and in `& | ^`, it is one of a list.
         siblings.clone().next().is_some()
-            && !{ siblings }.any(|it| is_spelling(it) || (name, it) == ("e", "d"))
+            && !siblings.any(|it| is_spelling(it) || (name, it) == ("e", "d"))
     };
     !reading.lexicon.knows(name)
         && !in_others

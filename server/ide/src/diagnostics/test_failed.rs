@@ -18,27 +18,17 @@ pub(crate) struct Test {
 
 impl Test {
     pub(crate) fn all(analysis: &Analysis) -> impl Iterator<Item = Test> {
-        analysis.reading.comments.iter().filter_map(|comment| {
-            match comment.check(analysis.reading.text())? {
-                (check @ (Check::Accept | Check::Reject), input) => {
-                    {
-                        // A remark may follow the string, unless `#` is a terminal.
-                        let remark = analysis
-                            .reading
-                            .slice(input)
-                            .find(" # ")
-                            .filter(|_| analysis.grammar().terminal("#").is_none());
-                        let input =
-                            Span::new(input.start, remark.map_or(input.end, |it| input.start + it));
-                        Some(Test {
-                            comment: comment.span,
-                            input,
-                            must_accept: check == Check::Accept,
-                        })
-                    }
-                }
-                _ => None,
-            }
+        let reading = &analysis.reading;
+        reading.comments.iter().filter_map(|comment| {
+            let (check, input) = comment.check(reading.text())?;
+            // A remark may follow the string, unless `#` is a terminal.
+            let remark = reading
+                .slice(input)
+                .find(" # ")
+                .filter(|_| reading.grammar.terminal("#").is_none());
+            let input = Span::new(input.start, remark.map_or(input.end, |it| input.start + it));
+            let test = Test { comment: comment.span, input, must_accept: check == Check::Accept };
+            matches!(check, Check::Accept | Check::Reject).then_some(test)
         })
     }
 

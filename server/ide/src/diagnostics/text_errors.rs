@@ -1,6 +1,6 @@
 //! `syntax`, `not-context-free` and `unsupported`: the wording of what the reader could not read.
 
-use syntax::{Directives, Foreign, MAX_NESTING, Notation, Problem, ProblemKind, Span};
+use syntax::{Directives, Foreign, Notation, Problem, ProblemKind, Span};
 
 use crate::Effect::ChangesLanguage;
 use crate::phrase::code;
@@ -48,7 +48,7 @@ fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic 
 ProblemKind::MalformedWeight => error("This is not a weight. One is a plain number in square brackets, as in `[0.25]`.".into()),
 ProblemKind::UnpairedBracket => error(format!("This {shown} has no partner. Brackets are EBNF in this file; one that is a terminal needs quotes."))
 .fix(change_to(&analysis.style().quote(written))),
-ProblemKind::NestedTooDeep => error(format!("Brackets may be nested {MAX_NESTING} deep, and these are deeper.")),
+ProblemKind::NestedTooDeep => error(format!("Brackets may be nested {} deep, and these are deeper. Give a group a rule of its own, or on the command line raise the limit with `--max-nesting`.", reading.max_nesting)),
 ProblemKind::WeightInBrackets => error("A weight belongs to a whole alternative, and cannot stand inside brackets.".into()),
 ProblemKind::ControlCharacter => {
             let number = written.chars().next().map_or(0, u32::from);

@@ -4,9 +4,6 @@ use super::Doubt;
 use crate::phrase::count;
 use crate::{Analysis, Code, Diagnostic};
 
-/// NLTK loads a grammar whose sums are nearer to 1 than this.
-const TOLERANCE: f64 = 0.01;
-
 pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     if !reading.is_weighted() {
@@ -14,9 +11,7 @@ pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
     }
     let report = |head| {
         let alternatives = grammar.alternatives(head);
-        let weights = alternatives.iter().filter_map(|&id| reading.alternative(id).weight);
-        let sum = weights.fold(0.0, |sum, weight| sum + weight.value);
-        if 1.0 - TOLERANCE < sum && sum < 1.0 + TOLERANCE {
+        if grammar.weights_sum_to_one(head) {
             return None;
         }
         let unweighted =
@@ -28,7 +23,7 @@ pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
                 count(missing, "alternative")
             ),
         };
-        let rounded = (sum * 1e6).round() / 1e6;
+        let rounded = (grammar.total_weight(head) * 1e6).round() / 1e6;
         let message = format!(
             "The weights of {} sum to {rounded}, not to 1.{missing}",
             analysis.symbol(head)

@@ -1,10 +1,12 @@
+//! The parts of a page as HTML.
+
 use itertools::Itertools;
 
 use super::{Mark, Part, stretches};
 
 /// Text in which no character is markup, inside an element or an attribute.
 pub(crate) fn escape(text: &str) -> String {
-    let printable = text.split('\n').map(crate::printable).join("\n");
+    let printable = crate::printable_lines(text);
     printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
@@ -48,10 +50,7 @@ impl Part {
                 };
                 format!("<pre>{}</pre>", lines.iter().map(line).join("\n"))
             }
-            Part::File(text) => format!(
-                "<pre>{}</pre>",
-                escape(&text.replace("\r\n", "\n").replace('\r', "\n").replace('\t', "    "))
-            ),
+            Part::File(text) => format!("<pre>{}</pre>", escape(text)),
         }
     }
 }

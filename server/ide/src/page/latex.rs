@@ -48,7 +48,7 @@ impl Page {
         format!(
             "{PREAMBLE}\n\\section*{{{}}}\n\n{}\n\n\\end{{document}}\n",
             prose(&self.title),
-            { parts }.join("\n\n")
+            parts.format("\n\n")
         )
     }
 }

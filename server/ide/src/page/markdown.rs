@@ -1,6 +1,9 @@
+//! A page as Markdown, with the tables of GitHub's dialect.
+
 use itertools::Itertools;
 
 use super::{Mark, Page, Part};
+use crate::phrase::fence_for;
 
 impl Page {
     pub fn to_markdown(&self) -> String {
@@ -24,12 +27,11 @@ impl Page {
             ),
             Part::File(text) => fenced("", text.strip_suffix('\n').unwrap_or(text)),
         });
-        format!("# {}\n\n{}\n", self.title, { parts }.join("\n\n"))
+        format!("# {}\n\n{}\n", self.title, parts.format("\n\n"))
     }
 }
 
 pub(crate) fn fenced(language: &str, text: &str) -> String {
-    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest_run.max(2) + 1);
+    let fence = fence_for(text, 3);
     format!("{fence}{language}\n{text}\n{fence}")
 }

@@ -25,8 +25,9 @@ impl Analysis {
             .first()
             .copied()
             .or(grammar.productions().map(|(id, _)| id).next());
-        near.into_iter()
-            .for_each(|origin| builder.push_derived(undefined, vec![placeholder.into()], origin));
+        if let Some(origin) = near {
+            builder.push_derived(undefined, vec![placeholder.into()], origin);
+        }
         builder.weigh_last(grammar.is_weighted().then_some(1.0));
         builder.finish(grammar.start())
     }

@@ -13,11 +13,13 @@ use crate::{Analysis, printable};
 
 const MOST_ALTERNATIVES: usize = 20;
 const MOST_SYMBOLS: usize = 20;
+/// Drawing recurses on brackets.
+const DEEPEST: usize = 20;
 
 pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
     let figure = |&head: &Nonterminal| {
         let alternatives = analysis.grammar().alternatives(head);
-        let choice = Choice::new(cut(alternatives, MOST_ALTERNATIVES, |&id| body(analysis, id)));
+        let choice = Choice::new(cut(alternatives, MOST_ALTERNATIVES, |&id| body(analysis, id, 0)));
         let track: Vec<Box<dyn Node>> =
             vec![Box::new(SimpleStart), Box::new(choice), Box::new(SimpleEnd)];
         let class = if analysis.sets.useful.contains(head) { "wide" } else { "wide useless" };
@@ -30,10 +32,10 @@ pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
     shown.iter().filter(|&&it| analysis.grammar().defines(it)).map(figure).join("\n")
 }
 
-fn body(analysis: &Analysis, id: ProductionId) -> Box<dyn Node> {
+fn body(analysis: &Analysis, id: ProductionId, depth: usize) -> Box<dyn Node> {
     let symbol = |&symbol: &Symbol| -> Box<dyn Node> {
         if let Some(operator) = analysis.reading.operator(symbol) {
-            return bracketed(analysis, operator);
+            return bracketed(analysis, operator, depth + 1);
         }
         let name = printable(analysis.grammar().name(symbol));
         if symbol.terminal().is_some() {
@@ -49,12 +51,15 @@ fn body(analysis: &Analysis, id: ProductionId) -> Box<dyn Node> {
     )))
 }
 
-fn bracketed(analysis: &Analysis, operator: &Operator) -> Box<dyn Node> {
+fn bracketed(analysis: &Analysis, operator: &Operator, depth: usize) -> Box<dyn Node> {
+    if depth > DEEPEST {
+        return Box::new(Comment::new("…".into()));
+    }
     let alternatives = analysis.grammar().alternatives(operator.helper).iter().copied();
     let written = alternatives
         .filter(|&id| analysis.reading.alternative(id).span != operator.span)
         .collect_vec();
-    let choice = Choice::new(cut(&written, MOST_ALTERNATIVES, |&id| body(analysis, id)));
+    let choice = Choice::new(cut(&written, MOST_ALTERNATIVES, |&id| body(analysis, id, depth)));
     match operator.kind {
         OperatorKind::Group => Box::new(choice),
         OperatorKind::Optional => Box::new(Optional::new(choice)),

@@ -186,7 +186,7 @@ fn everything_long_is_cut() {
     let rules =
         (0..200).map(|it| format!("N{it} -> N{0} N{0} | M{it}\nM{it} -> M{0} M{0}\n", it + 1));
     check(
-        &format!("$0{}N200 -> ε\nM200 -> m", { rules }.join("")),
+        &format!("$0{}N200 -> ε\nM200 -> m", rules.collect::<String>()),
         expect![[r#"
             `N0` is the start symbol. It is useful, and nullable.
 

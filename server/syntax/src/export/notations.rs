@@ -5,7 +5,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{ExportError, identifier, names};
-use crate::characters::{is_name_char, name_length, plain};
+use crate::characters::{is_name_char, name_length, plain, split_lines};
+use crate::format::has_blank_line;
 use crate::lexicon::{is_nltk_letter, is_nltk_name};
 use crate::print::{Goal, Style, WIDTH, weight_text};
 use crate::{Directives, Lexicon, Notation, Reading, Span};
@@ -154,7 +155,7 @@ pub(crate) fn fresh_file(grammar: &Grammar) -> Result<Reading, ExportError> {
     let ids = grammar.productions().map(|(id, _)| id).collect_vec();
     let rules =
         ids.chunk_by(|&a, &b| grammar[a].head == grammar[b].head).flat_map(|ids| writer.rule(ids));
-    writer.finish(format!("{}\n\n{}\n", writer.start_directive(), { rules }.join("\n")))
+    writer.finish(format!("{}\n\n{}\n", writer.start_directive(), rules.format("\n")))
 }
 
 pub(super) fn write(reading: &Reading, notation: Notation) -> Result<String, ExportError> {
@@ -162,9 +163,7 @@ pub(super) fn write(reading: &Reading, notation: Notation) -> Result<String, Exp
     // NLTK has no other comment than a line that begins with `#`.
     let as_comment = |span: Span| match &text[span] {
         hashed if hashed.starts_with('#') => vec![hashed.to_owned()],
-        other => other
-            .split("\r\n")
-            .flat_map(|it| it.split(['\n', '\r']))
+        other => split_lines(other)
             .map(|line| format!("# {}", line.trim()).trim_end().to_owned())
             .collect(),
     };
@@ -185,20 +184,10 @@ pub(super) fn write(reading: &Reading, notation: Notation) -> Result<String, Exp
     for (span, own) in
         comments.chain(ignored).chain(start).chain(rules).sorted_by_key(|(span, _)| span.start)
     {
-        let gap = text
-            .get(done..span.start)
-            .unwrap_or_default()
-            .replace("\r\n", "\n")
-            .replace('\r', "\n");
-        let has_blank_line = gap
-            .split('\n')
-            .skip(1)
-            .collect_vec()
-            .iter()
-            .dropping_back(1)
-            .any(|it| it.trim().is_empty());
-        lines
-            .extend((has_blank_line && !lines.is_empty()).then(String::new).into_iter().chain(own));
+        if !lines.is_empty() && text.get(done..span.start).is_some_and(has_blank_line) {
+            lines.push(String::new());
+        }
+        lines.extend(own);
         done = done.max(span.end);
     }
     let line_break = Style::of(reading).line_break;

@@ -61,7 +61,9 @@ impl Placement {
                 None if origin.head == production.head => {
                     slots[production.origin.index()].push(Entry { id, is_kept: false });
                 }
-                None => _ = is_new.entry(production.head).or_insert(production.origin),
+                None => {
+                    is_new.entry(production.head).or_insert(production.origin);
+                }
             }
         }
 

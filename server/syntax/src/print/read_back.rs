@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{Printed, Style};
-use crate::{Edit, Notation, Reading, apply_edits, edit};
+use crate::{Edit, Notation, Reading, edit};
 
 /// What a changed file must be read as.
 pub(crate) struct Goal<'a> {
@@ -28,7 +28,7 @@ impl Goal<'_> {
                 (!directives.is_empty()).then(|| self.style.add_directives(self.old, &directives));
             let edits =
                 edit::normalize(header.into_iter().chain(changes.iter().cloned()).collect());
-            let back = Reading::of(&apply_edits(self.old.text(), &edits));
+            let back = self.old.after(&edits);
             if back.problems.len() <= self.old.problems.len()
                 && (self.takes_any_notation || back.notation() == self.notation)
                 && is_same(&back, self.old, self.grammar)

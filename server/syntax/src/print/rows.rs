@@ -24,7 +24,7 @@ struct Row<'a> {
 
 impl Row<'_> {
     fn lines(&self) -> Span {
-        self.rules[0].lines.to(self.rules[self.rules.len() - 1].lines)
+        Rule::lines_of(self.rules)
     }
 
     fn rule_count(&self) -> usize {

@@ -9,7 +9,7 @@ use super::placement::Placement;
 use super::spelling::Speller;
 use super::style::indentation;
 use super::{Care, WIDTH};
-use crate::characters::is_blank;
+use crate::characters::{is_blank, width};
 use crate::{Comment, Reading, Rule, Span};
 
 /// An old rule as it is to be written.
@@ -134,8 +134,9 @@ impl<'a> RuleWriter<'a> {
             match rules.last_mut().filter(|rule| vertical.is_some() || fits(rule)) {
                 Some(rule) => append(rule, vertical.unwrap_or(&style.bar), &body),
                 None => {
-                    rules.push(String::new());
-                    rules.last_mut().into_iter().for_each(|rule| append(rule, &opening, &body));
+                    let mut rule = String::new();
+                    append(&mut rule, &opening, &body);
+                    rules.push(rule);
                 }
             }
         }
@@ -276,8 +277,4 @@ fn append(rule: &mut String, separator: &str, body: &str) {
 /// The gap before an alternative that was written as nothing lacks its last space.
 fn padded(gap: &str) -> String {
     if gap.ends_with(char::is_whitespace) { gap.into() } else { format!("{gap} ") }
-}
-
-fn width(text: &str) -> usize {
-    text.chars().count()
 }

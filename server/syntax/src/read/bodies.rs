@@ -1,7 +1,7 @@
 //! Splits an alternative into symbols. Each EBNF operator becomes a helper
 //! nonterminal, whose productions follow all of the author's.
 
-use std::iter::Peekable;
+use std::mem;
 
 use grammar::{Builder, Nonterminal, Symbol};
 
@@ -37,68 +37,89 @@ pub(super) struct Splitter<'a> {
     pub(super) inner: Vec<(usize, Nonterminal, Body)>,
 }
 
-type Pieces<'a> = Peekable<std::iter::Copied<std::slice::Iter<'a, Piece>>>;
+/// Brackets that are still open.
+struct Brackets {
+    open: Span,
+    /// What stands before them in their own alternative.
+    outer: Body,
+    alternatives: Vec<Body>,
+    /// The bar before the alternative that is being read.
+    bar: Option<Span>,
+}
+
+impl Brackets {
+    fn end_alternative(&mut self, body: Body, next_bar: Option<Span>) {
+        let bar = mem::replace(&mut self.bar, next_bar);
+        let ends = body.spans.first().into_iter().chain(body.spans.last()).chain(&body.epsilon);
+        let span = ends.copied().reduce(Span::cover);
+        let span = span.unwrap_or(Span::at(bar.unwrap_or(self.open).end));
+        self.alternatives.push(Body { bar, span, ..body });
+    }
+}
 
 impl Splitter<'_> {
+    /// The brackets of `alternative` must pair up.
     pub(super) fn split(&mut self, alternative: &RawAlternative, rule: usize) -> Body {
-        let body = self.sequence(&mut alternative.pieces.iter().copied().peekable(), rule);
+        let (mut body, mut open) = (Body::default(), Vec::<Brackets>::new());
+        let mut pieces = alternative.pieces.iter().copied().peekable();
+        while let Some(piece) = pieces.next() {
+            match (piece, open.last_mut()) {
+                (Piece::Bare(span), _) => {
+                    let is_last =
+                        matches!(pieces.peek(), None | Some(Piece::Bar(_) | Piece::Close(_)));
+                    self.bare(&mut body, span, is_last);
+                }
+                (Piece::Quoted(span), _) => {
+                    let name = composed(unquote(&self.text[span]));
+                    let kind = if name.is_empty() { WordKind::Epsilon } else { WordKind::Terminal };
+                    self.add(&mut body, kind, &name, span);
+                }
+                (Piece::Postfix(mark), _) => self.postfix(&mut body, mark, rule),
+                (Piece::Open(span), _) => {
+                    let outer = mem::take(&mut body);
+                    open.push(Brackets { open: span, outer, alternatives: Vec::new(), bar: None });
+                }
+                (Piece::Bar(bar), Some(brackets)) => {
+                    brackets.end_alternative(mem::take(&mut body), Some(bar))
+                }
+                (Piece::Close(close), _) => {
+                    let Some(mut brackets) = open.pop() else { continue };
+                    brackets.end_alternative(body, None);
+                    // Round brackets and braces only group for an operator that follows them.
+                    let only_groups = &self.text[brackets.open] != "[";
+                    let (mark, end) =
+                        match pieces.next_if(|it| only_groups && matches!(it, Piece::Postfix(_))) {
+                            Some(Piece::Postfix(mark)) => (mark, mark),
+                            _ => (brackets.open, close),
+                        };
+                    let span = brackets.open.to(end);
+                    body = brackets.outer;
+                    body.push(self.operator(mark, span, brackets.alternatives, rule).into(), span);
+                }
+                (Piece::Bar(_), None) => {}
+            }
+        }
         Body { bar: alternative.bar, span: alternative.span, ..body }
     }
 
-    /// Reads up to a bar or a closing bracket.
-    fn sequence(&mut self, pieces: &mut Pieces, rule: usize) -> Body {
-        let mut body = Body::default();
-        let goes_on = |it: &Piece| !matches!(it, Piece::Bar(_) | Piece::Close(_));
-        while let Some(piece) = pieces.next_if(goes_on) {
-            let is_alone = body.spans.is_empty()
-                && body.epsilon.is_none()
-                && !pieces.peek().is_some_and(goes_on);
-            match piece {
-                Piece::Bare(span)
-                    if is_alone && self.lexicon.spells_epsilon(&plain(&self.text[span])) =>
-                {
-                    body.epsilon = Some(span)
-                }
-                Piece::Bare(span) => {
-                    let (run, lexicon) = (Plain::new(self.text, span), self.lexicon);
-                    lexicon.split(&run.text).for_each(|it| {
-                        self.add(&mut body, it.kind, &it.name, run.source(it.range))
-                    });
-                }
-                Piece::Quoted(span) => {
-                    let name = composed(unquote(&self.text[span]));
-                    self.add(
-                        &mut body,
-                        if name.is_empty() { WordKind::Epsilon } else { WordKind::Terminal },
-                        &name,
-                        span,
-                    );
-                }
-                Piece::Open(open) => {
-                    let (helper, span) = self.brackets(open, pieces, rule);
-                    body.push(helper.into(), span);
-                }
-                // After ε, an operator has nothing to repeat.
-                Piece::Postfix(mark)
-                    if body.spans.last().is_some_and(|it| it.end == mark.start) =>
-                {
-                    let (symbol, span) =
-                        body.symbols.pop().zip(body.spans.pop()).expect("there is a last symbol");
-                    let operand =
-                        Body { symbols: vec![symbol], spans: vec![span], span, ..Body::default() };
-                    let helper =
-                        self.operator(self.kind_of(mark), span.to(mark), vec![operand], rule);
-                    body.push(helper.into(), span.to(mark));
-                }
-                _ => {}
-            }
+    fn bare(&mut self, body: &mut Body, span: Span, is_last: bool) {
+        let is_alone = is_last && body.spans.is_empty() && body.epsilon.is_none();
+        if is_alone && self.lexicon.spells_epsilon(&plain(&self.text[span])) {
+            body.epsilon = Some(span);
+            return;
         }
-        let ends = body.spans.first().into_iter().chain(body.spans.last()).chain(&body.epsilon);
-        body.span = ends
-            .copied()
-            .reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end)))
-            .unwrap_or_default();
-        body
+        let (run, lexicon) = (Plain::new(self.text, span), self.lexicon);
+        for word in lexicon.split(&run.text) {
+            self.add(body, word.kind, &word.name, run.source(word.range));
+        }
+    }
+
+    /// After ε, an operator has nothing to repeat.
+    fn postfix(&mut self, body: &mut Body, mark: Span, rule: usize) {
+        let Some(span) = body.spans.pop_if(|it| it.end == mark.start) else { return };
+        let symbols = Vec::from_iter(body.symbols.pop());
+        let operand = Body { symbols, spans: vec![span], span, ..Body::default() };
+        body.push(self.operator(mark, span.to(mark), vec![operand], rule).into(), span.to(mark));
     }
 
     fn add(&mut self, body: &mut Body, kind: WordKind, name: &str, span: Span) {
@@ -118,37 +139,9 @@ impl Splitter<'_> {
         }
     }
 
-    fn brackets(&mut self, open: Span, pieces: &mut Pieces, rule: usize) -> (Nonterminal, Span) {
-        let (mut bodies, mut bar) = (Vec::new(), None);
-        let close = loop {
-            let body = self.sequence(pieces, rule);
-            let span =
-                if body.span.is_empty() { Span::at(bar.unwrap_or(open).end) } else { body.span };
-            bodies.push(Body { bar, span, ..body });
-            match pieces.next() {
-                Some(Piece::Bar(next)) => bar = Some(next),
-                Some(Piece::Close(close)) => break close,
-                _ => break span,
-            }
-        };
-        // Round brackets and braces only group for an operator that follows them.
-        let postfix =
-            pieces.next_if(|it| matches!(it, Piece::Postfix(_)) && &self.text[open] != "[");
-        let (kind, span) = match postfix {
-            Some(Piece::Postfix(mark)) => (self.kind_of(mark), open.to(mark)),
-            _ => (self.kind_of(open), open.to(close)),
-        };
-        (self.operator(kind, span, bodies, rule), span)
-    }
-
-    fn operator(
-        &mut self,
-        kind: OperatorKind,
-        span: Span,
-        bodies: Vec<Body>,
-        rule: usize,
-    ) -> Nonterminal {
+    fn operator(&mut self, mark: Span, span: Span, bodies: Vec<Body>, rule: usize) -> Nonterminal {
         let helper = self.builder.nonterminal(&Operator::helper_name(self.operators.len()));
+        let kind = self.kind_of(mark);
         self.operators.push(Operator { helper, kind, span });
         let unwritten = |symbols| Body { symbols, span, ..Body::default() };
         let again = |body: &Body| Body {

@@ -6,11 +6,8 @@ use super::outline::Outline;
 use crate::token::{Kind, Token};
 use crate::{Foreign, Problem, ProblemKind};
 
-/// Deeper brackets are refused, which also bounds the recursion over them.
-pub const MAX_NESTING: usize = 200;
-
 /// Gives operators their own kinds of token. A rule whose brackets do not pair up is set aside.
-pub(super) fn mark(text: &str, outline: &mut Outline) {
+pub(super) fn mark(text: &str, outline: &mut Outline, max_nesting: usize) {
     let declared = outline
         .directives
         .tokens
@@ -44,14 +41,14 @@ pub(super) fn mark(text: &str, outline: &mut Outline) {
             };
         }
     }
-    outline.set_aside(|rule| flaw(text, &rule.body));
+    outline.set_aside(|rule| flaw(text, &rule.body, max_nesting));
 }
 
-fn flaw(text: &str, body: &[Token]) -> Option<Problem> {
+fn flaw(text: &str, body: &[Token], max_nesting: usize) -> Option<Problem> {
     let mut open: Vec<Token> = Vec::new();
     for (at, &token) in body.iter().enumerate() {
         match token.kind {
-            Kind::Open if open.len() == MAX_NESTING => {
+            Kind::Open if open.len() == max_nesting => {
                 return Some(ProblemKind::NestedTooDeep.at(token.span));
             }
             Kind::Open => match other_meaning(text, body, at) {

@@ -34,7 +34,7 @@ pub(crate) fn patch(
     let lines = token::lines_in(tree, Span::new(start, end.wrapping_add(growth)));
     let is_inside =
         lines.iter().all(|it| start <= it.span.start && it.span.end <= end.wrapping_add(growth));
-    let stretch = super::read(text, lines);
+    let stretch = super::read(text, lines, old.max_nesting);
 
     let is_as_before = |new: Option<&Rule>, old: &Rule, growth| {
         new.is_some_and(|it| {

@@ -47,7 +47,9 @@ pub(super) fn rules(parts: &[Part], start: &str) -> (Grammar, Vec<Rule>) {
         .map(|it| Numbering { old: &it.reading.grammar, known: Default::default() })
         .collect_vec();
     for (part, numbering) in parts.iter().zip(&mut numberings) {
-        part.rules.iter().for_each(|rule| _ = numbering.head(rule, &mut builder));
+        for rule in part.rules {
+            numbering.head(rule, &mut builder);
+        }
     }
     let mut rules = Vec::with_capacity(parts.iter().map(|it| it.rules.len()).sum());
     for (part, numbering) in parts.iter().zip(&mut numberings) {

@@ -1,0 +1,111 @@
+//! Finds and reads the files that a command is given.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+use clap::Args;
+use ide::{Analysis, printable};
+use syntax::import::Origin;
+use syntax::{Columns, Document, Reading, encoding};
+
+use super::Failure;
+use super::source::{Foreign, Source, exact_name, is_stdin};
+
+#[derive(Args)]
+pub(super) struct Opener {
+    /// The largest file to read, in megabytes
+    #[arg(long, value_name = "MB", default_value_t = 50, display_order = 100)]
+    max_file_size: u64,
+    /// How deep EBNF brackets may be nested
+    #[arg(long, value_name = "N", default_value_t = Reading::DEFAULT_MAX_NESTING, display_order = 100)]
+    max_nesting: usize,
+}
+
+/// A file that is not yet read.
+pub(super) enum Found {
+    Named(PathBuf),
+    InFolder(Result<PathBuf, ignore::Error>),
+}
+
+/// The file at `path`, or those below it that may be grammars.
+pub(super) fn at_or_below(path: &Path) -> Vec<Found> {
+    match path.is_dir() {
+        true => crate::files::below(path).map(Found::InFolder).collect(),
+        false => vec![Found::Named(path.into())],
+    }
+}
+
+impl Opener {
+    pub(super) fn open(&self, path: &Path) -> Result<Source, Failure> {
+        self.read(path, |_| Origin::of_path(path))
+    }
+
+    /// Opens a file for a question that needs the whole grammar.
+    pub(super) fn open_whole(&self, path: &Path) -> Result<Source, Failure> {
+        let source = self.open(path)?;
+        source.report_reading();
+        match source.analysis.why_unread() {
+            Some(reason) => Err(Failure::Refusal(format!("cannot use {}: {reason}", source.name))),
+            None => Ok(source),
+        }
+    }
+
+    /// Nothing, for a configuration file that was not asked for by name.
+    pub(super) fn open_found(&self, found: Found) -> Result<Option<Source>, Failure> {
+        match found {
+            Found::Named(path) => self.open(&path).map(Some),
+            Found::InFolder(Ok(path)) => {
+                Ok(Some(self.open(&path)?).filter(|it| !it.analysis.reading.is_configuration))
+            }
+            Found::InFolder(Err(error)) => Err(Failure::Error(format!("cannot search {error}"))),
+        }
+    }
+
+    /// Opens a file that is another tool's, whatever its name.
+    pub(super) fn import(&self, path: &Path) -> Result<Source, Failure> {
+        self.read(path, |text| Origin::of_path(path).or(Some(Origin::of_text(text))))
+    }
+
+    fn read(
+        &self,
+        path: &Path,
+        origin: impl Fn(&str) -> Option<Origin>,
+    ) -> Result<Source, Failure> {
+        let name = printable(&exact_name(path));
+        let unreadable =
+            |cause: &dyn fmt::Display| Failure::Error(format!("cannot read {name}: {cause}"));
+        let bytes = self.bytes_of(path).map_err(|error| unreadable(&error))?;
+        let (text, encoding) = encoding::decode(&bytes).map_err(|error| unreadable(&error))?;
+        let document = Document::new(&text);
+        let import = |origin: Origin| match origin.import(&text) {
+            Ok(imported) => Ok(Foreign { origin, text: text.clone(), imported }),
+            Err(error) => {
+                let line = document.position(error.offset, Columns::Characters).line + 1;
+                Err(unreadable(&format_args!("line {line}: {error}")))
+            }
+        };
+        let foreign = origin(&text).map(import).transpose()?;
+        let analysis = Analysis::new(match &foreign {
+            Some(foreign) => foreign.imported.reading.clone(),
+            None => Reading::with_max_nesting(&text, self.max_nesting),
+        });
+        let source = Source { path: path.into(), name, encoding, analysis, document, foreign };
+        source.report_guessed_encoding();
+        Ok(source)
+    }
+
+    fn bytes_of(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let most = self.max_file_size.saturating_mul(1_000_000);
+        let input: Box<dyn Read> =
+            if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(fs::File::open(path)?) };
+        let mut bytes = Vec::new();
+        if input.take(most.saturating_add(1)).read_to_end(&mut bytes)? as u64 > most {
+            return Err(io::Error::other(format!(
+                "it is larger than the limit of {} MB; --max-file-size raises it",
+                self.max_file_size
+            )));
+        }
+        Ok(bytes)
+    }
+}

@@ -1,0 +1,67 @@
+//! The grammar in another notation, or for another tool.
+
+use grammar::Budget;
+use syntax::Notation;
+use syntax::export::{Exported, Target, export};
+
+use crate::page::latex;
+use crate::{Action, Analysis, Recipe, Refusal};
+
+/// What `export --as` takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Export {
+    Text(Target),
+    Latex,
+}
+
+impl Export {
+    pub const ALL: [(&str, Export); 7] = [
+        ("nltk", Export::Text(Target::Notation(Notation::Quoted))),
+        ("bnf", Export::Text(Target::Notation(Notation::Bnf))),
+        ("spaced", Export::Text(Target::Notation(Notation::Spaced))),
+        ("yacc", Export::Text(Target::Yacc)),
+        ("jflap", Export::Text(Target::Jflap)),
+        ("lark", Export::Text(Target::Lark)),
+        ("latex", Export::Latex),
+    ];
+
+    pub fn keeps_weights(self) -> bool {
+        matches!(self, Export::Text(Target::Notation(_)) | Export::Latex)
+    }
+}
+
+impl Analysis {
+    pub fn export(&self, format: Export) -> Result<Exported, Refusal> {
+        self.why_unread().map_or(Ok(()), Err)?;
+        match format {
+            _ if !self.reading.operators.is_empty() => {
+                let drops_weights = self.reading.is_weighted() && !format.keeps_weights();
+                let first = if drops_weights { Recipe::DropWeights } else { Recipe::Expand(None) };
+                self.after(first, &Budget::default())?.export(format)
+            }
+            Export::Latex => Ok(Exported { text: latex::grammar(self), respelled: Vec::new() }),
+            Export::Text(target) => Ok(export(&self.reading, target)?),
+        }
+    }
+
+    pub fn notation_changes(&self) -> Vec<Action> {
+        let targets = [
+            (Notation::Quoted, "notation.nltk", "NLTK"),
+            (Notation::Bnf, "notation.bnf", "BNF"),
+            (Notation::Spaced, "notation.spaced", "spaced"),
+        ];
+        let is_so = |notation| {
+            self.reading.notation() == notation
+                && (notation != Notation::Quoted || self.reading.suits_nltk())
+        };
+        let changes = targets.into_iter().filter(|it| !is_so(it.0)).map(|(it, kind, name)| {
+            (kind, format!("Change notation to {name}"), Recipe::ChangeNotation(it))
+        });
+        let weights = self
+            .reading
+            .is_weighted()
+            .then(|| ("weights.drop", "Remove the weights".into(), Recipe::DropWeights));
+        let action = |(kind, title, recipe)| Action::refactor(kind, title, recipe);
+        changes.chain(weights).map(action).filter(|_| self.why_unread().is_none()).collect()
+    }
+}
