@@ -5,10 +5,13 @@ mod capabilities;
 mod code_actions;
 mod connection;
 mod documents;
+mod errors;
 mod frames;
 mod lifecycle;
 mod navigation;
 mod pages;
+#[cfg(debug_assertions)]
+mod probes;
 mod progress;
 mod publisher;
 mod report;
@@ -34,9 +37,11 @@ pub fn serve() -> std::io::Error {
         Err(error) => return error,
     };
     runtime.block_on(async {
-        let (service, socket) = LspService::build(Backend::new)
-            .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
-            .finish();
+        let service = LspService::build(Backend::new)
+            .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress);
+        #[cfg(debug_assertions)]
+        let service = probes::add(service);
+        let (service, socket) = service.finish();
         let lifecycle = Lifecycle::default();
         let input = lifecycle.input(frames::mended(tokio::io::stdin()));
         let server = Server::new(input, tokio::io::stdout(), socket);

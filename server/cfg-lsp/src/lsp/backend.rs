@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use syntax::Document;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
@@ -11,7 +11,9 @@ use tower_lsp::{Client, LanguageServer};
 use super::capabilities::{self, Abilities};
 use super::code_actions::{self, APPLY_COMMAND, Ticket};
 use super::connection::Connection;
+use super::errors::fault;
 use super::semantic_tokens::{self, SentTokens};
+use super::settings::Settings;
 use super::workspace::Workspace;
 use super::{navigation, report, typing, working};
 
@@ -32,7 +34,7 @@ impl Backend {
         self.connection().jobs.cancel(&params.token);
     }
 
-    fn connection(&self) -> &Connection {
+    pub(super) fn connection(&self) -> &Connection {
         self.connection.get().expect("tower-lsp lets nothing through before `initialize`")
     }
 }
@@ -67,14 +69,13 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        // Some clients send the settings, and others only say that they changed.
-        match params.settings.as_object() {
-            Some(settings)
-                if !settings.is_empty() || !self.connection().abilities.gives_settings =>
-            {
-                self.connection().configure(&params.settings);
-            }
-            _ => self.connection().fetch_settings(),
+        // Some clients send the settings, some those of another server, and others only the news.
+        let connection = self.connection();
+        let is_reset = params.settings == json!({}) && !connection.abilities.gives_settings;
+        if is_reset || Settings::are_in(&params.settings) {
+            connection.configure(&params.settings);
+        } else {
+            connection.fetch_settings();
         }
     }
 
@@ -161,7 +162,7 @@ impl LanguageServer for Backend {
         let search = tokio::task::spawn_blocking(move || {
             Some(workspace.search(&params.query, &open, abilities))
         });
-        search.await.map_err(|_| Error::internal_error())
+        search.await.map_err(|_| fault())
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
@@ -276,10 +277,7 @@ impl LanguageServer for Backend {
     async fn execute_command(&self, mut params: ExecuteCommandParams) -> Result<Option<Value>> {
         match &*params.command {
             APPLY_COMMAND => {
-                let edit = Ticket::parse(params.arguments.pop())?.redeem(self.connection()).await?;
-                // Awaiting the client here could stall the server, and a cancelled wait would crash it.
-                let client = self.client.clone();
-                tokio::spawn(async move { client.apply_edit(edit).await });
+                Ticket::parse(params.arguments.pop())?.apply(self.connection()).await?
             }
             working::COMMAND => working::show(self.connection(), params.arguments).await?,
             report::PREVIEW => {

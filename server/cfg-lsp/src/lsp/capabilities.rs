@@ -19,6 +19,7 @@ pub(super) struct Abilities {
     pub(super) disabled_actions: bool,
     pub(super) document_changes: bool,
     pub(super) nested_symbols: bool,
+    pub(super) prepares_rename: bool,
     pub(super) gives_settings: bool,
     pub(super) shows_documents: bool,
     pub(super) shows_progress: bool,
@@ -44,7 +45,9 @@ impl Abilities {
                 Markup::Plain
             },
             related_information: diagnostics.related_information == Some(true),
-            diagnostic_tags: diagnostics.tag_support.is_some(),
+            diagnostic_tags: diagnostics
+                .tag_support
+                .is_some_and(|it| it.value_set.contains(&DiagnosticTag::UNNECESSARY)),
             action_literals: actions.code_action_literal_support.is_some(),
             resolves_edits: actions
                 .resolve_support
@@ -63,6 +66,7 @@ impl Abilities {
                 .is_some_and(|it| it.support),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress)
                 == Some(true),
+            prepares_rename: text.rename.and_then(|it| it.prepare_support) == Some(true),
             gives_settings: workspace.configuration == Some(true),
             refreshes_hints: workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true),
             refreshes_lens: workspace.code_lens.and_then(|it| it.refresh_support) == Some(true),
@@ -76,7 +80,7 @@ static ENCODINGS: [(PositionEncodingKind, Columns); 3] = [
     (PositionEncodingKind::UTF32, Columns::Characters),
 ];
 
-pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
+fn code_actions() -> CodeActionOptions {
     let families = [
         "quickfix",
         "refactor.inline",
@@ -85,9 +89,20 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
         "refactor.notation",
         "refactor.weights",
         working::KIND,
-    ]
-    .map(String::from);
-    let kinds = families.into_iter().chain(Rewrite::all().map(|it| ActionKind::Rewrite(it).name()));
+    ];
+    let rewrites = Rewrite::all().map(|it| ActionKind::Rewrite(it).name().into());
+    CodeActionOptions {
+        code_action_kinds: Some(families.into_iter().map(Into::into).chain(rewrites).collect()),
+        resolve_provider: Some(true),
+        ..Default::default()
+    }
+}
+
+pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
+    let renaming = RenameOptions {
+        prepare_provider: Some(true),
+        work_done_progress_options: Default::default(),
+    };
     ServerCapabilities {
         position_encoding: ENCODINGS
             .iter()
@@ -109,10 +124,17 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        })),
+        // These two may have options only for a client that knows them.
+        rename_provider: Some(if abilities.prepares_rename {
+            OneOf::Right(renaming)
+        } else {
+            OneOf::Left(true)
+        }),
+        code_action_provider: Some(if abilities.action_literals {
+            code_actions().into()
+        } else {
+            true.into()
+        }),
         completion_provider: Some(CompletionOptions {
             trigger_characters: Some(["%", "<"].map(Into::into).into()),
             ..Default::default()
@@ -133,11 +155,6 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
             }),
             file_operations: None,
         }),
-        code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
-            code_action_kinds: Some(kinds.map(Into::into).collect()),
-            resolve_provider: Some(true),
-            ..Default::default()
-        })),
         execute_command_provider: Some(ExecuteCommandOptions {
             commands: [APPLY_COMMAND, working::COMMAND, report::PREVIEW, report::SHOW]
                 .map(Into::into)

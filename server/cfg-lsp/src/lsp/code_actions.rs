@@ -9,7 +9,8 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::connection::Connection;
-use super::translate::{Translator, failure};
+use super::errors::failure;
+use super::translate::Translator;
 use super::working;
 
 /// Carries out an action for a client that cannot resolve one.
@@ -50,6 +51,22 @@ impl Ticket {
         } else {
             Err(Error::content_modified())
         }
+    }
+
+    /// Has the client make the edit, and tells the user if it does not.
+    pub(super) async fn apply(self, connection: &Connection) -> Result<()> {
+        let (edit, client) = (self.redeem(connection).await?, connection.client.clone());
+        // Awaiting the client here could stall the server, and a cancelled wait would crash it.
+        tokio::spawn(async move {
+            let reason = match client.apply_edit(edit).await {
+                Ok(answer) if answer.applied => return,
+                Ok(answer) => answer.failure_reason.unwrap_or("it gave no reason".into()),
+                Err(error) => error.message.into(),
+            };
+            let message = format!("The editor did not make the change: {reason}");
+            client.show_message(MessageType::ERROR, message).await;
+        });
+        Ok(())
     }
 }
 

@@ -4,16 +4,22 @@ use std::sync::Arc;
 
 use grammar::Budget;
 use serde_json::Value;
+use tokio::sync::Semaphore;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::capabilities::Abilities;
 use super::documents::{Documents, Snapshot};
+use super::errors::fault;
 use super::progress::Jobs;
 use super::publisher::Publisher;
 use super::settings::{self, LiveSettings, Settings};
 use super::translate::Translator;
+
+/// How many quick answers are worked out at once. Each may hold the analysis of another version,
+/// so with no bound, typing fast in a large file would take gigabytes.
+const WORKERS: usize = 3;
 
 /// Clones share everything.
 #[derive(Clone)]
@@ -24,31 +30,35 @@ pub(super) struct Connection {
     pub(super) publisher: Publisher,
     pub(super) jobs: Jobs,
     settings: LiveSettings,
+    workers: Arc<Semaphore>,
 }
 
 impl Connection {
     pub(super) fn open(client: Client, abilities: Abilities) -> Connection {
         let (publisher, queue) = Publisher::new();
         let (documents, jobs, settings) = Default::default();
-        let connection = Connection { client, abilities, documents, publisher, jobs, settings };
+        let workers = Arc::new(Semaphore::new(WORKERS));
+        let connection =
+            Connection { client, abilities, documents, publisher, jobs, settings, workers };
         tokio::spawn(queue.serve(connection.clone()));
         connection
     }
 
-    /// Does `work` off the thread that reads messages.
+    /// Does quick `work` when its turn comes. A request that is cancelled before then costs nothing.
     pub(super) async fn compute<T: Send + 'static>(
         &self,
         snapshot: Arc<Snapshot>,
         work: impl FnOnce(Translator) -> T + Send + 'static,
     ) -> Result<T> {
-        let (abilities, settings) = (self.abilities, self.settings.get());
-        let task = tokio::task::spawn_blocking(move || {
-            work(Translator { snapshot: &snapshot, abilities, settings: &settings })
-        });
-        task.await.map_err(|_| Error::internal_error())
+        let turn = self.workers.clone().acquire_owned().await;
+        self.on_own_thread(snapshot, move |it| {
+            let _turn = turn;
+            work(it)
+        })
+        .await
     }
 
-    /// The same for work that can be long: it is shown under `title`, and can be cancelled.
+    /// Starts work that can be long at once. It is shown under `title`, and can be cancelled.
     pub(super) async fn compute_on_budget<T: Send + 'static>(
         &self,
         snapshot: Arc<Snapshot>,
@@ -58,7 +68,20 @@ impl Connection {
         let job =
             self.jobs.start(title, self.abilities.shows_progress.then(|| self.client.clone()));
         let budget = job.budget.clone();
-        self.compute(snapshot, move |it| work(it, &budget)).await
+        let result = self.on_own_thread(snapshot, move |it| work(it, &budget)).await;
+        if job.budget.is_cancelled() { Err(Error::request_cancelled()) } else { result }
+    }
+
+    async fn on_own_thread<T: Send + 'static>(
+        &self,
+        snapshot: Arc<Snapshot>,
+        work: impl FnOnce(Translator) -> T + Send + 'static,
+    ) -> Result<T> {
+        let (abilities, settings) = (self.abilities, self.settings.get());
+        let task = tokio::task::spawn_blocking(move || {
+            work(Translator { snapshot: &snapshot, abilities, settings: &settings })
+        });
+        task.await.map_err(|_| fault())
     }
 
     /// Answers for the current version of a document, or with nothing if it is not open.
@@ -79,22 +102,19 @@ impl Connection {
         open.iter().for_each(|snapshot| self.publisher.notify(snapshot.uri.clone()));
 
         // Awaiting the client in a handler could stall the server, and a cancelled wait would crash it.
-        let (client, abilities) = (self.client.clone(), self.abilities);
+        let (client, abilities, has_open) = (self.client.clone(), self.abilities, !open.is_empty());
         tokio::spawn(async move {
             if !complaints.is_empty() {
                 client.show_message(MessageType::WARNING, complaints.join(" ")).await;
             }
-            let hints = async {
-                !open.is_empty()
-                    && abilities.refreshes_hints
-                    && client.inlay_hint_refresh().await.is_ok()
-            };
-            let lens = async {
-                !open.is_empty()
-                    && abilities.refreshes_lens
-                    && client.code_lens_refresh().await.is_ok()
-            };
-            futures::future::join(hints, lens).await;
+            // A client that fails to refresh shows the change with the next edit.
+            if has_open && abilities.refreshes_hints {
+                let client = client.clone();
+                tokio::spawn(async move { client.inlay_hint_refresh().await });
+            }
+            if has_open && abilities.refreshes_lens {
+                _ = client.code_lens_refresh().await;
+            }
         });
     }
 

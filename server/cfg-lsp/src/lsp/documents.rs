@@ -102,6 +102,8 @@ impl Documents {
     }
 
     pub(super) fn close(&self, uri: &Url) {
-        self.state().open.remove(uri).inspect(|old| old.budget.cancel());
+        if let Some(old) = self.state().open.remove(uri) {
+            old.budget.cancel();
+        }
     }
 }

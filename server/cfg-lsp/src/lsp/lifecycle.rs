@@ -1,6 +1,7 @@
-//! Mends four ways in which tower-lsp 0.20 departs from the protocol: it hangs
-//! after `exit` while stdin is open, refuses `shutdown` with `params: null`,
-//! dies of a handler's panic, and never answers an unknown `$/` request.
+//! Mends the ways in which tower-lsp 0.20 departs from the protocol: it hangs after
+//! `exit` while stdin is open, refuses `shutdown` with `params: null`, dies of a
+//! handler's panic, never answers an unknown `$/` request, and calls a method
+//! unknown where the server is not running at all.
 
 use std::panic::AssertUnwindSafe;
 use std::pin::Pin;
@@ -13,16 +14,19 @@ use std::{io, process, thread};
 use futures::future::{self, BoxFuture, FutureExt};
 use tokio::io::{AsyncRead, ReadBuf};
 use tower_lsp::ExitedError;
-use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Request, Response};
 use tower_service::Service;
 
+use super::errors::fault;
 use super::frames::{NOT_A_REQUEST, NOT_JSON};
 
 /// How long answers that are under way may take after `exit`.
 const GRACE: Duration = Duration::from_millis(500);
+const NOT_INITIALIZED: ErrorCode = ErrorCode::ServerError(-32002);
 
 #[derive(Clone, Default)]
 pub(super) struct Lifecycle {
+    was_initialized: Arc<AtomicBool>,
     was_shut_down: Arc<AtomicBool>,
     is_exiting: Arc<AtomicBool>,
 }
@@ -46,6 +50,30 @@ impl Lifecycle {
     pub(super) fn exit(&self) -> ! {
         super::pages::remove_all();
         process::exit(if self.was_shut_down.load(SeqCst) { 0 } else { 1 })
+    }
+
+    /// The answer to a request that nothing handles.
+    fn refusal(&self) -> Error {
+        if self.was_shut_down.load(SeqCst) {
+            Error::invalid_request()
+        } else if self.was_initialized.load(SeqCst) {
+            Error::method_not_found()
+        } else {
+            Error { message: "Server not initialized".into(), ..Error::new(NOT_INITIALIZED) }
+        }
+    }
+
+    /// Only a request that succeeds moves the server on.
+    fn reviewed(&self, method: &str, response: Response) -> Response {
+        match (method, response.error()) {
+            ("initialize", None) => self.was_initialized.store(true, SeqCst),
+            ("shutdown", None) => self.was_shut_down.store(true, SeqCst),
+            (_, Some(error)) if error.code == ErrorCode::MethodNotFound => {
+                return Response::from_error(response.id().clone(), self.refusal());
+            }
+            _ => {}
+        }
+        response
     }
 
     fn begin_exit(&self) {
@@ -85,58 +113,27 @@ where
     }
 
     fn call(&mut self, request: Request) -> Self::Future {
-        let id = request.id().cloned();
-        let failed = move |error| id.map(|id| Response::from_error(id, error));
-        let request = match (request.method(), request.id()) {
+        let (id, method) = (request.id().cloned(), request.method().to_owned());
+        let fail = |error| future::ok(id.clone().map(|id| Response::from_error(id, error))).boxed();
+        let answer = match (&*method, id.clone()) {
             ("exit", _) => {
                 self.lifecycle.begin_exit();
-                return future::ok(None).boxed();
+                future::ok(None).boxed()
             }
             ("shutdown", Some(id)) => {
-                self.lifecycle.was_shut_down.store(true, SeqCst);
-                Request::build("shutdown").id(id.clone()).finish()
+                self.inner.call(Request::build("shutdown").id(id).finish()).boxed()
             }
-            (NOT_A_REQUEST, _) => return future::ok(failed(Error::invalid_request())).boxed(),
-            (NOT_JSON, _) => {
-                return future::ok(failed(Error::parse_error())).boxed();
-            }
-            (method, Some(_)) if method.starts_with("$/") => {
-                return future::ok(failed(Error::method_not_found())).boxed();
-            }
-            _ => request,
+            (NOT_A_REQUEST, _) => fail(Error::invalid_request()),
+            (NOT_JSON, _) => fail(Error::parse_error()),
+            (_, Some(_)) if method.starts_with("$/") => fail(Error::method_not_found()),
+            _ => self.inner.call(request).boxed(),
         };
-        let answer = AssertUnwindSafe(self.inner.call(request)).catch_unwind();
-        answer
-            .map(|outcome| outcome.unwrap_or_else(|_| Ok(failed(Error::internal_error()))))
-            .boxed()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    struct Panicky;
-
-    impl Service<Request> for Panicky {
-        type Response = Option<Response>;
-        type Error = ExitedError;
-        type Future = BoxFuture<'static, Result<Option<Response>, ExitedError>>;
-
-        fn poll_ready(&mut self, _: &mut Context) -> Poll<Result<(), ExitedError>> {
-            Poll::Ready(Ok(()))
-        }
-
-        fn call(&mut self, _: Request) -> Self::Future {
-            async { panic!("a fault in a handler") }.boxed()
-        }
-    }
-
-    #[test]
-    fn a_panic_fails_its_own_request_alone() {
-        let answer =
-            Lifecycle::default().service(Panicky).call(Request::build("any").id(7).finish());
-        let expected = Response::from_error(7.into(), Error::internal_error());
-        assert_eq!(answer.now_or_never(), Some(Ok(Some(expected))));
+        let (lifecycle, after_panic) = (self.lifecycle.clone(), fail(fault()));
+        Box::pin(async move {
+            match AssertUnwindSafe(answer).catch_unwind().await {
+                Ok(answer) => Ok(answer?.map(|it| lifecycle.reviewed(&method, it))),
+                Err(_) => after_panic.await,
+            }
+        })
     }
 }

@@ -3,7 +3,8 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::translate::{Translator, failure};
+use super::errors::failure;
+use super::translate::Translator;
 
 pub(super) fn definitions(it: Translator, position: Position) -> Option<GotoDefinitionResponse> {
     let (symbol, _) = it.analysis().symbol_at(it.offset(position))?;

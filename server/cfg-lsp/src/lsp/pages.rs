@@ -10,7 +10,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{MessageType, ShowDocumentParams, Url};
 
 use super::connection::Connection;
-use super::translate::failure;
+use super::errors::failure;
 
 static FOLDER: Mutex<Option<TempDir>> = Mutex::new(None);
 

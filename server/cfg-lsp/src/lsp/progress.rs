@@ -49,7 +49,9 @@ impl Jobs {
     }
 
     pub(super) fn cancel(&self, token: &ProgressToken) {
-        self.running().get(token).inspect(|budget| budget.cancel());
+        if let Some(budget) = self.running().get(token) {
+            budget.cancel();
+        }
     }
 
     async fn show(

@@ -62,12 +62,12 @@ async fn publish(connection: &Connection, uri: Url) {
             .publish_diagnostics(uri.clone(), diagnostics, Some(snapshot.version))
             .await;
         let publisher = connection.publisher.clone();
-        let search = move || {
-            snapshot
-                .analysis()
-                .search_for_ambiguity(&snapshot.budget)
-                .map(|_| publisher.notify(uri))
-        };
-        wants_search.then(|| tokio::task::spawn_blocking(search));
+        if wants_search {
+            tokio::task::spawn_blocking(move || {
+                if snapshot.analysis().search_for_ambiguity(&snapshot.budget).is_some() {
+                    publisher.notify(uri);
+                }
+            });
+        }
     }
 }

@@ -29,6 +29,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Whether `value` is the section, or holds it.
+    pub(super) fn are_in(value: &Value) -> bool {
+        [SECTION, "inlayHints", "codeLens", "severity"].iter().any(|key| value.get(key).is_some())
+    }
+
     /// Reads the section, or an object that holds it. A wrong value keeps its
     /// default and gives a complaint, so that it does not spoil the others.
     pub(super) fn parse(value: &Value) -> (Settings, Vec<String>) {
@@ -53,7 +58,7 @@ impl Settings {
             let severity = Severity::ALL.into_iter().find(|it| level == it.name());
             match Code::from_name(name) {
                 Some(code) if severity.is_some() || level == "off" => {
-                    _ = settings.severities.insert(code, severity)
+                    settings.severities.insert(code, severity);
                 }
                 Some(_) => complaints.push(format!(
                     "`{SECTION}.severity.{name}` must be error, warning, information, hint or off."

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use ide::{Analysis, Markup, Severity};
 use syntax::{Columns, Document, Edit, Span};
-use tower_lsp::jsonrpc::{Error, ErrorCode};
+
 use tower_lsp::lsp_types::*;
 
 use super::capabilities::Abilities;
@@ -29,11 +29,6 @@ pub(super) struct Translator<'a> {
     pub(super) snapshot: &'a Snapshot,
     pub(super) abilities: Abilities,
     pub(super) settings: &'a Settings,
-}
-
-/// An error whose message is for the user: the protocol's `RequestFailed`.
-pub(super) fn failure(message: String) -> Error {
-    Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
 }
 
 impl<'a> Translator<'a> {

@@ -4,7 +4,8 @@ use ide::CompletionKind;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::translate::{Translator, failure};
+use super::errors::failure;
+use super::translate::Translator;
 
 pub(super) fn completions(it: Translator, position: Position) -> CompletionResponse {
     let item = |(rank, completion): (usize, ide::Completion)| CompletionItem {

@@ -9,8 +9,9 @@ use tower_lsp::lsp_types::*;
 
 use super::code_actions::is_asked_for;
 use super::connection::Connection;
+use super::errors::failure;
 use super::pages;
-use super::translate::{Translator, failure};
+use super::translate::Translator;
 
 /// Its arguments are a document's URI, and a form that may end in `.drop-empty`.
 pub(super) const COMMAND: &str = "cfg-lsp.showSteps";
@@ -25,7 +26,7 @@ pub(super) fn actions(it: Translator, only: Option<&[CodeActionKind]>) -> Vec<Co
             !rewrite.drops_empty() && matches!(rewrite.form(), Form::Chomsky | Form::Greibach);
         let is_wanted =
             only.filter(|only| !only.is_empty()).map_or(is_usual, |only| is_asked_for(&kind, only));
-        let title = action.title.replacen("Convert", "Show the steps", 1);
+        let title = format!("Show the steps to {}", ide::rewrite_goal(rewrite));
         let command = Command::new(
             title.clone(),
             COMMAND.into(),
