@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::binary::{codes, info, root, run};
 use crate::laws;
-use crate::model::{Model, productions_from_json};
+use crate::model::{Model, Productions, Sym};
 
 struct Case {
     name: String,
@@ -39,6 +39,23 @@ fn cases(folders: &[&str]) -> Vec<Case> {
     cases
 }
 
+fn productions_from_json(productions: &Value) -> Productions {
+    let name = |value: &Value| value.as_str().map(String::from);
+    let symbol = |it: &Value| name(&it["t"]).map(Sym::T).or(name(&it["n"]).map(Sym::N)).unwrap();
+    let body = |it: &Value| it["body"].as_array().unwrap().iter().map(symbol).collect();
+    productions
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| (name(&it["head"]).unwrap(), body(it)))
+        .collect()
+}
+
+fn model_from_json(info: &Value) -> Model {
+    let start = info["start"].as_str().unwrap().into();
+    Model { start, productions: productions_from_json(&info["productions"]) }
+}
+
 fn names(list: &Value) -> BTreeSet<&str> {
     list.as_array().unwrap().iter().map(|it| it.as_str().unwrap()).collect()
 }
@@ -48,7 +65,7 @@ fn each_file_is_read_as_its_answer_says() {
     for Case { name, bytes, answers } in cases(&["notation", "textbook", "rewrites"]) {
         let info = info(&bytes);
         assert_eq!(info["notation"], answers["notation"], "{name}");
-        assert_eq!(Model::from_json(&info), Model::from_json(&answers), "{name}");
+        assert_eq!(model_from_json(&info), model_from_json(&answers), "{name}");
 
         let mut guards = codes(&bytes);
         guards.retain(|code| Code::from_name(code).unwrap().is_about_reading());
@@ -82,7 +99,7 @@ fn sets_and_word_counts_are_right() {
             assert_eq!(names(&info[set]), names(&answers[set]), "{set} of {name}");
         }
         let counts = answers["words_by_length"].as_array().unwrap();
-        let words = Model::from_json(&info).words(counts.len() - 1);
+        let words = model_from_json(&info).words(counts.len() - 1);
         for (length, count) in counts.iter().enumerate() {
             assert_eq!(words.iter().filter(|word| word.len() == length).count(), *count, "{name}");
         }
@@ -183,6 +200,11 @@ fn the_working_shows_the_rounds_and_ends_in_the_result() {
             assert!(working.ends_with(&format!("```\n{}```\n", convert(""))), "{name}");
         }
     }
+}
+
+#[test]
+fn a_left_corner_that_recurs_later_in_the_body_keeps_its_rules() {
+    laws::hold_for("S -> AA | b\nA -> Sa | c\n", 5);
 }
 
 #[test]

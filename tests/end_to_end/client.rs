@@ -65,6 +65,14 @@ impl Client {
     }
 
     pub fn start_with(arguments: &[&str], initialize: Value) -> Client {
+        let mut client = Client::spawn(arguments);
+        client.capabilities = client.ask("initialize", initialize)["capabilities"].take();
+        client.notify("initialized", json!({}));
+        client
+    }
+
+    /// Starts the server, and says nothing to it.
+    pub fn spawn(arguments: &[&str]) -> Client {
         let mut server = Command::new(BINARY)
             .args(arguments)
             .stdin(Stdio::piped())
@@ -77,7 +85,7 @@ impl Client {
             std::iter::from_fn(|| read_message(&mut stdout)).try_for_each(|it| sender.send(it))
         });
         let (backlog, text) = Default::default();
-        let mut client = Client {
+        Client {
             server,
             incoming,
             backlog,
@@ -85,10 +93,7 @@ impl Client {
             version: 0,
             capabilities: Value::Null,
             text,
-        };
-        client.capabilities = client.ask("initialize", initialize)["capabilities"].take();
-        client.notify("initialized", json!({}));
-        client
+        }
     }
 
     pub fn send(&mut self, mut message: Value) {

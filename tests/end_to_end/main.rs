@@ -7,16 +7,20 @@ mod client;
 mod command_line;
 mod compact;
 mod compatibility;
-mod corners;
+
 mod ebnf;
 mod editing;
 mod interchange;
 mod laws;
+mod lifecycle;
 mod limits;
 mod manual;
+#[path = "../model.rs"]
 mod model;
 mod protocol;
 mod questions;
 mod random_files;
 mod robustness;
+#[cfg(unix)]
+mod terminal;
 mod weights;

@@ -103,6 +103,41 @@ fn a_client_that_cannot_resolve_gets_cheap_edits_at_once_and_commands_for_the_re
 }
 
 #[test]
+fn options_go_only_to_a_client_that_knows_them() {
+    let providers = |capabilities| {
+        let client = Client::start(capabilities);
+        ["renameProvider", "codeActionProvider"].map(|it| client.capabilities[it].is_object())
+    };
+    assert_eq!(providers(json!({})), [false, false]);
+    let mut capabilities = literals_only();
+    capabilities["textDocument"]["rename"] = json!({ "prepareSupport": true });
+    assert_eq!(providers(capabilities), [true, true]);
+}
+
+#[test]
+fn an_edit_that_the_client_declines_is_reported() {
+    let mut client = Client::start(json!({}));
+    client.open(TEXT);
+    let command = client.actions(range(0, 0, 0), &[CNF]).remove(0);
+    client.ask("workspace/executeCommand", command);
+    let id = client.wait_for(|it| it["method"] == "workspace/applyEdit")["id"].take();
+    client.send(json!({ "id": id, "result": { "applied": false, "failureReason": "read-only" } }));
+    let shown = client.wait_for(|it| it["method"] == "window/showMessage");
+    assert_eq!(shown["params"]["message"], "The editor did not make the change: read-only");
+}
+
+#[test]
+fn the_settings_of_another_server_leave_ours_alone() {
+    let initialize = json!({ "capabilities": {}, "initializationOptions": { "codeLens": false } });
+    let mut client = Client::start_with(&["server"], initialize);
+    client.open(TEXT);
+    for (settings, lenses) in [(json!({ "python": {} }), 0), (json!({ "cfg-lsp": {} }), 1)] {
+        client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+        assert_eq!(client.ask_about("codeLens", json!({})).as_array().unwrap().len(), lenses);
+    }
+}
+
+#[test]
 fn a_quick_fix_carries_its_diagnostic() {
     let mut client = Client::start(full(&[]));
     let diagnostics = client.open("S -> a\nZ -> z\n");
@@ -144,15 +179,6 @@ fn closing_clears_the_diagnostics() {
     let published = client.wait_for(|it| it["method"] == "textDocument/publishDiagnostics");
     assert_eq!(published["params"]["diagnostics"], json!([]));
     assert_eq!(client.ask_at("textDocument/hover", "Lost"), Value::Null);
-}
-
-#[test]
-fn the_server_ends_as_the_protocol_says() {
-    let mut client = Client::start(json!({}));
-    assert_eq!(client.request("$/unknown", json!({}))["error"]["code"], -32601);
-    assert_eq!(client.ask("shutdown", Value::Null), Value::Null);
-    assert_eq!(client.exit(), 0);
-    assert_eq!(Client::start(json!({})).exit(), 1);
 }
 
 #[test]

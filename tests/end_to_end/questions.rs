@@ -1,94 +1,9 @@
-//! `parse`, `words`, `equiv` and `ambiguity`, against brute force and on known cases.
+//! `parse`, `words`, `equiv` and `ambiguity` on known cases.
 
-use std::collections::HashSet;
-
-use grammar::Budget;
-use grammar::parse::Parser;
-use grammar::search::{Ambiguity, Equivalence, Side, Words, ambiguity, equivalence};
-use ide::Analysis;
 use itertools::Itertools;
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
 use crate::binary::{codes, run};
-use crate::model::Model;
-use crate::random_files::{PLAIN, files};
-
-/// Deeper than any tree without a cycle, for five nonterminals and these lengths.
-const DEPTH: usize = 22;
-
-fn shortest_first(words: impl IntoIterator<Item = Vec<String>>) -> Vec<Vec<String>> {
-    words.into_iter().sorted_by_key(|word| (word.len(), word.clone())).collect()
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn words_come_shortest_first_and_once(file in files(PLAIN)) {
-        let (analysis, budget) = (Analysis::of(&file.text()), Budget::default());
-        let grammar = analysis.grammar();
-        let words = Words::new(grammar, &analysis.sets, grammar.start(), 5, &budget);
-        let names = words.map(|word| word.unwrap().iter().map(|&it| grammar.name(it).to_owned()).collect_vec());
-        prop_assert_eq!(names.collect_vec(), shortest_first(Model::of(grammar).words(5)), "{}", file.text());
-    }
-
-    #[test]
-    fn trees_are_counted_and_built(file in files(&PLAIN[..1]), picks in prop::collection::vec(any::<prop::sample::Index>(), 0..4)) {
-        let analysis = Analysis::of(&file.text());
-        let (grammar, model) = (analysis.grammar(), Model::of(analysis.grammar()));
-        let terminals = grammar.terminals().collect_vec();
-        let word = picks.iter().filter(|_| !terminals.is_empty()).map(|it| *it.get(&terminals)).collect_vec();
-        let names = word.iter().map(|&it| grammar.name(it).to_owned()).collect_vec();
-        let (shallow, deep) = (model.trees(&names, DEPTH), model.trees(&names, DEPTH + 6));
-        match Parser::new(grammar, &analysis.sets).parse(&word, &Budget::default()).unwrap() {
-            Err(rejection) => {
-                prop_assert_eq!(deep, 0, "{}", file.text());
-                let begins = |length: usize| model.words(5).iter().any(|it| it.starts_with(&names[..length]));
-                prop_assert!(rejection.position == names.len() || !begins(rejection.position + 1), "{}", file.text());
-            }
-            Ok(forest) => {
-                let expected = (shallow == deep && deep < u64::MAX).then_some(deep);
-                prop_assert_eq!(forest.count().to_u64(), expected, "{:?} in\n{}", names, file.text());
-                let trees: HashSet<_> = forest.trees().take(20).collect();
-                prop_assert_eq!(trees.len() as u64, expected.map_or(20, |it| it.min(20)));
-                let symbols = word.iter().map(|&it| it.into()).collect_vec();
-                prop_assert!(trees.iter().all(|tree| tree.derivation(grammar).last().as_ref() == Some(&symbols)));
-            }
-        }
-    }
-
-    #[test]
-    fn the_first_ambiguous_word_is_found(file in files(&PLAIN[..1])) {
-        let analysis = Analysis::of(&file.text());
-        let (grammar, model) = (analysis.grammar(), Model::of(analysis.grammar()));
-        let expected = shortest_first(model.words(3)).into_iter().find(|word| model.trees(word, DEPTH) > 1);
-        let found = match ambiguity(grammar, &analysis.sets, 3, &Budget::default()) {
-            Ambiguity::Ambiguous { word, trees } => {
-                prop_assert_ne!(&trees[0], &trees[1]);
-                Some(word.iter().map(|&it| grammar.name(it).to_owned()).collect_vec())
-            }
-            _ => None,
-        };
-        prop_assert_eq!(found.filter(|word| word.len() <= 3), expected, "{}", file.text());
-    }
-
-    #[test]
-    fn a_difference_is_found_and_a_proof_is_true(file in files(&PLAIN[..1]), dropped in any::<prop::sample::Index>()) {
-        let analysis = Analysis::of(&file.text());
-        let whole = analysis.grammar();
-        let part = whole.retain(|id, _| id.index() != dropped.index(whole.productions().len()));
-        let expected = shortest_first(Model::of(whole).words(5).difference(&Model::of(&part).words(5)).cloned()).into_iter().next();
-        match equivalence(&part, whole, 5, &Budget::default().with_max_items(3_000)) {
-            Equivalence::Different { word, side, .. } => {
-                prop_assert_eq!(side, Side::Second);
-                prop_assert_eq!(Some(word).filter(|it| it.len() <= 5), expected, "{}", file.text());
-            }
-            _ => prop_assert_eq!(expected, None, "{}", file.text()),
-        }
-    }
-}
 
 fn ask(command: &str, grammar: &str, more: &[&str]) -> (i32, Value) {
     let output = run(&[&[command, "-", "--format", "json"], more].concat(), grammar);

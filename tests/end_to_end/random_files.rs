@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use grammar::analysis::{Lookahead, Sets};
 use ide::Analysis;
 use itertools::Itertools;
 use proptest::collection::vec;
@@ -241,23 +240,6 @@ proptest! {
     #[test]
     fn refactorings_keep_the_language(file in files(PLAIN)) {
         laws::hold_for_refactorings(&file.text(), 4);
-    }
-
-    #[test]
-    fn first_follow_and_finiteness_agree_with_the_words(mut file in files(PLAIN)) {
-        file.declares = true;
-        let whole = Analysis::of(&file.text());
-        let grammar = grammar::rewrite::reduce(whole.grammar());
-        let (sets, model) = (Sets::of(&grammar), Model::of(&grammar));
-        let lookahead = Lookahead::of(&grammar, &sets.nullable).unwrap();
-        for nonterminal in grammar.nonterminals() {
-            let name = grammar.name(nonterminal);
-            let first: BTreeSet<_> = lookahead.first(nonterminal).map(|it| grammar.name(it).to_owned()).collect();
-            let follow: BTreeSet<_> = lookahead.follow(nonterminal).map(|it| it.map(|it| grammar.name(it).to_owned())).collect();
-            prop_assert_eq!(first, model.first(&[Sym::N(name.into())]), "{}", file.text());
-            prop_assert_eq!(follow, model.follow(name), "{}", file.text());
-        }
-        prop_assert_eq!(whole.summary().language, model.cardinality(), "{}", file.text());
     }
 
     #[test]

@@ -110,11 +110,3 @@ fn odd_positions_mean_the_nearest_real_ones() {
     assert_eq!(hover(1, u32::MAX), hover(1, 18));
     assert_eq!(hover(u32::MAX, 0), hover(3, 0));
 }
-
-#[test]
-fn the_server_ends_when_its_client_vanishes() {
-    let mut client = Client::start(full(&[]));
-    client.open(TEXT);
-    client.send_bytes(b"Content-Length: 99\r\n\r\n{");
-    assert_eq!(client.vanish(), 1);
-}

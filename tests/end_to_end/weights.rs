@@ -1,9 +1,7 @@
 //! Probabilities, against iterating the equations that define them.
 
-use std::collections::HashMap;
-
+use grammar::Form;
 use grammar::rewrite::Rewrite;
-use grammar::{Form, Grammar, Symbol};
 use ide::{Analysis, Change, Judge, Recipe, Verdict};
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -11,35 +9,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::binary::{codes, run};
 use crate::laws;
-
-fn probability(grammar: &Grammar, word: &[&str]) -> f64 {
-    let mut inside = HashMap::new();
-    for _ in 0..400 {
-        let before = std::mem::take(&mut inside);
-        for ((_, production), from) in
-            grammar.productions().collect_vec().into_iter().cartesian_product(0..=word.len())
-        {
-            let mut ways = vec![0.0; word.len() + 1];
-            ways[from] = production.weight.unwrap();
-            for &symbol in &production.body {
-                let over = |at: usize, to: usize| match symbol {
-                    Symbol::Terminal(it) => f64::from(word[at..to] == [grammar.name(it)]),
-                    Symbol::Nonterminal(it) => before.get(&(it, at, to)).copied().unwrap_or(0.0),
-                };
-                ways = (0..=word.len())
-                    .map(|to| (0..=to).map(|at| ways[at] * over(at, to)).sum())
-                    .collect();
-            }
-            (from..=word.len()).for_each(|to| {
-                *inside.entry((production.head, from, to)).or_insert(0.0) += ways[to]
-            });
-        }
-        if inside == before {
-            break;
-        }
-    }
-    inside[&(grammar.start(), 0, word.len())]
-}
+use crate::model::probability;
 
 /// Every head has a terminal alternative, so that no weight is lost and the equations settle.
 fn grammars() -> impl Strategy<Value = String> {
@@ -50,7 +20,7 @@ fn grammars() -> impl Strategy<Value = String> {
                 .iter()
                 .zip([0.1, 0.2, 0.3])
                 .map(|(body, weight)| format!("{} [{weight}]", body.join(" ")));
-            format!("{head} -> 'a' [0.4] | {}\n", { weighted }.join(" | "))
+            format!("{head} -> 'a' [0.4] | {}\n", weighted.format(" | "))
         };
         ["S", "A", "B"].into_iter().zip(rules).map(rule).collect()
     })

@@ -3,8 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use grammar::Grammar;
-use serde_json::Value;
+use grammar::{Grammar, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sym {
@@ -21,26 +20,9 @@ pub struct Model {
     pub productions: Productions,
 }
 
-pub fn productions_from_json(productions: &Value) -> Productions {
-    let name = |value: &Value| value.as_str().map(String::from);
-    let symbol = |it: &Value| name(&it["t"]).map(Sym::T).or(name(&it["n"]).map(Sym::N)).unwrap();
-    let body = |it: &Value| it["body"].as_array().unwrap().iter().map(symbol).collect();
-    productions
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|it| (name(&it["head"]).unwrap(), body(it)))
-        .collect()
-}
-
 impl Model {
-    pub fn from_json(info: &Value) -> Model {
-        let start = info["start"].as_str().unwrap().into();
-        Model { start, productions: productions_from_json(&info["productions"]) }
-    }
-
     pub fn of(grammar: &Grammar) -> Model {
-        let symbol = |&it: &grammar::Symbol| match it.terminal() {
+        let symbol = |&it: &Symbol| match it.terminal() {
             Some(_) => Sym::T(grammar.name(it).into()),
             None => Sym::N(grammar.name(it).into()),
         };
@@ -96,7 +78,7 @@ impl Model {
         }
     }
 
-    fn generating(&self) -> BTreeSet<String> {
+    pub fn generating(&self) -> BTreeSet<String> {
         self.closure(|set, head, body| {
             Vec::from_iter(names(body).all(|it| set.contains(it)).then(|| head.into()))
         })
@@ -121,12 +103,12 @@ impl Model {
         })
     }
 
-    fn nullable(&self) -> BTreeSet<String> {
+    pub fn nullable(&self) -> BTreeSet<String> {
         self.closure(|set, head, body| Vec::from_iter(can_vanish(body, set).then(|| head.into())))
     }
 
     /// Every symbol that can come first in a string derived from `string`.
-    fn openers(&self, string: &[Sym]) -> BTreeSet<Sym> {
+    pub fn openers(&self, string: &[Sym]) -> BTreeSet<Sym> {
         let nullable = self.nullable();
         let (mut found, mut pending) = (BTreeSet::new(), vec![string]);
         while let Some(string) = pending.pop() {
@@ -142,83 +124,6 @@ impl Model {
             }
         }
         found
-    }
-
-    pub fn first(&self, string: &[Sym]) -> BTreeSet<String> {
-        self.openers(string)
-            .into_iter()
-            .filter_map(|it| if let Sym::T(name) = it { Some(name) } else { None })
-            .collect()
-    }
-
-    pub fn follow(&self, name: &str) -> BTreeSet<Option<String>> {
-        let nullable = self.nullable();
-        let (mut follow, mut seen, mut pending) =
-            (BTreeSet::new(), BTreeSet::from([name]), vec![name]);
-        while let Some(name) = pending.pop() {
-            follow.extend((name == self.start).then_some(None));
-            for (head, body) in &self.productions {
-                for place in (0..body.len()).filter(|&it| body[it] == Sym::N(name.into())) {
-                    follow.extend(self.first(&body[place + 1..]).into_iter().map(Some));
-                    pending.extend(
-                        (can_vanish(&body[place + 1..], &nullable) && seen.insert(head))
-                            .then_some(&**head),
-                    );
-                }
-            }
-        }
-        follow
-    }
-
-    /// In a reduced grammar, the longest words stop growing after one round for each rule, or never.
-    pub fn cardinality(&self) -> &'static str {
-        let mut longest: BTreeMap<&str, u128> = BTreeMap::new();
-        for _ in 0..12 {
-            let before = longest.clone();
-            for (head, body) in &self.productions {
-                let length = |it: &Sym| {
-                    if let Sym::N(name) = it { before.get(&**name).copied() } else { Some(1) }
-                };
-                if let Some(total) = body.iter().map(length).sum::<Option<u128>>() {
-                    longest.insert(head, total.max(longest.get(&**head).copied().unwrap_or(0)));
-                }
-            }
-            if longest == before {
-                return if longest.is_empty() { "empty" } else { "finite" };
-            }
-        }
-        "infinite"
-    }
-
-    /// The trees of `word` that are no deeper than `depth`, counted up to `u64::MAX`.
-    pub fn trees(&self, word: &[String], depth: usize) -> u64 {
-        let mut counts: BTreeMap<(&str, usize, usize), u64> = BTreeMap::new();
-        for _ in 0..depth {
-            let shallower = std::mem::take(&mut counts);
-            for ((head, body), from) in
-                self.productions.iter().flat_map(|it| (0..=word.len()).map(move |from| (it, from)))
-            {
-                let mut ways = BTreeMap::from([(from, 1_u64)]);
-                for symbol in body {
-                    let stretches = std::mem::take(&mut ways)
-                        .into_iter()
-                        .flat_map(|(at, count)| (at..=word.len()).map(move |to| (at, to, count)));
-                    for (at, to, count) in stretches {
-                        let more = match symbol {
-                            Sym::T(name) => (word[at..to] == [name.clone()]).into(),
-                            Sym::N(name) => shallower.get(&(&**name, at, to)).copied().unwrap_or(0),
-                        };
-                        let total = ways.entry(to).or_default();
-                        *total = count.saturating_mul(more).saturating_add(*total);
-                    }
-                }
-                for (to, count) in ways {
-                    let total = counts.entry((head, from, to)).or_default();
-                    *total = total.saturating_add(count);
-                }
-            }
-        }
-        counts.get(&(&*self.start, 0, word.len())).copied().unwrap_or(0)
     }
 
     pub fn is_in(&self, form: &str) -> bool {
@@ -274,6 +179,36 @@ fn names(body: &[Sym]) -> impl Iterator<Item = &String> {
     })
 }
 
-fn can_vanish(string: &[Sym], nullable: &BTreeSet<String>) -> bool {
+pub fn can_vanish(string: &[Sym], nullable: &BTreeSet<String>) -> bool {
     string.iter().all(|it| matches!(it, Sym::N(name) if nullable.contains(name)))
+}
+
+/// By iterating the equations that define it.
+pub fn probability(grammar: &Grammar, word: &[&str]) -> f64 {
+    let mut inside = BTreeMap::new();
+    for _ in 0..400 {
+        let before = std::mem::take(&mut inside);
+        for ((_, production), from) in
+            grammar.productions().flat_map(|it| (0..=word.len()).map(move |from| (it, from)))
+        {
+            let mut ways = vec![0.0; word.len() + 1];
+            ways[from] = production.weight.unwrap();
+            for &symbol in &production.body {
+                let over = |at: usize, to: usize| match symbol {
+                    Symbol::Terminal(it) => f64::from(word[at..to] == [grammar.name(it)]),
+                    Symbol::Nonterminal(it) => before.get(&(it, at, to)).copied().unwrap_or(0.0),
+                };
+                ways = (0..=word.len())
+                    .map(|to| (0..=to).map(|at| ways[at] * over(at, to)).sum())
+                    .collect();
+            }
+            (from..=word.len()).for_each(|to| {
+                *inside.entry((production.head, from, to)).or_insert(0.0) += ways[to]
+            });
+        }
+        if inside == before {
+            break;
+        }
+    }
+    inside[&(grammar.start(), 0, word.len())]
 }
