@@ -162,7 +162,7 @@ fn every_rewrite_and_fix_obeys_the_laws() {
     for case in cases(&["notation", "textbook", "rewrites", "traps"]) {
         let counts = case.answers["words_by_length"].as_array();
         let max_length = counts.map_or(4, |counts| (counts.len() - 1).min(5));
-        // Weights have laws of their own, and a configuration file has no grammar to hold the laws to.
+        // Weights have laws of their own, and a configuration file has no grammar.
         if !matches!(&*case.name, "quoted-weights" | "not-a-grammar--ini") {
             laws::hold_for(&case.text(), max_length);
             laws::hold_for_fixes(&case.text(), max_length);

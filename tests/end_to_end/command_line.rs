@@ -62,8 +62,8 @@ fn github_annotations_escape_the_message() {
     let output = run(&["check", "-", "--format", "github"], "S -> % | %");
     assert_eq!(
         text(&output.stdout),
-        "::warning file=<stdin>,line=1,col=10,endLine=1,endColumn=11,title=duplicate::\
-         `S → %25` is written twice. The second adds no word.\n"
+        "::warning file=<stdin>,line=1,col=10,endLine=1,endColumn=11,title=duplicate::`S → %25` \
+         is written twice. The second adds no word.\n"
     );
 }
 

@@ -99,7 +99,8 @@ fn semantic_tokens_show_the_reading() {
             .join(".");
         format!("{} {names}", client.slice(&range(2, column, column + token[2])))
     });
-    let expected = "S function.definition, -> operator, 😀 string, a string, A type.nullable, b string, | operator, Z type.useless";
+    let expected = "S function.definition, -> operator, 😀 string, a string, A type.nullable, b \
+                    string, | operator, Z type.useless";
     assert_eq!(tokens.join(", "), expected);
 
     let before = client.ask_about("semanticTokens/full", json!({}));

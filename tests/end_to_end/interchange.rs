@@ -59,9 +59,11 @@ fn places(name: &str, content: &str) -> String {
 
 #[test]
 fn findings_have_their_places_in_the_original() {
-    let yacc = "%{ int a; /* %% */ %}\n%token <v> A 300 \"a\" ;\n%%\ns[top] : A { f('}'); } \"a\" %prec A | error\n  | missing 'x'\nspare : %empty ;\n%%\n@ code";
+    let yacc = "%{ int a; /* %% */ %}\n%token <v> A 300 \"a\" ;\n%%\ns[top] : A { f('}'); } \"a\" \
+                %prec A | error\n  | missing 'x'\nspare : %empty ;\n%%\n@ code";
     assert_eq!(places("g.y", yacc), "undefined@5:5-12 dead-alternative@5:5-16 unreachable@6:1-6");
-    let jflap = "<structure><type>grammar</type>\n<production><left>S</left><right>a&lt;</right></production>\n<production><left>S</left><right>aB</right></production></structure>";
+    let jflap = "<structure><type>grammar</type>\n<production><left>S</left><right>a&lt;</right></\
+                 production>\n<production><left>S</left><right>aB</right></production></structure>";
     assert_eq!(places("g.jff", jflap), "dead-alternative@3:34-36 undefined@3:35-36");
 }
 
@@ -96,7 +98,8 @@ fn the_corners_of_other_formats_are_read_as_their_tools_read_them() {
         ("%{ char *s = \"%}\"; /* %} */ %}\n%%\ns: 'a' { // \\\n }\n };", "s -> 'a'"),
         ("%%\ns: 'A' '\\x41' '\\101' \"'\\\"\";", "s -> 'A' 'A' 'A' \"'\\x22\""),
         (
-            "<structure><type>grammar</type><production><left>S</left><right>a<!-- c -->b</right></production></structure>",
+            "<structure><type>grammar</type><production><left>S</left><right>a<!-- c \
+             -->b</right></production></structure>",
             "S -> 'a' 'b'",
         ),
     ];

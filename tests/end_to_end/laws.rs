@@ -112,7 +112,8 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
         })
     }) || (old.has_layout_bars && new.rules.len() > 1);
     for rule in old.rules.iter().filter(|rule| keeps_layout && is_untouched(rule)) {
-        // The mark between two rules on a line belongs to neither, and without it a `\` needs quotes.
+        // The mark between two rules on a line belongs to neither, and without it a `\` needs
+        // quotes.
         let last = old.alternative(*rule.alternatives.last().unwrap()).span;
         let written = old.slice(if rule.shares_line { rule.head_span.to(last) } else { rule.span });
         match rest.split_once(written) {
@@ -240,7 +241,8 @@ pub fn hold_for_refactorings(text: &str, max_length: usize) {
         }
         let changed = match change(&old, &action.change) {
             Err(Refusal::Grammar(it)) if it.is_about_size() => continue,
-            // Regrouping changes no symbol, so it can only give up where the layout carries meaning.
+            // Regrouping changes no symbol, so it can only give up where the layout carries
+            // meaning.
             Err(Refusal::Print(_))
                 if matches!(action.change, Change::Recipe(Recipe::Regroup(..)))
                     && !is_plainly_laid_out(reading) =>

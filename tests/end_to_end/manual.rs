@@ -17,7 +17,8 @@ fn page(name: &str) -> String {
     fs::read_to_string(root().join(name)).unwrap().replace("\r\n", "\n")
 }
 
-/// In a `console` block, each `$ cfg-lsp …` is followed by its stdout, and `…` stands for lines left out.
+/// In a `console` block, each `$ cfg-lsp …` is followed by its stdout, and `…` stands for lines
+/// left out.
 #[test]
 fn commands_print_what_the_manual_shows() {
     let docs = fs::read_dir(root().join("docs"))

@@ -83,7 +83,8 @@ fn strings_are_split_into_terminals() {
 
 #[test]
 fn rewrites_keep_the_tests_and_they_still_pass() {
-    let text = "# accept: ab\nS -> 'a' S 'b' | 'a' 'b' | U # reject: ba\nZ -> 'ab' # accept: a a b b\n# reject:\n";
+    let text = "# accept: ab\nS -> 'a' S 'b' | 'a' 'b' | U # reject: ba\nZ -> 'ab' # accept: a a \
+                b b\n# reject:\n";
     for form in grammar::Form::ALL {
         let result =
             String::from_utf8(run(&["convert", "-", "--to", form.name()], text).stdout).unwrap();

@@ -121,7 +121,8 @@ pub fn the_c_grammar_is_led_to_its_right_reading() {
         .map(|it| format!("<{it}> ::= {}\n", it.split('-').next().unwrap()))
         .concat();
     let programs = [
-        "int identifier ( ) { if ( identifier || identifier [ integer ] | integer ) { } identifier |= integer ; }",
+        "int identifier ( ) { if ( identifier || identifier [ integer ] | integer ) { } \
+         identifier |= integer ; }",
         "int identifier ( ) { { }",
     ];
     let verdicts = run(

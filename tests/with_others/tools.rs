@@ -10,7 +10,9 @@ use itertools::Itertools;
 use crate::binary::{info, root, run};
 use crate::{BISON, BISON_EXAMPLES, PYTHON, assert_succeeds, path_in};
 
-const AWKWARD: &str = "Start -> error \"it's\" '\"' '\\' | E' start 'é' 'error' | 2nd | U\nerror -> 'a b' |\nE' -> 'x' | 'x'\nstart -> E_prime\nE_prime -> '%%'\n2nd -> Start '{'\n";
+const AWKWARD: &str = "Start -> error \"it's\" '\"' '\\' | E' start 'é' 'error' | 2nd | U\nerror \
+                       -> 'a b' |\nE' -> 'x' | 'x'\nstart -> E_prime\nE_prime -> '%%'\n2nd -> \
+                       Start '{'\n";
 
 /// Bison's report on a grammar, in XML.
 fn bison(grammar: &Path) -> String {
@@ -76,7 +78,9 @@ pub fn the_examples_of_bison_have_as_many_rules_as_it_counts() {
 }
 
 pub fn lark_loads_the_export_and_accepts_the_words() {
-    const SCRIPT: &str = "import json, sys, lark\nparser = lark.Lark(sys.argv[1])\nwords = json.loads(sys.argv[2])\nassert words\nfor word in words: parser.parse(' '.join(word))";
+    const SCRIPT: &str = "import json, sys, lark\nparser = lark.Lark(sys.argv[1])\nwords = \
+                          json.loads(sys.argv[2])\nassert words\nfor word in words: \
+                          parser.parse(' '.join(word))";
     let examples = ["expressions.cfg", "english.cfg", "statements.bnf", "useless.cfg"]
         .map(|it| fs::read_to_string(root().join("examples").join(it)).unwrap());
     for text in examples.into_iter().chain([AWKWARD.into()]) {

@@ -39,7 +39,8 @@ Exit status:
 
 /// A language server and command line for context-free grammars.
 #[derive(Parser)]
-#[command(name = "cfg-lsp", version, after_help = AFTER_HELP, args_conflicts_with_subcommands = true)]
+#[command(name = "cfg-lsp", version, after_help = AFTER_HELP)]
+#[command(args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,

@@ -7,7 +7,8 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal};
 
-/// Names, numbered in the order in which they were first met. The steps of a rewrite share them until one adds a name.
+/// Names, numbered in the order in which they were first met. The steps of a rewrite share them
+/// until one adds a name.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names(pub(crate) Arc<IndexSet<Arc<str>, FxBuildHasher>>);
 

@@ -28,7 +28,8 @@ pub enum Form {
     NoLeftRecursion,
     /// No two alternatives of a head begin with the same symbol.
     LeftFactored,
-    /// No EBNF operator is used. That is a matter of notation, so every [`Grammar`] is in this form.
+    /// No EBNF operator is used. That is a matter of notation, so every [`Grammar`] is in this
+    /// form.
     Plain,
 }
 

@@ -17,7 +17,8 @@ pub struct Production {
     /// The production of the grammar as first built that this one stands in
     /// for, however many rewrites lie between them.
     pub origin: ProductionId,
-    /// Its probability among the alternatives of its head. All productions of a grammar have one, or none.
+    /// Its probability among the alternatives of its head. All productions of a grammar have one,
+    /// or none.
     pub weight: Option<f64>,
     /// Whether the body was copied from another head, in place of a unit production.
     pub(crate) is_copy: bool,

@@ -44,12 +44,16 @@ pub enum Refusal {
     #[error("the result would pass the size limit of {0} productions")]
     TooLarge(usize),
     /// A step would make `size` productions before repeats are dropped, and `limit` are allowed.
-    #[error("the result would have {}{size} productions, and the size limit is {limit}", if *size == u64::MAX { "more than " } else { "about " })]
+    #[error(
+        "the result would have {} {size} productions, and the size limit is {limit}",
+        if *size == u64::MAX { "more than" } else { "about" }
+    )]
     #[allow(missing_docs)]
     WouldHave { size: u64, limit: usize },
     /// No weights for the result were found that keep the probability of every word and sum to 1.
     #[error(
-        "the weights would be lost: this change cannot keep every word's probability with weights that sum to 1"
+        "the weights would be lost: this change cannot keep every word's probability with weights \
+         that sum to 1"
     )]
     LosesWeights,
     /// [`Budget::cancel`] was called.
@@ -134,7 +138,7 @@ impl Rewrite {
         self.trace(grammar, naming, budget, &mut |_, _, _| {})
     }
 
-    /// [`apply`](Rewrite::apply), showing `observer` each step with the grammar before and after it.
+    /// [`apply`](Rewrite::apply), showing `observer` each step and the grammars around it.
     pub fn trace(
         self,
         grammar: &Grammar,

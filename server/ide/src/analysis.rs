@@ -90,7 +90,8 @@ impl Analysis {
         })
     }
 
-    /// The head of the rule in which a defined nonterminal is written. For any but a helper, that is itself.
+    /// The head of the rule in which a defined nonterminal is written. For any but a helper, that
+    /// is itself.
     pub(crate) fn owner(&self, nonterminal: Nonterminal) -> Nonterminal {
         self.reading.rule_of(self.grammar().alternatives(nonterminal)[0]).head
     }
@@ -155,7 +156,8 @@ impl Analysis {
         named.filter(|(name, _)| !self.reading.lexicon.is_token(name))
     }
 
-    /// The warnings that the file may have been meant otherwise, of the kinds that a directive can settle.
+    /// The warnings that the file may have been meant otherwise, of the kinds that a directive can
+    /// settle.
     pub(crate) fn guards(&self) -> &[Diagnostic] {
         self.guards.get_or_init(|| crate::diagnostics::guards(self))
     }

@@ -42,7 +42,10 @@ pub enum Markup {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the grammar has no symbol {name}{}", similar.iter().map(|it| format!("; did you mean {it}?")).join(""))]
+#[error(
+    "the grammar has no symbol {name}{}",
+    similar.iter().map(|it| format!("; did you mean {it}?")).join("")
+)]
 pub struct UnknownSymbol {
     name: String,
     similar: Option<String>,

@@ -186,7 +186,8 @@ impl Analysis {
         settling.filter(is_allowed).unique().collect()
     }
 
-    /// Declaring a word can tip the choice between compact and spaced, so that is pinned if it would.
+    /// Declaring a word can tip the choice between compact and spaced, so that is pinned if it
+    /// would.
     fn add_directive(&self, line: String) -> Vec<Edit> {
         let (reading, notation) = (&self.reading, self.reading.notation());
         let alone = vec![self.style().add_directives(reading, std::slice::from_ref(&line))];

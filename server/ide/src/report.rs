@@ -35,7 +35,8 @@ impl Analysis {
         let total = self.reading.nonterminals().count();
         let is_large = total > shown.len() || grammar.productions().len() > MOST_PRODUCTIONS;
         let notice = format!(
-            "<p class=\"notice\">This grammar is large, so the page is cut down: it shows {} of {}, and no worked solution.</p>",
+            "<p class=\"notice\">This grammar is large, so the page is cut down: it shows {} of \
+             {}, and no worked solution.</p>",
             shown.len(),
             count(total, "nonterminal")
         );
@@ -58,11 +59,12 @@ impl Analysis {
             .join("\n");
         let (title, headline) = (escape(title), escape(&self.headline().unwrap_or_default()));
         format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-             <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
-             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-             <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n\
-             <h1>{title}</h1>\n<p class=\"quiet\">{headline}</p>\n{}\n{sections}\n</main>\n</body>\n</html>\n",
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+             http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n<meta \
+             name=\"viewport\" content=\"width=device-width, \
+             initial-scale=1\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\\
+             n<body>\n<main>\n<h1>{title}</h1>\n<p \
+             class=\"quiet\">{headline}</p>\n{}\n{sections}\n</main>\n</body>\n</html>\n",
             if is_large { &notice } else { "" }
         )
     }
@@ -89,7 +91,11 @@ impl Analysis {
         let mut items = all.iter().take(MOST_FINDINGS).map(|it| {
             let line = document.position(it.span.start, syntax::Columns::Bytes).line + 1;
             let (severity, code) = (it.code.severity().name(), it.code.name());
-            format!("<li class=\"{severity}\"><span class=\"quiet\">line {line} · {code}</span><br>{}</li>", prose(&it.message))
+            format!(
+                "<li class=\"{severity}\"><span class=\"quiet\">line {line} · \
+                 {code}</span><br>{}</li>",
+                prose(&it.message)
+            )
         });
         let more = if all.len() > MOST_FINDINGS {
             format!("<p>And {} more.</p>", all.len() - MOST_FINDINGS)

@@ -20,7 +20,8 @@ pub enum Verdict {
 pub struct Judge<'a> {
     analysis: &'a Analysis,
     parser: Parser<'a>,
-    /// The terminals that words use are tried first, so that removing the others changes no verdict.
+    /// The terminals that words use are tried first, so that removing the others changes no
+    /// verdict.
     vocabularies: [Vocabulary<'a>; 2],
 }
 

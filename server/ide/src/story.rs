@@ -159,12 +159,13 @@ impl Analysis {
                 format!("It is reached only through {dead}, which can never finish: {reason}")
             }
             [only] => format!(
-                "It is reached only through {}, and every way there passes an alternative that can never finish. \
-                 The nearest is {dead}: {reason}",
+                "It is reached only through {}, and every way there passes an alternative that \
+                 can never finish. The nearest is {dead}: {reason}",
                 self.production(only)
             ),
             _ => format!(
-                "Every way to it passes an alternative that can never finish. One is {dead}: {reason}"
+                "Every way to it passes an alternative that can never finish. One is {dead}: \
+                 {reason}"
             ),
         }
     }

@@ -22,7 +22,8 @@ pub struct Summary<'a> {
     pub language: &'static str,
 }
 
-/// The FIRST and FOLLOW sets of one nonterminal. `None` is ε in the one, and the end of the input in the other.
+/// The FIRST and FOLLOW sets of one nonterminal. `None` is ε in the one, and the end of the input
+/// in the other.
 #[derive(Clone, Debug)]
 pub struct Lookaheads<'a> {
     pub name: &'a str,

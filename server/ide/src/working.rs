@@ -38,7 +38,8 @@ impl Analysis {
             budget,
             &mut |step, before, after| {
                 let is_idle = listing::is_unchanged(before, after);
-                // These only keep large grammars small, and no lecturer would mention them otherwise.
+                // These only keep large grammars small, and no lecturer would mention them
+                // otherwise.
                 if !(is_idle && matches!(step, Step::SplitNullable | Step::ShrinkLeftRecursive)) {
                     number += 1;
                     parts.extend(self.explain_step(number, step, rewrite, before, after));

@@ -14,7 +14,8 @@ pub struct Document {
     /// The last tree that was parsed, edited to line up with the rope.
     stale_tree: Option<Tree>,
     tree: OnceLock<Tree>,
-    /// The last reading that was made, and how many bytes at each end of the text are still its own.
+    /// The last reading that was made, and how many bytes at each end of the text are still its
+    /// own.
     stale_reading: Option<(Arc<Reading>, (usize, usize))>,
     reading: OnceLock<Arc<Reading>>,
 }

@@ -42,7 +42,8 @@ impl Reading {
         self.grammar.nonterminals().filter(|&it| self.operator(it).is_none())
     }
 
-    /// The name of a symbol of this grammar, or of one made from it. That of a helper is its operator's text.
+    /// The name of a symbol of this grammar, or of one made from it. That of a helper is its
+    /// operator's text.
     pub fn name_in<'a>(&self, grammar: &'a Grammar, symbol: Symbol) -> std::borrow::Cow<'a, str> {
         self.operator(symbol)
             .map_or(grammar.name(symbol).into(), |it| self.on_one_line(it.span).into())

@@ -26,7 +26,8 @@ pub enum Target {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ExportError {
     #[error(
-        "JFLAP has 26 nonterminals and one character for each terminal, and this grammar needs more"
+        "JFLAP has 26 nonterminals and one character for each terminal, and this grammar needs \
+         more"
     )]
     TooManyForJflap,
     #[error("NLTK cannot write a terminal that holds both kinds of quote")]
@@ -81,7 +82,8 @@ fn names<S: Into<Symbol> + Copy + Eq + std::hash::Hash>(
     wishes.map(grant).collect()
 }
 
-/// `name` in the characters that `fits`, with `_` for the others. It begins with a letter unless it fits whole.
+/// `name` in the characters that `fits`, with `_` for the others. It begins with a letter unless it
+/// fits whole.
 fn identifier(name: &str, fits: impl Fn(char) -> bool) -> String {
     use unicode_normalization::UnicodeNormalization;
     let adapt = |c: char| match c {

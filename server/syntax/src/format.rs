@@ -151,7 +151,8 @@ impl<'a> Layout<'a> {
         (line, items.len())
     }
 
-    /// A bar next to an empty alternative stays put, since at a line's edge it would mean something else.
+    /// A bar next to an empty alternative stays put, since at a line's edge it would mean something
+    /// else.
     fn may_break_before(&self, items: &[Item], place: usize) -> bool {
         let is_symbol = |item: Option<&Item>| {
             item.is_some_and(|it| it.role == Role::Text && it.counts_for_width(self.reading))

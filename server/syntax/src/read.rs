@@ -3,8 +3,8 @@
 //!
 //! 1. `foreign`: is it a grammar in our format at all?
 //! 2. `outline`: which lines are rules, and where does each end?
-//! 3. `alternatives`: which bars, terminators and weights are punctuation, and
-//!    by `operators`, which marks are EBNF?
+//! 3. `alternatives`: which bars, terminators and weights are punctuation, and by `operators`,
+//!    which marks are EBNF?
 //! 4. `notation`: which of the four is it?
 //! 5. `flaws`: which rules cannot be read in that notation?
 //! 6. `symbols` and `bodies`: the grammar.

@@ -40,7 +40,7 @@ pub struct Reading {
     pub is_configuration: bool,
     /// Whether some line shows that a `'` after a name is a prime everywhere.
     pub(crate) keeps_primes: bool,
-    /// Whether it was made from an earlier reading, which shows that a later one can be made from it.
+    /// Whether it was made from an earlier reading. If so, a later one can be made from it.
     pub(crate) is_patched: bool,
 }
 
@@ -151,7 +151,8 @@ impl Comment {
 }
 
 impl Reading {
-    /// Each operator is shown as its own text, so the cost of a rule grows with the square of its depth.
+    /// Each operator is shown as its own text, so the cost of a rule grows with the square of its
+    /// depth.
     pub const DEFAULT_MAX_NESTING: usize = 200;
 
     pub fn of(text: &str) -> Reading {

@@ -24,7 +24,8 @@ fn lines_of(text: &str, stretch: Span) -> Vec<Line> {
     lines
 }
 
-/// Each ends with a line, and not in what may be a block comment: no other token holds a line break.
+/// Each ends with a line, and not in what may be a block comment: no other token holds a line
+/// break.
 fn stretches(text: &str, bytes: usize) -> Vec<Span> {
     let find = |from: usize, what: &str| {
         let rest = text.as_bytes().get(from..).unwrap_or_default();

@@ -104,7 +104,8 @@ pub(crate) fn lines_in(tree: &Tree, span: Span) -> Vec<Line> {
             }
             let leaf = cursor.node();
             let span = Span::new(leaf.start_byte(), leaf.end_byte());
-            // The grammar accepts every text. Should an ERROR appear, it is reported and not skipped.
+            // The grammar accepts every text. Should an ERROR appear, it is reported and not
+            // skipped.
             match kinds.get(usize::from(leaf.kind_id())).copied().unwrap_or(Kind::Control) {
                 Kind::Comment => line.comments.push(span),
                 kind => line.tokens.push(Token { kind, span }),

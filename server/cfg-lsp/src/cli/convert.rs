@@ -44,7 +44,8 @@ pub(super) struct Arguments {
     #[arg(long)]
     diff: bool,
     /// Print the worked solution, and not just the new file
-    #[arg(long, value_name = "FORMAT", num_args = 0..=1, default_missing_value = "markdown", conflicts_with_all = ["write", "diff"])]
+    #[arg(long, value_name = "FORMAT", num_args = 0..=1, default_missing_value = "markdown")]
+    #[arg(conflicts_with_all = ["write", "diff"])]
     steps: Option<Steps>,
     /// Refuse if a step would make more productions than this
     #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_MAX_PRODUCTIONS)]

@@ -127,7 +127,8 @@ fn to_json(source: &Source) -> Value {
     };
     let production = |id: ProductionId| {
         let body = grammar[id].body.iter().map(symbol).collect_vec();
-        let mut production = json!({ "head": analysis.reading.name_in(grammar, grammar[id].head.into()), "body": body });
+        let head = analysis.reading.name_in(grammar, grammar[id].head.into());
+        let mut production = json!({ "head": head, "body": body });
         if let Some(weight) = analysis.reading.alternative(id).weight {
             production["weight"] = weight.value.into();
         }

@@ -18,7 +18,8 @@ pub(super) struct Opener {
     #[arg(long, value_name = "MB", default_value_t = 50, display_order = 100)]
     max_file_size: u64,
     /// How deep EBNF brackets may be nested
-    #[arg(long, value_name = "N", default_value_t = Reading::DEFAULT_MAX_NESTING, display_order = 100)]
+    #[arg(long, value_name = "N", default_value_t = Reading::DEFAULT_MAX_NESTING)]
+    #[arg(display_order = 100)]
     max_nesting: usize,
 }
 

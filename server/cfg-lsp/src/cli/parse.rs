@@ -29,7 +29,7 @@ pub(super) struct Arguments {
     #[arg(value_name = "STRING")]
     strings: Vec<String>,
     /// How many trees to draw for each string
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::builder::RangedU64ValueParser::<usize>::from(0..=MOST_TREES))]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = trees_parser())]
     trees: usize,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
@@ -38,6 +38,10 @@ pub(super) struct Arguments {
     limits: Limits,
     #[command(flatten)]
     opener: Opener,
+}
+
+fn trees_parser() -> clap::builder::RangedU64ValueParser<usize> {
+    (0..=MOST_TREES).into()
 }
 
 impl Arguments {
@@ -100,8 +104,11 @@ fn to_json(analysis: &Analysis, input: &str, verdict: &Verdict) -> Value {
     };
     if analysis.reading.has_probabilities() {
         result["probability"] = forest.map_or(0.0, |it| it.probability(grammar)).into();
-        let likeliest = forest.and_then(|it| it.likeliest(grammar));
-        result["likeliest"] = likeliest.map(|(tree, probability)| json!({ "probability": probability, "tree": analysis.draw(&tree, usize::MAX).join("\n") })).into();
+        let describe = |(tree, probability): (_, f64)| {
+            let tree = analysis.draw(&tree, usize::MAX).join("\n");
+            json!({ "probability": probability, "tree": tree })
+        };
+        result["likeliest"] = forest.and_then(|it| it.likeliest(grammar)).map(describe).into();
     }
     result
 }

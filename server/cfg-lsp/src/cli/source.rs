@@ -47,7 +47,8 @@ impl Source {
             reading.occurrences().map(|(.., span)| span).take_while(|_| self.encoding.is_guess());
         if let Some(span) = symbols.find(|&span| !reading.slice(span).is_ascii()) {
             output::note(&format!(
-                "{} is not UTF-8, so it was read as Windows-1252. If `{}` on line {} is not what was typed, save it as UTF-8",
+                "{} is not UTF-8, so it was read as Windows-1252. If `{}` on line {} is not what \
+                 was typed, save it as UTF-8",
                 self.name,
                 reading.slice(span),
                 self.position(self.original(span).1.start).line

@@ -48,7 +48,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         &budget,
     );
 
-    // Words are printed as they are found, so that a long list needs no memory and `head` can end it.
+    // Printed as they are found, a long list needs no memory and `head` can end it.
     let (mut listed, mut gave_up) = (0, None);
     for word in
         words.by_ref().take(limit).map_while(|it| it.map_err(|why| gave_up = Some(why)).ok())

@@ -56,7 +56,7 @@ impl Ticket {
     /// Has the client make the edit, and tells the user if it does not.
     pub(super) async fn apply(self, connection: &Connection) -> Result<()> {
         let (edit, client) = (self.redeem(connection).await?, connection.client.clone());
-        // Awaiting the client here could stall the server, and a cancelled wait would crash it.
+        // A handler that awaits the client could stall the server, or if cancelled crash it.
         tokio::spawn(async move {
             let reason = match client.apply_edit(edit).await {
                 Ok(answer) if answer.applied => return,

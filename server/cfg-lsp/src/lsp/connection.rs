@@ -44,7 +44,7 @@ impl Connection {
         connection
     }
 
-    /// Does quick `work` when its turn comes. A request that is cancelled before then costs nothing.
+    /// Does quick `work` when its turn comes. A request cancelled before then costs nothing.
     pub(super) async fn compute<T: Send + 'static>(
         &self,
         snapshot: Arc<Snapshot>,
@@ -101,7 +101,7 @@ impl Connection {
         let open = if has_changed { self.documents.all() } else { Vec::new() };
         open.iter().for_each(|snapshot| self.publisher.notify(snapshot.uri.clone()));
 
-        // Awaiting the client in a handler could stall the server, and a cancelled wait would crash it.
+        // A handler that awaits the client could stall the server, or if cancelled crash it.
         let (client, abilities, has_open) = (self.client.clone(), self.abilities, !open.is_empty());
         tokio::spawn(async move {
             if !complaints.is_empty() {

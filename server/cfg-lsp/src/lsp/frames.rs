@@ -9,7 +9,8 @@ use tower_lsp::jsonrpc::{Id, Request, Response};
 pub(super) const NOT_JSON: &str = "$/notJson";
 pub(super) const NOT_A_REQUEST: &str = "$/notARequest";
 const BUFFER: usize = 1 << 20;
-/// What is no character becomes DEL. It is as wide, so that positions hold, and a rule with one is reported.
+/// What is no character becomes DEL. It is as wide, so that positions hold, and a rule with one is
+/// reported.
 const NO_CHARACTER: char = '\x7f';
 
 pub(super) fn mended(input: impl AsyncRead + Unpin + Send + 'static) -> impl AsyncRead + Unpin {

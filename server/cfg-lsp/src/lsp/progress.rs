@@ -21,7 +21,8 @@ pub(super) struct Jobs {
     started: Arc<AtomicI32>,
 }
 
-/// Work under way. tower-lsp cancels a request by dropping its future, and dropping this passes that on.
+/// Work under way. tower-lsp cancels a request by dropping its future, and dropping this passes
+/// that on.
 pub(super) struct Job {
     pub(super) budget: Budget,
     _ends_progress: oneshot::Sender<()>,

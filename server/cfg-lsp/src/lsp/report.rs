@@ -7,7 +7,8 @@ use tower_lsp::lsp_types::Url;
 use super::connection::Connection;
 use super::pages;
 
-/// Answers with the report as HTML, or with a string as its second argument, with a piece of HTML on that.
+/// Answers with the report as HTML, or with a string as its second argument, with a piece of HTML
+/// on that.
 pub(super) const PREVIEW: &str = "cfg-lsp.preview";
 /// Has the client open the report in a browser.
 pub(super) const SHOW: &str = "cfg-lsp.showReport";

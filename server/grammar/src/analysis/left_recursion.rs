@@ -57,7 +57,8 @@ impl LeftRecursion {
         self.places[production.index()].is_some_and(|place| place > 0)
     }
 
-    /// The nonterminals that are left-recursive through one another with `member`, if it is left-recursive.
+    /// The nonterminals that are left-recursive through one another with `member`, if it is
+    /// left-recursive.
     pub fn group_of(&self, grammar: &Grammar, member: Nonterminal) -> Option<&[Nonterminal]> {
         grammar
             .alternatives(member)

@@ -16,7 +16,8 @@ pub(super) fn is_wanted(grammar: &Grammar, sets: &Sets, drops_empty: bool) -> bo
         && (has_many_bodies(grammar, sets) || !passes_trial(grammar, drops_empty))
 }
 
-/// Each of the bodies that are counted becomes a production, so this spares a large grammar the trial.
+/// Each of the bodies that are counted becomes a production, so this spares a large grammar the
+/// trial.
 fn has_many_bodies(grammar: &Grammar, sets: &Sets) -> bool {
     let mut bodies = FxHashSet::default();
     let lasting = grammar.productions().filter(|&(id, it)| {

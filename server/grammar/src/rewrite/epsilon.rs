@@ -54,7 +54,8 @@ pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar
     Ok(useless::without_emptied(grammar, draft.finish()))
 }
 
-/// Which symbols of `body` stay, for each subset of its nullable ones left out. The whole body comes first.
+/// Which symbols of `body` stay, for each subset of its nullable ones left out. The whole body
+/// comes first.
 fn choices(body: &[Symbol], nullable: &ProvenSet) -> Vec<Vec<bool>> {
     let mut choices = vec![vec![true; body.len()]];
     for place in (0..body.len()).filter(|&it| nullable.contains_symbol(body[it])) {

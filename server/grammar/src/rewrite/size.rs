@@ -3,7 +3,8 @@
 use super::Refusal;
 use crate::Budget;
 
-/// A body counts as one more production for each this many symbols, so that the limit bounds memory too.
+/// A body counts as one more production for each this many symbols, so that the limit bounds memory
+/// too.
 const SYMBOLS_PER_PRODUCTION: usize = 32;
 
 impl Budget {

@@ -29,7 +29,7 @@ pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar
     Ok(useless::without_emptied(grammar, draft.finish()))
 }
 
-/// For each nonterminal, the other bodies that its unit productions lead to, and how likely each is.
+/// For each nonterminal, the other bodies that its unit productions lead to, with their weights.
 fn gather<'a>(grammar: &'a Grammar, budget: &Budget) -> Result<Table<Rc<Mixture<'a>>>, Refusal> {
     let components = Components::of_units(grammar);
     let mut gathered = Table::new(grammar, Rc::new(Mixture::default()));

@@ -16,9 +16,11 @@ type Item = (u32, usize);
 
 #[derive(Default)]
 struct Position {
-    /// For each nonterminal that can begin here: what waits for it, and the lengths of what can follow it.
+    /// For each nonterminal that can begin here: what waits for it, and the lengths of what can
+    /// follow it.
     waiting: FxHashMap<Nonterminal, (Vec<Item>, Lengths)>,
-    /// The terminals that can come next, in the order of their names, and the items that each advances.
+    /// The terminals that can come next, in the order of their names, and the items that each
+    /// advances.
     options: Vec<(Terminal, Vec<Item>)>,
     /// The items of this position and all before it.
     items: usize,
@@ -99,7 +101,8 @@ impl<'a> Prefix<'a> {
                         Default::default()
                     };
                     position.waiting.entry(wanted).or_insert_with(predict).0.push(item);
-                    // Stepping over what can vanish makes completing it here needless (Aycock and Horspool).
+                    // Stepping over what can vanish makes completing it here needless (Aycock and
+                    // Horspool).
                     agenda.extend(self.lengths[wanted].has(0).then_some((index + 1, origin)));
                 }
                 None if origin < here => {

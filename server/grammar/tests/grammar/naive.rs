@@ -31,7 +31,8 @@ impl Model {
         follow
     }
 
-    /// In a reduced grammar, the longest words stop growing after one round for each rule, or never.
+    /// In a reduced grammar, the longest words stop growing after one round for each rule, or
+    /// never.
     pub fn cardinality(&self) -> &'static str {
         let mut longest: BTreeMap<&str, u128> = BTreeMap::new();
         for _ in 0..12 {

@@ -55,8 +55,8 @@ fn each_member_has_the_first_proof_of_the_earliest_round() {
 #[test]
 fn a_useless_symbol_is_traced_to_its_root_cause() {
     let grammar = &parse(
-        "S -> a | Far Near Cut; Far -> Near Loop; Near -> a Nothing | Ping; Ping -> Pong; \
-         Pong -> Ping; Loop -> a Loop; Cut -> Behind; Behind -> a; Apart -> a",
+        "S -> a | Far Near Cut; Far -> Near Loop; Near -> a Nothing | Ping; Ping -> Pong; Pong -> \
+         Ping; Loop -> a Loop; Cut -> Behind; Behind -> a; Apart -> a",
     );
     let sets = Sets::of(grammar);
     let blockage = Blockage::of(grammar, &sets);

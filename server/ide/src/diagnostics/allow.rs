@@ -23,7 +23,7 @@ impl Allowances {
             else {
                 continue;
             };
-            // A trailing comment is about its own rule, which is the first that does not end above it.
+            // A trailing comment is about its own rule: the first that does not end above it.
             let rule = reading.rules.partition_point(|rule| rule.lines.end < comment.span.start);
             let stretch = match reading.rules.get(rule) {
                 Some(rule) => Span::new(comment.span.start.min(rule.lines.start), rule.lines.end),

@@ -47,7 +47,8 @@ fn report(analysis: &Analysis, comment: Comment) -> Diagnostic {
     let mark_span = Span::new(comment.span.start, comment.span.start + mark.len());
     let before = text[..comment.span.start].trim_end_matches(is_space);
     let message = format!(
-        "{} is read as a comment, but it consists of the grammar's own symbols. Is `{mark}` meant as a terminal?",
+        "{} is read as a comment, but it consists of the grammar's own symbols. Is `{mark}` meant \
+         as a terminal?",
         code(reading.slice(comment.span))
     );
 

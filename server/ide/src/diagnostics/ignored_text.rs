@@ -9,7 +9,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let message = match reading.rules.is_empty() {
         true => "This line is not a rule, so it is ignored. A rule looks like `S -> a S b | ε`.",
         false => {
-            "This line is not a rule, so it is ignored. Make it a comment if it is not meant as one."
+            "This line is not a rule, so it is ignored. Make it a comment if it is not meant as \
+             one."
         }
     };
     // Lines that follow one another are one passage.

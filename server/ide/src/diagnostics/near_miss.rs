@@ -12,7 +12,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let is_slip_for = |word: &str, head: Nonterminal| {
         let name = grammar.name(head);
         let is_near = match name.to_lowercase() == word.to_lowercase() {
-            // `<while> ::= while …` names a rule after its keyword; elsewhere the brackets were forgotten.
+            // `<while> ::= while …` names a rule after its keyword; elsewhere the brackets were
+            // forgotten.
             true if name == word => {
                 let keyword = grammar.terminal(word).map(Symbol::from);
                 let holds_it = |&id: &_| grammar[id].body.iter().any(|&it| Some(it) == keyword);

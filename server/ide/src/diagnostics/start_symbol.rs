@@ -20,8 +20,8 @@ pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
     let better = reaches_all.filter(|&it| it != first && !only_repeats(grammar, it, first))?;
     let (first_name, better_name) = (analysis.symbol(first), analysis.symbol(better));
     let message = format!(
-        "{first_name} is the start symbol because its rule comes first, but it does not reach every rule, \
-         and {better_name} does."
+        "{first_name} is the start symbol because its rule comes first, but it does not reach \
+         every rule, and {better_name} does."
     );
     let start_at = |purpose: String, effect, head| {
         Action::directive(&purpose, effect, format!("%start {}", analysis.written(head)))

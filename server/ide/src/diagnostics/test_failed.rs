@@ -51,7 +51,12 @@ impl Test {
         let is_list = analysis.reading.slice(self.input).contains(", ")
             && analysis.grammar().terminal(",").is_none();
         match (verdict, self.must_accept) {
-(Ok(Verdict::Rejected(_)), _) if is_list => (false, "A test holds one string, and `,` is no terminal. Give each string a comment of its own.".into()),
+            (Ok(Verdict::Rejected(_)), _) if is_list => (
+                false,
+                "A test holds one string, and `,` is no terminal. Give each string a comment of \
+                 its own."
+                    .into(),
+            ),
             (Ok(Verdict::Accepted(forest)), true) => {
                 (true, format!("{input} is accepted, with {}.", tree_count(&forest.count())))
             }

@@ -21,63 +21,95 @@ fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic 
     };
     match kind {
         ProblemKind::MissingArrow => error(format!(
-            "This line has no arrow, so it is not a rule. Write `{arrow}` after its head, or begin it \
-             with `|` if it is another alternative of the rule above."
+            "This line has no arrow, so it is not a rule. Write `{arrow}` after its head, or \
+             begin it with `|` if it is another alternative of the rule above."
         ))
         .fix(insert_arrow(analysis, span, arrow)),
         ProblemKind::WeakArrow => {
-            error(format!("{shown} is not an arrow in a file whose rules use `{arrow}`.")).fix(change_to(arrow))
+            error(format!("{shown} is not an arrow in a file whose rules use `{arrow}`."))
+                .fix(change_to(arrow))
         }
-        ProblemKind::MissingHead => error(format!("This rule has no head. Write a nonterminal before {shown}.")),
-        ProblemKind::StrayAlternative => error("This alternative has no rule directly above it to belong to.".into()),
+        ProblemKind::MissingHead => {
+            error(format!("This rule has no head. Write a nonterminal before {shown}."))
+        }
+        ProblemKind::StrayAlternative => {
+            error("This alternative has no rule directly above it to belong to.".into())
+        }
         ProblemKind::Label => {
-            let spaces = reading.text()[span.end..].len() - reading.text()[span.end..].trim_start().len();
+            let spaces =
+                reading.text()[span.end..].len() - reading.text()[span.end..].trim_start().len();
             let label = Span::new(span.start, span.end + spaces);
             error(format!("A rule begins with its head, but {shown} stands before it."))
                 .fix(Action::replace(format!("Remove {shown}"), ChangesLanguage, &[label], ""))
         }
-        ProblemKind::QuotedHead => {
-            error(format!("{shown} is in quotes, so it is a terminal, and only a nonterminal can have a rule."))
-        }
+        ProblemKind::QuotedHead => error(format!(
+            "{shown} is in quotes, so it is a terminal, and only a nonterminal can have a rule."
+        )),
         ProblemKind::UnclosedQuote => error(
             "A quote on this line is never closed. There are no escapes: to write a quote as a \
              terminal, put it inside quotes of the other kind."
                 .into(),
         ),
-        ProblemKind::UnclosedName => error(format!("{shown} has one angle bracket. A name needs both, as in `<expr>`.")),
-ProblemKind::MalformedWeight => error("This is not a weight. One is a plain number in square brackets, as in `[0.25]`.".into()),
-ProblemKind::UnpairedBracket => error(format!("This {shown} has no partner. Brackets are EBNF in this file; one that is a terminal needs quotes."))
-.fix(change_to(&analysis.style().quote(written))),
-ProblemKind::NestedTooDeep => error(format!("Brackets may be nested {} deep, and these are deeper. Give a group a rule of its own, or on the command line raise the limit with `--max-nesting`.", reading.max_nesting)),
-ProblemKind::WeightInBrackets => error("A weight belongs to a whole alternative, and cannot stand inside brackets.".into()),
-ProblemKind::ControlCharacter => {
+        ProblemKind::UnclosedName => {
+            error(format!("{shown} has one angle bracket. A name needs both, as in `<expr>`."))
+        }
+        ProblemKind::MalformedWeight => error(
+            "This is not a weight. One is a plain number in square brackets, as in `[0.25]`."
+                .into(),
+        ),
+        ProblemKind::UnpairedBracket => error(format!(
+            "This {shown} has no partner. Brackets are EBNF in this file; one that is a terminal \
+             needs quotes."
+        ))
+        .fix(change_to(&analysis.style().quote(written))),
+        ProblemKind::NestedTooDeep => error(format!(
+            "Brackets may be nested {} deep, and these are deeper. Give a group a rule of its \
+             own, or on the command line raise the limit with `--max-nesting`.",
+            reading.max_nesting
+        )),
+        ProblemKind::WeightInBrackets => error(
+            "A weight belongs to a whole alternative, and cannot stand inside brackets.".into(),
+        ),
+        ProblemKind::ControlCharacter => {
             let number = written.chars().next().map_or(0, u32::from);
             error(format!("An invisible control character, U+{number:04X}, stands here."))
                 .fix(Action::replace("Remove it", ChangesLanguage, &[span], ""))
         }
         ProblemKind::UnknownDirective => {
-            let meant = similar::closest(written[1..].trim_start(), Directives::NAMES).map(|it| format!("%{it}"));
+            let meant = similar::closest(written[1..].trim_start(), Directives::NAMES)
+                .map(|it| format!("%{it}"));
             let advice = match &meant {
                 Some(meant) => format!("Did you mean `{meant}`?"),
-                None => "There are `%start`, `%token`, `%nonterminal`, `%empty`, `%notation` and `%ebnf`; a comment begins with `#`.".into(),
+                None => "There are `%start`, `%token`, `%nonterminal`, `%empty`, `%notation` and \
+                         `%ebnf`; a comment begins with `#`."
+                    .into(),
             };
-            error(format!("{shown} is not a directive. {advice}")).fix(meant.as_deref().map(change_to))
+            error(format!("{shown} is not a directive. {advice}"))
+                .fix(meant.as_deref().map(change_to))
         }
         ProblemKind::DirectiveArguments => error(directive_usage(written[1..].trim_start()).into()),
         ProblemKind::UnknownNotation => {
             let meant = similar::closest(written, Notation::ALL.map(Notation::name));
-            error(format!("{shown} is not a notation. There are `bnf`, `quoted`, `compact` and `spaced`."))
-                .fix(meant.map(change_to))
+            error(format!(
+                "{shown} is not a notation. There are `bnf`, `quoted`, `compact` and `spaced`."
+            ))
+            .fix(meant.map(change_to))
         }
         ProblemKind::TokenIsNonterminal => error(format!(
-            "`%token` makes {shown} a terminal, but a rule or a directive makes it a nonterminal. It cannot be both."
+            "`%token` makes {shown} a terminal, but a rule or a directive makes it a nonterminal. \
+             It cannot be both."
         )),
         ProblemKind::NotContextFree => Diagnostic::new(
             Code::NotContextFree,
             span,
-            format!("{shown} is more than one symbol. A context-free rule has a single nonterminal before its arrow."),
+            format!(
+                "{shown} is more than one symbol. A context-free rule has a single nonterminal \
+                 before its arrow."
+            ),
         ),
-        ProblemKind::Unsupported(foreign) => Diagnostic::new(Code::Unsupported, span, unsupported(foreign)),
+        ProblemKind::Unsupported(foreign) => {
+            Diagnostic::new(Code::Unsupported, span, unsupported(foreign))
+        }
     }
 }
 
@@ -112,7 +144,9 @@ fn unsupported(foreign: Foreign) -> String {
     let importable =
         |name: &str| format!("This is {name} and no `.cfg`. `cfg-lsp import` makes one of it.");
     match foreign {
-        Foreign::FeatureStructures => "This rule has feature structures, which cfg-lsp does not read: it takes plain context-free rules.".into(),
+        Foreign::FeatureStructures => "This rule has feature structures, which cfg-lsp does not \
+                                       read: it takes plain context-free rules."
+            .into(),
         Foreign::Yacc => importable("a Yacc or Bison file"),
         Foreign::Xml => importable("XML, perhaps from JFLAP,"),
         Foreign::Antlr => not_read("an ANTLR grammar"),

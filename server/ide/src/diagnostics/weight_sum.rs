@@ -35,7 +35,8 @@ pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
     let heads =
         reading.nonterminals().filter(|&it| grammar.defines(it) && !doubt.may_have_more_rules(it));
     let operator = reading.operators.first().map(|it| {
-        let message = "The choices in an EBNF operator have no weights, so words get no probability. Write the operators as rules with weights.";
+        let message = "The choices in an EBNF operator have no weights, so words get no \
+                       probability. Write the operators as rules with weights.";
         Diagnostic::new(Code::WeightSum, it.span, message)
     });
     heads.filter_map(report).chain(operator).collect()

@@ -1,4 +1,5 @@
-//! What can vanish: the hover on an arrow, a bar or ε, and the facts that a nonterminal's hover shares.
+//! What can vanish: the hover on an arrow, a bar or ε, and the facts that a nonterminal's hover
+//! shares.
 
 use grammar::{Nonterminal, ProductionId};
 use itertools::Itertools;

@@ -111,7 +111,11 @@ fn prose(text: &str) -> String {
 /// Text in which no character is a command. One that pdfLaTeX lacks is given by its number.
 fn escape(text: &str) -> String {
     const SYMBOLS: &str = "εϵɛλΛαβγδ→⟶⇒×−…⁺∅¬∧∨∣′";
-    const COMMANDS: &str = r"\varepsilon \epsilon \varepsilon \lambda \Lambda \alpha \beta \gamma \delta \rightarrow \longrightarrow \Rightarrow \times - \ldots {}^+ \emptyset \neg \wedge \vee \mid {}'";
+    const COMMANDS: &str = concat!(
+        r"\varepsilon \epsilon \varepsilon \lambda \Lambda \alpha \beta \gamma \delta ",
+        r"\rightarrow \longrightarrow \Rightarrow \times - \ldots {}^+ \emptyset ",
+        r"\neg \wedge \vee \mid {}'"
+    );
     let escape = |c: char| match c {
         '#' | '$' | '%' | '&' => format!("\\{c}"),
         '_' | '{' | '}' | '\\' | '^' | '~' | '<' | '>' | '|' | '"' => {

@@ -7,7 +7,8 @@ use syntax::print::PrintError;
 use super::{Recipe, Refusal};
 use crate::Analysis;
 
-/// What a change does to weights and operators shows only by trying it, which is quick up to this size.
+/// What a change does to weights and operators shows only by trying it, which is quick up to this
+/// size.
 const TRIAL_SIZE: usize = 2_000;
 
 impl Analysis {

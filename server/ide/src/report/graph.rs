@@ -55,9 +55,11 @@ pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
         format!("<g{}>{frame}<text x=\"{x}\" y=\"{}\">{name}</text></g>", class(&[*it]), y + 18)
     });
     format!(
-        "<p class=\"quiet\">An arrow leads to each nonterminal that a rule uses. Useless ones are grey.</p>\
-         <div class=\"wide\"><svg class=\"graph\" width=\"{width}\" height=\"{height}\" role=\"img\" aria-label=\"Dependency graph\">\
-         <marker id=\"tip\" markerWidth=\"8\" markerHeight=\"8\" refX=\"7\" refY=\"4\" orient=\"auto\"><polygon points=\"0,1 7,4 0,7\"/></marker>\n{}</svg></div>",
+        "<p class=\"quiet\">An arrow leads to each nonterminal that a rule uses. Useless ones are \
+         grey.</p><div class=\"wide\"><svg class=\"graph\" width=\"{width}\" height=\"{height}\" \
+         role=\"img\" aria-label=\"Dependency graph\"><marker id=\"tip\" markerWidth=\"8\" \
+         markerHeight=\"8\" refX=\"7\" refY=\"4\" orient=\"auto\"><polygon points=\"0,1 7,4 \
+         0,7\"/></marker>\n{}</svg></div>",
         edges.chain(nodes).join("\n")
     )
 }

@@ -26,7 +26,8 @@ pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
         let (name, diagram) = (escape(&analysis.written(head)), Diagram::new(Sequence::new(track)));
         let sized = format!("<div style=\"width:{}px\">{diagram}</div>", diagram.width());
         format!(
-            "<figure class=\"{class}\"><figcaption><code>{name}</code></figcaption>{sized}</figure>"
+            "<figure class=\"{class}\"><figcaption><code>{name}</code></figcaption>{sized}</\
+             figure>"
         )
     };
     shown.iter().filter(|&&it| analysis.grammar().defines(it)).map(figure).join("\n")

@@ -16,15 +16,18 @@ pub(super) fn of(analysis: &Analysis, step: Step, grammar: &Grammar) -> Vec<Part
     let writer = Writer { analysis, grammar };
     match step {
         Step::RemoveEmpty => {
-            let method = "holds the heads of ε-productions. Each round adds the heads of bodies made only of members so far.";
+            let method = "holds the heads of ε-productions. Each round adds the heads of bodies \
+                          made only of members so far.";
             writer.rounds('N', "nullable", method, &ProvenSet::nullable(grammar))
         }
         Step::RemoveNonGenerating => {
-            let method = "holds the heads of bodies with no nonterminal. Each round adds the heads of bodies made of terminals and members so far.";
+            let method = "holds the heads of bodies with no nonterminal. Each round adds the \
+                          heads of bodies made of terminals and members so far.";
             writer.rounds('G', "generating", method, &Sets::of(grammar).generating)
         }
         Step::RemoveUnreachable => {
-            let method = "holds the start symbol. Each round adds the nonterminals in the bodies of the members so far.";
+            let method = "holds the start symbol. Each round adds the nonterminals in the bodies \
+                          of the members so far.";
             writer.rounds('R', "reachable", method, &ProvenSet::reachable(grammar, grammar.start()))
         }
         Step::RemoveUnits if grammar.productions().any(|(_, it)| it.unit_target().is_some()) => {

@@ -14,7 +14,8 @@ pub(super) fn of(
     match step {
         Step::NewStart => (
             "A new start symbol",
-            "If ε is to stay a word and the start symbol is in a body, add a new start symbol, so that it alone can derive ε.",
+            "If ε is to stay a word and the start symbol is in a body, add a new start symbol, so \
+             that it alone can derive ε.",
             match ProvenSet::nullable(before).contains(before.start()) {
                 false => "ε is not a word",
                 true if rewrite.drops_empty() => "ε is to be dropped",
@@ -23,76 +24,97 @@ pub(super) fn of(
         ),
         Step::SplitNullable => (
             "Split bodies with many nullable symbols",
-            "A body with k nullable symbols is about to become up to 2^k bodies, so split those with more than six.",
+            "A body with k nullable symbols is about to become up to 2^k bodies, so split those \
+             with more than six.",
             "",
         ),
         Step::RemoveEmpty => (
             "Remove ε-productions",
-            "Find the nullable nonterminals, then add each body with every choice of them left out, and drop the empty bodies.",
+            "Find the nullable nonterminals, then add each body with every choice of them left \
+             out, and drop the empty bodies.",
             "there is no ε-production that has to go",
         ),
         Step::RemoveUnits => (
             "Remove unit productions",
-            "For each unit pair (A, B), where A derives B by unit productions alone, give A the other bodies of B, and drop the unit productions.",
+            "For each unit pair (A, B), where A derives B by unit productions alone, give A the \
+             other bodies of B, and drop the unit productions.",
             "there is no unit production",
         ),
         Step::RemoveNonGenerating => (
             "Remove non-generating symbols",
-            "Find the nonterminals that derive a word, and drop every production that mentions any other.",
+            "Find the nonterminals that derive a word, and drop every production that mentions \
+             any other.",
             "every nonterminal derives a word",
         ),
         Step::RemoveUnreachable => (
             "Remove unreachable symbols",
-            "Find the nonterminals that the start symbol leads to, and drop the productions of the others.",
+            "Find the nonterminals that the start symbol leads to, and drop the productions of \
+             the others.",
             "every nonterminal is reachable",
         ),
         Step::IsolateTerminals => (
             "Give terminals their own nonterminals",
-            "In each body of two or more symbols, replace each terminal by a nonterminal that derives only it.",
+            "In each body of two or more symbols, replace each terminal by a nonterminal that \
+             derives only it.",
             "every terminal stands alone",
         ),
         Step::SplitLongBodies => (
             "Split long bodies",
-            "Replace all but the first symbol of a long body by a new nonterminal, until every body has two; equal tails share one.",
+            "Replace all but the first symbol of a long body by a new nonterminal, until every \
+             body has two; equal tails share one.",
             "no body has more than two symbols",
         ),
         Step::SplitIntoSharedPairs => (
             "Split bodies into shared pairs",
-            "The textbook steps would make more than 1,000 productions, so a more compact method is used. Give the long bodies of a head that begin alike one new nonterminal for what follows, until no body has more than two symbols; equal sets of endings share one.",
+            "The textbook steps would make more than 1,000 productions, so a more compact method \
+             is used. Give the long bodies of a head that begin alike one new nonterminal for \
+             what follows, until no body has more than two symbols; equal sets of endings share \
+             one.",
             "no body has more than two symbols",
         ),
         Step::RemoveUnitsCheaply => (
             "Remove unit productions in the cheaper way",
-            "For each `A → B`, either give A the bodies of B, or repeat each body that uses A with B in its place, whichever adds fewer productions. Nonterminals on a cycle become one, and those that are left useless go.",
+            "For each `A → B`, either give A the bodies of B, or repeat each body that uses A \
+             with B in its place, whichever adds fewer productions. Nonterminals on a cycle \
+             become one, and those that are left useless go.",
             "there is no unit production",
         ),
         Step::ExposeTerminals => (
             "Bring a terminal to the front",
             if after.nonterminals().all(|it| before.nonterminal(after.name(it)).is_some()) {
-                "Replace each leading nonterminal by each of its bodies until every body begins with a terminal, and drop the rules that are no longer used."
+                "Replace each leading nonterminal by each of its bodies until every body begins \
+                 with a terminal, and drop the rules that are no longer used."
             } else {
-                "Read each nonterminal A from its first terminal upwards (the left-corner construction): for each B that A can begin with, a new nonterminal named after both derives what is left of an A after a B, and that for A itself gets a prime. So `B → a α` gives `A → a α A_B`, and `B → C β` gives `A_C → β A_B`, where a nonterminal at the front of β is then replaced by its new bodies."
+                "Read each nonterminal A from its first terminal upwards (the left-corner \
+                 construction): for each B that A can begin with, a new nonterminal named after \
+                 both derives what is left of an A after a B, and that for A itself gets a prime. \
+                 So `B → a α` gives `A → a α A_B`, and `B → C β` gives `A_C → β A_B`, where a \
+                 nonterminal at the front of β is then replaced by its new bodies."
             },
             "every body begins with a terminal",
         ),
         Step::IsolateLaterTerminals => (
             "Give later terminals their own nonterminals",
-            "After the first symbol of a body, replace each terminal by a nonterminal that derives only it.",
+            "After the first symbol of a body, replace each terminal by a nonterminal that \
+             derives only it.",
             "no terminal stands later than first",
         ),
         Step::ShrinkLeftRecursive => (
             "Shrink the left-recursive rules",
-            "The next step copies these rules, so left-factor them first, and give the alternatives that do not recur one name.",
+            "The next step copies these rules, so left-factor them first, and give the \
+             alternatives that do not recur one name.",
             "",
         ),
         Step::RemoveLeftRecursion => (
             "Turn left recursion into right recursion",
-            "Replace `A → A α | β` by `A → β A'` and `A' → α A' | ε`; where A recurs through B, a further nonterminal derives what is left of an A after a B.",
+            "Replace `A → A α | β` by `A → β A'` and `A' → α A' | ε`; where A recurs through B, a \
+             further nonterminal derives what is left of an A after a B.",
             "no nonterminal is left-recursive",
         ),
         _ => (
             "Factor out common beginnings",
-            "Replace `A → α β | α γ` by `A → α A'` and `A' → β | γ`, with α as long as possible, until no two alternatives begin alike.",
+            "Replace `A → α β | α γ` by `A → α A'` and `A' → β | γ`, with α as long as possible, \
+             until no two alternatives begin alike.",
             "no two alternatives begin alike",
         ),
     }

@@ -104,7 +104,8 @@ fn check_format(text: &str, expected: Expect) {
 #[test]
 fn formatting_aligns_each_block() {
     check_format(
-        "\n# Head. \n  Sentence->NP   VP|'a  b' # why\n# inside\n NP -> x\n\t# or\n |y|\n\n\n\nVP\n-> v\n| w",
+        "\n# Head. \n  Sentence->NP   VP|'a  b' # why\n# inside\n NP -> x\n\t# or\n \
+         |y|\n\n\n\nVP\n-> v\n| w",
         expect![[r#"
             # Head.
             Sentence -> NP VP | 'a  b'  # why

@@ -21,7 +21,8 @@ fn check(form: Form, text: &str, expected: Expect) {
 fn comments_stay_with_their_alternatives() {
     check(
         Form::Reduced,
-        "S -> U  # first\n   | a  # second\n   # third\n   | V\n   | b  # fourth\n   | W  # fifth\n",
+        "S -> U  # first\n   | a  # second\n   # third\n   | V\n   | b  # fourth\n   | W  # \
+         fifth\n",
         expect![[r#"
         # first
         S -> a  # second
@@ -34,7 +35,8 @@ fn comments_stay_with_their_alternatives() {
 
 #[test]
 fn a_removed_rule_takes_only_its_own_comments() {
-    let text = "# Header.\nZ -> z\n%start S\n\n# About both.\n# allow: unreachable\nY -> y\nS -> a\n\n# accept: a\nX -> x  # gone\n\n# Gone too.\nW -> w\n";
+    let text = "# Header.\nZ -> z\n%start S\n\n# About both.\n# allow: unreachable\nY -> y\nS -> \
+                a\n\n# accept: a\nX -> x  # gone\n\n# Gone too.\nW -> w\n";
     check(
         Form::Reduced,
         text,
@@ -154,7 +156,8 @@ fn weights_are_kept_or_the_rewrite_is_refused() {
         Form::Reduced,
         "S -> 'a' [0.5] | U [0.5]\n",
         expect![
-            "refused: the weights would be lost: this change cannot keep every word's probability with weights that sum to 1"
+            "refused: the weights would be lost: this change cannot keep every word's probability \
+             with weights that sum to 1"
         ],
     );
     check(
@@ -396,7 +399,8 @@ fn refactorings_at_the_cursor() {
 
 #[test]
 fn each_offence_has_its_reason() {
-    let text = "# form: clean, cnf, gnf, no-left-recursion, left-factored, ll1, cfn\nS -> Sa | aA | a\nA -> BS | B | ε\nB -> AA | U";
+    let text = "# form: clean, cnf, gnf, no-left-recursion, left-factored, ll1, cfn\nS -> Sa | aA \
+                | a\nA -> BS | B | ε\nB -> AA | U";
     let analysis = Analysis::of(text);
     let mut messages =
         analysis.diagnostics().iter().filter(|it| it.code == ide::Code::Form).map(|it| &it.message);

@@ -45,7 +45,9 @@ pub(super) fn write(grammar: &Grammar) -> Result<Exported, ExportError> {
         .map(|it| (grammar.name(it).to_owned(), letters[&it.into()].to_string()));
     Ok(Exported {
         text: format!(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n\t<type>grammar</type>\n{productions}</structure>\n"
+            "<?xml version=\"1.0\" \
+             encoding=\"UTF-8\"?>\n<structure>\n\t<type>grammar</type>\n{productions}</structure>\\
+             n"
         ),
         respelled: respelled.filter(|(old, new)| old != new).collect(),
     })

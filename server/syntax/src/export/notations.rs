@@ -1,4 +1,5 @@
-//! Writes a grammar in another of our own notations. Comments, blank lines, weights and the order of rules stay.
+//! Writes a grammar in another of our own notations. Comments, blank lines, weights and the order
+//! of rules stay.
 
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use itertools::Itertools;

@@ -202,8 +202,9 @@ fn in_words(terminal: &str) -> Vec<String> {
 
 fn mark_name(mark: char) -> Option<&'static str> {
     const MARKS: &str = "+-−*×/\\()[]{}<>=,;:.!?&|^%#$@~_'\"` ¬∧∨→";
-    const NAMES: &str = "plus minus minus star times slash backslash lparen rparen lbracket rbracket \
-        lbrace rbrace lt gt eq comma semicolon colon dot bang question amp bar caret percent hash \
-        dollar at tilde underscore quote dquote backtick space not and or arrow";
+    const NAMES: &str = "plus minus minus star times slash backslash lparen rparen lbracket \
+                         rbracket lbrace rbrace lt gt eq comma semicolon colon dot bang question \
+                         amp bar caret percent hash dollar at tilde underscore quote dquote \
+                         backtick space not and or arrow";
     MARKS.chars().zip(NAMES.split(' ')).find(|&(it, _)| it == mark).map(|(_, name)| name)
 }

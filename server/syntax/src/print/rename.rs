@@ -19,7 +19,8 @@ pub enum RenameError {
     #[error("a name is one or more runs of letters, digits and `_`, with `-` between them")]
     NotAName,
     #[error(
-        "NLTK would no longer load the file: its names are made of letters, digits and `_ / ^ < > -`"
+        "NLTK would no longer load the file: its names are made of letters, digits and `_ / ^ < > \
+         -`"
     )]
     NotForNltk,
     #[error("with that name the file would be read as another grammar")]

@@ -129,7 +129,8 @@ fn has_long_subscript(name: &str) -> bool {
     })
 }
 
-/// ` [0.25]`, with no exponent, which NLTK would not read, and without the noise of the last digits.
+/// ` [0.25]`, with no exponent, which NLTK would not read, and without the noise of the last
+/// digits.
 pub(crate) fn weight_text(weight: Option<f64>) -> String {
     weight.map_or(String::new(), |it| {
         format!(" [{}]", format!("{it:.13e}").parse::<f64>().unwrap_or(it))

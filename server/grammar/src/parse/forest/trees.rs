@@ -44,7 +44,8 @@ impl Forest {
         })
     }
 
-    /// The tree in which `choose` picks among a node's packs, earliest first, wherever it has several.
+    /// The tree in which `choose` picks among a node's packs, earliest first, wherever it has
+    /// several.
     pub(super) fn build(&self, mut choose: impl FnMut(NodeId, &[Pack]) -> usize) -> Option<Tree> {
         let mut nodes = Vec::new();
         let mut stack = vec![(self.root?, 0)];

@@ -47,7 +47,8 @@ fn loose_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
     let report = |(number, operator): (usize, &&Operator)| {
         let [open, close] = marks(operator).map(|it| reading.slice(it));
         let message = format!(
-            "`{open}` and `{close}` are read as EBNF here. If they are meant as terminals, put them in quotes."
+            "`{open}` and `{close}` are read as EBNF here. If they are meant as terminals, put \
+             them in quotes."
         );
         let one = match can_quote {
             true => quote("Make them terminals".into(), &[operator]),

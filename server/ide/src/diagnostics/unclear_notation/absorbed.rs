@@ -102,7 +102,8 @@ fn rule_on_later_line(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
             Some(_) => {}
             None if above.ends_with('\\') && has_arrow(&text[line.lines(text)]) => {
                 let backslash = Span::new(above.len() - 1, above.len());
-                let message = "This `\\` joins the next line to this rule, but that line looks like a rule of its own.";
+                let message = "This `\\` joins the next line to this rule, but that line looks \
+                               like a rule of its own.";
                 return Some(unclear(backslash, message).fix(Action::replace(
                     "Remove it",
                     ChangesLanguage,
@@ -135,7 +136,8 @@ fn mistyped_rule(
     let is_suspect = (has_weak_arrow && (is_level || !grammar.defines(head)))
         || (is_level && !grammar.defines(head));
     let message = format!(
-        "This line is read as more of the rule for {}. If it is a rule for {}, it needs the arrow `{}`.",
+        "This line is read as more of the rule for {}. If it is a rule for {}, it needs the arrow \
+         `{}`.",
         analysis.symbol(rule.head),
         analysis.symbol(head),
         reading.slice(rule.arrow)

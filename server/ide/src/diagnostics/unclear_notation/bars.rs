@@ -17,7 +17,8 @@ fn double_bars(analysis: &Analysis) -> Vec<Diagnostic> {
     let bars = analysis.grammar().productions().filter_map(|(id, _)| reading.alternative(id).bar);
     let doubles = bars.tuple_windows().filter(|(a, b)| a.end == b.start).map(|(a, b)| a.to(b));
     let report = |span| {
-        let message = "`||` is read as two bars with an empty alternative between them. Is it meant as a terminal?";
+        let message = "`||` is read as two bars with an empty alternative between them. Is it \
+                       meant as a terminal?";
         let epsilon = if reading.suits_nltk() {
             "| |".into()
         } else {

@@ -49,8 +49,14 @@ fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
         Span::new(reading.text()[..span.start].trim_end_matches([' ', '\t']).len(), span.end)
     };
     let all = reading.rules.iter().filter_map(|rule| rule.terminator).map(with_space).collect_vec();
-    let diagnostic = unclear(first, format!("This `{mark}` is read as the end of the rule, since every rule ends in one. Is it meant as a terminal?"))
-        .fix(Action::directive("Make it a terminal", ChangesLanguage, format!("%token {mark}")));
+    let diagnostic = unclear(
+        first,
+        format!(
+            "This `{mark}` is read as the end of the rule, since every rule ends in one. Is it \
+             meant as a terminal?"
+        ),
+    )
+    .fix(Action::directive("Make it a terminal", ChangesLanguage, format!("%token {mark}")));
     // Without its terminator, another mark or a bar below the arrow could become punctuation.
     let is_plain = |rule: &Rule| {
         let rest = Span::new(rule.span.start, rule.terminator.map_or(rule.span.end, |it| it.start));
@@ -81,7 +87,8 @@ fn forgotten_terminator(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     let first = lacking.first().filter(|_| share * lacking.len() <= reading.rules.len())?;
     let ends = lacking.iter().map(|rule| Span::at(rule.span.end)).collect_vec();
     let message = format!(
-        "This rule does not end in `{mark}` as most others do, so every `{mark}` in the file is read as a terminal."
+        "This rule does not end in `{mark}` as most others do, so every `{mark}` in the file is \
+         read as a terminal."
     );
     let ending =
         if reading.notation() == Notation::Compact { mark.into() } else { format!(" {mark}") };
@@ -107,9 +114,18 @@ fn leading_bar(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
         && reading.slice(gap).trim().is_empty();
     is_doubtful.then(|| {
         let epsilon = analysis.style().visible_epsilon();
-        unclear(bar, "An empty alternative is read between the arrow and this `|`. Is the bar meant as layout?")
-            .fix(Action::replace("Remove the bar", ChangesLanguage, &[bar], " "))
-            .fix(Action::replace(format!("Write `{epsilon}`"), KeepsLanguage, &[Span::at(gap.start)], &format!(" {epsilon}")))
+        unclear(
+            bar,
+            "An empty alternative is read between the arrow and this `|`. Is the bar meant as \
+             layout?",
+        )
+        .fix(Action::replace("Remove the bar", ChangesLanguage, &[bar], " "))
+        .fix(Action::replace(
+            format!("Write `{epsilon}`"),
+            KeepsLanguage,
+            &[Span::at(gap.start)],
+            &format!(" {epsilon}"),
+        ))
     })
 }
 

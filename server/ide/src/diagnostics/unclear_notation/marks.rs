@@ -22,7 +22,8 @@ fn near_comments(analysis: &Analysis) -> Vec<Diagnostic> {
     let report = |name: &str, span: Span| {
         let rest = &text[span.start..];
         if rest.starts_with("/*") && reading.notation() != Notation::Compact {
-            let message = "This `/*` is read as a terminal. A block comment needs a space before it, and a `*/` to close it.";
+            let message = "This `/*` is read as a terminal. A block comment needs a space before \
+                           it, and a `*/` to close it.";
             return Some(
                 unclear(span, message)
                     .about(name)
@@ -38,7 +39,8 @@ fn near_comments(analysis: &Analysis) -> Vec<Diagnostic> {
         let is_suspect = before.len() < span.start
             && (letters >= if opens_alternative { 3 } else { 1 } || rest.starts_with("## "));
         let message = format!(
-            "This `{mark}` is read as a terminal. A comment after a rule needs a space on both sides of it."
+            "This `{mark}` is read as a terminal. A comment after a rule needs a space on both \
+             sides of it."
         );
         let comment = Action::replace(
             "Make it a comment",
@@ -72,7 +74,8 @@ fn near_weights(analysis: &Analysis) -> Option<Diagnostic> {
         is_weight.then(|| Span::new(bracket.start, bracket.end + length + 1))
     })?;
     let message = format!(
-        "{} is read as terminals. It is a weight only when every alternative in the file ends in one.",
+        "{} is read as terminals. It is a weight only when every alternative in the file ends in \
+         one.",
         code(reading.slice(span))
     );
     Some(unclear(span, message).about("[").fix(Action::keep_terminal(&analysis.reading, "[")))
@@ -87,7 +90,8 @@ fn stray_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
     let report = |span| {
         let (bare, bracketed) = (reading.slice(span), format!("<{}>", reading.slice(span)));
         let message = format!(
-            "This file writes nonterminals in angle brackets, so this is the rule for {}, and {} in a body is a terminal.",
+            "This file writes nonterminals in angle brackets, so this is the rule for {}, and {} \
+             in a body is a terminal.",
             code(&bracketed),
             code(bare)
         );

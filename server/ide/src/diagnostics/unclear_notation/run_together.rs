@@ -28,7 +28,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let report = |word: &str, spans: &[Span]| {
         let apart = spaced_out(analysis, word);
         let message = format!(
-            "{} is read as one symbol, because this file puts spaces between symbols. Is it meant as {}?",
+            "{} is read as one symbol, because this file puts spaces between symbols. Is it meant \
+             as {}?",
             code(word),
             code(&apart)
         );
