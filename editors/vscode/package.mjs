@@ -1,7 +1,7 @@
 // Builds cfg-lsp.vsix for this platform, with the server inside. With
 // CFG_LSP_BINARY set, that program is packed and cargo is not run.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import process from "node:process";
 
@@ -47,7 +47,11 @@ await build({
 
 await build({ entryPoints: ["src/webview.ts"], outfile: "dist/webview.js", bundle: true });
 
+// The page of an installed extension shows only pictures that are on the web.
+writeFileSync("dist/README.md", readFileSync("README.md", "utf8").replace(/:\s+!\[.*/g, "."));
+
 await createVSIX({
+  readmePath: "dist/README.md",
   packagePath: "cfg-lsp.vsix",
   target: `${process.platform}-${process.arch}`,
   dependencies: false,

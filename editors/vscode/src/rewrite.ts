@@ -5,6 +5,8 @@ import {
   CodeActionRequest,
   CodeActionResolveRequest,
   LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
 } from "vscode-languageclient/node";
 
 /** `name` is a form, perhaps followed by `.drop-empty`. */
@@ -32,9 +34,23 @@ export async function rewrite(
     return;
   }
 
+  const { version } = document;
   const progress = { location: vscode.ProgressLocation.Notification, title: action.title, cancellable: true };
-  const { edit } = await vscode.window.withProgress(progress, (_, token) =>
-    client.sendRequest(CodeActionResolveRequest.type, action, token),
+  const resolved = await vscode.window.withProgress(progress, (_, token) =>
+    client.sendRequest(CodeActionResolveRequest.type, action, token).catch((error: unknown) => {
+      if (!isCancellation(error)) throw error;
+    }),
   );
-  await vscode.workspace.applyEdit(await client.protocol2CodeConverter.asWorkspaceEdit(edit ?? {}));
+  // The edit loses its version on the way to VS Code, and would land in the wrong places.
+  const edit = await client.protocol2CodeConverter.asWorkspaceEdit(resolved?.edit);
+  if (document.version !== version) {
+    void vscode.window.showWarningMessage("The grammar changed while it was being rewritten.");
+  } else if (edit) {
+    await vscode.workspace.applyEdit(edit);
+  }
+}
+
+function isCancellation(error: unknown): boolean {
+  const codes: number[] = [LSPErrorCodes.RequestCancelled, LSPErrorCodes.ContentModified];
+  return error instanceof ResponseError && codes.includes(error.code);
 }
