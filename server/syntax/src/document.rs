@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use ropey::Rope;
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
-use crate::{Edit, Reading, read, token};
+use crate::{Edit, Reading, read, stretches, token};
 
 /// Cheap to clone and to edit; nothing is parsed until the tree is needed.
 #[derive(Clone, Debug)]
@@ -53,7 +53,11 @@ impl Document {
     /// What the text means.
     pub fn read(&self) -> Arc<Reading> {
         let read = || {
-            let (text, tree) = (String::from(&self.rope), self.tree());
+            let text = String::from(&self.rope);
+            if stretches::has_many_unclosed_comments(&text) {
+                return Arc::new(Reading::of(&text));
+            }
+            let tree = self.tree();
             let patched = match &self.stale_reading {
                 Some((old, kept)) => read::patch(old, *kept, text, tree),
                 None => Err(text),

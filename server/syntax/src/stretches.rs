@@ -9,10 +9,24 @@ use crate::{Document, Span};
 const BYTES: usize = 32 * 1024;
 
 pub(crate) fn lines(text: &str) -> Vec<Line> {
+    // Either way the two marks are punctuation, and tokens keep only their places.
+    let (head, tail) = split_after_comments(text);
+    let text = if tail.contains("/*") { &[head, &tail.replace("/*", "/~")].concat() } else { text };
     match &stretches(text, BYTES)[..] {
         &[whole] => lines_of(text, whole),
         several => several.par_iter().flat_map_iter(|&it| lines_of(text, it)).collect(),
     }
+}
+
+/// The lexer reads to the end of the text from each `/*` that is never closed. Where there are
+/// many, only [`lines`] is linear.
+pub(crate) fn has_many_unclosed_comments(text: &str) -> bool {
+    memchr::memmem::find_iter(split_after_comments(text).1.as_bytes(), "/*").nth(16).is_some()
+}
+
+/// No block comment begins in the second part.
+fn split_after_comments(text: &str) -> (&str, &str) {
+    text.split_at(memchr::memmem::rfind(text.as_bytes(), b"*/").unwrap_or(0))
 }
 
 fn lines_of(text: &str, stretch: Span) -> Vec<Line> {
@@ -55,17 +69,25 @@ mod tests {
 
     use super::*;
 
+    const SCRAPS: &[&str] = &["S -> é", "\n", "\n", "\r\n", " /*", "*/", "/", "#", " ", "'"];
+
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(3),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
 
         #[test]
         fn stretches_give_the_lines_of_the_whole(
-            scraps in prop::collection::vec(select(&["S -> é", "\n", "\n", "\r\n", " /*", "*/", "/", "#", " ", "'"]), 0..60),
+            scraps in prop::collection::vec(select(SCRAPS), 0..60),
             bytes in 0..9usize,
         ) {
             let text = scraps.concat();
-            let lines: Vec<_> = stretches(&text, bytes).into_iter().flat_map(|it| lines_of(&text, it)).collect();
-            prop_assert_eq!(lines, token::lines(Document::new(&text).tree()));
+            let whole = token::lines(Document::new(&text).tree());
+            let parts = stretches(&text, bytes).into_iter().flat_map(|it| lines_of(&text, it));
+            prop_assert_eq!(&parts.collect::<Vec<_>>(), &whole);
+            prop_assert_eq!(lines(&text), whole);
         }
     }
 }

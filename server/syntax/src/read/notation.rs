@@ -130,10 +130,8 @@ pub(super) fn set_aside_glued_heads(text: &str, outline: &mut Outline, has_quote
     // `NP` is a name where `S -> NP` uses it whole and nothing else runs together.
     let words = |body: Cow<str>| body.split(' ').map(String::from).collect_vec();
     let whole: FxHashSet<_> = others().flat_map(bodies).flat_map(words).collect();
-    let runs_together = spacing
-        .glued
-        .iter()
-        .any(|&word| !outline.rules.iter().any(|rule| rule.name == plain(&text[word])));
+    let heads: FxHashSet<_> = outline.rules.iter().map(|rule| &*rule.name).collect();
+    let runs_together = spacing.glued.iter().any(|&word| !heads.contains(&*plain(&text[word])));
     let mut held: FxHashSet<char> = others().flat_map(|rule| rule.name.chars()).collect();
     outline.rules.iter().flat_map(bodies).for_each(|body| held.extend(body.chars()));
     let is_glued = |name: &str| {
