@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{ExportError, Exported, heads};
 
+const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+
 pub(super) fn write(grammar: &Grammar) -> Result<Exported, ExportError> {
     let fits_terminal =
         |c: char| !c.is_uppercase() && !c.is_control() && !matches!(c, 'λ' | 'ε' | ' ');
@@ -45,9 +47,7 @@ pub(super) fn write(grammar: &Grammar) -> Result<Exported, ExportError> {
         .map(|it| (grammar.name(it).to_owned(), letters[&it.into()].to_string()));
     Ok(Exported {
         text: format!(
-            "<?xml version=\"1.0\" \
-             encoding=\"UTF-8\"?>\n<structure>\n\t<type>grammar</type>\n{productions}</structure>\\
-             n"
+            "{DECLARATION}\n<structure>\n\t<type>grammar</type>\n{productions}</structure>\n"
         ),
         respelled: respelled.filter(|(old, new)| old != new).collect(),
     })
