@@ -1,18 +1,29 @@
-//! Read, rewrite, read: the result is in its form, and has the same short words.
+//! Read, rewrite, read: what says that it keeps the language leaves the same short words, and a
+//! rewrite reaches its form. The length of the text picks a place and one of the actions there.
 #![no_main]
 
 use grammar::Budget;
-use grammar::rewrite::Rewrite;
-use ide::{Analysis, Recipe};
+use ide::{ActionKind, Analysis, Effect};
+use syntax::Span;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let old = Analysis::of(text);
-    let rewrites: Vec<_> = Rewrite::all().filter(|it| !it.drops_empty()).collect();
-    let rewrite = rewrites[text.len() % rewrites.len()];
-    let Ok(new) = old.after(Recipe::Rewrite(rewrite), &Budget::new(300)) else { return };
-    assert!(new.reading.problems.is_empty() && rewrite.form().holds(new.grammar()));
+    let here = Span::at(text.char_indices().nth(text.len() / 3).map_or(0, |(at, _)| at));
+    let fixes = old.fixes_at(here).into_iter().map(|(_, fix)| fix);
+    let mut actions = [old.rewrites(), old.refactorings_at(here), old.notation_changes()].concat();
+    actions.extend(fixes);
+    actions.retain(|it| it.effect == Effect::KeepsLanguage && old.why_unread().is_none());
+    let Some(action) = actions.get(text.len() % actions.len().max(1)) else { return };
+    let Ok(edits) = old.carry_out(action, &Budget::new(300)) else { return };
+
+    let new = Analysis::new(old.reading.after(&edits));
+    let context = format!("{} gave\n{}", action.title, new.reading.text());
+    assert_eq!(new.reading.problems, [], "{context}");
+    if let ActionKind::Rewrite(rewrite) = action.kind {
+        assert!(rewrite.form().holds(new.grammar()), "{context}");
+    }
     if let [Some(before), Some(after)] = [&old, &new].map(short_words) {
-        assert_eq!(before, after);
+        assert_eq!(before, after, "{context}");
     }
 });
 

@@ -61,6 +61,21 @@ mod probed {
     }
 
     #[test]
+    fn no_number_of_waiting_requests_holds_up_an_edit_or_a_cancellation() {
+        let mut client = Client::start(full(&[]));
+        client.open("S -> a");
+        for id in 1_000..1_500 {
+            client.send(json!({ "id": id, "method": "cfg-lsp/stall", "params": { "uri": URI } }));
+        }
+        client.change(crate::client::range(0, 6, 6), " | U");
+        assert!(client.diagnostics().iter().any(|it| it["code"] == "undefined"));
+        for id in (1_000..1_500).rev() {
+            client.notify("$/cancelRequest", json!({ "id": id }));
+            assert_eq!(client.wait_for(|it| it["id"] == id)["error"]["code"], -32800);
+        }
+    }
+
+    #[test]
     fn long_work_is_shown_holds_up_nothing_and_is_cancelled_either_way() {
         let mut client = Client::start(json!({ "window": { "workDoneProgress": true } }));
         client.open("S -> a");

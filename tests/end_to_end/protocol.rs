@@ -127,11 +127,14 @@ fn an_edit_that_the_client_declines_is_reported() {
 }
 
 #[test]
-fn the_settings_of_another_server_leave_ours_alone() {
+fn settings_are_laid_over_the_initialization_options() {
     let initialize = json!({ "capabilities": {}, "initializationOptions": { "codeLens": false } });
     let mut client = Client::start_with(&["server"], initialize);
     client.open(TEXT);
-    for (settings, lenses) in [(json!({ "python": {} }), 0), (json!({ "cfg-lsp": {} }), 1)] {
+    let shown = json!({ "cfg-lsp": { "codeLens": true } });
+    for (settings, lenses) in
+        [(json!({ "severity": {} }), 0), (shown, 1), (json!({ "python": {} }), 1), (json!({}), 0)]
+    {
         client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
         assert_eq!(client.ask_about("codeLens", json!({})).as_array().unwrap().len(), lenses);
     }
@@ -163,8 +166,9 @@ fn a_refused_rewrite_is_disabled_or_absent() {
     let broken = "S -> abc\nA b\n";
     let mut client = Client::start(full(&[]));
     client.open(broken);
+    assert_eq!(client.actions(range(0, 0, 0), &[]), [] as [Value; 0]);
     let reason = client.actions(range(0, 0, 0), &[CNF]).remove(0)["disabled"]["reason"].take();
-    assert!(reason.as_str().unwrap().contains("error in its text"));
+    assert!(reason.as_str().unwrap().contains("error in its text on line 2"));
 
     let mut client = Client::start(literals_only());
     client.open(broken);

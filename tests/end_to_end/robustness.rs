@@ -110,3 +110,88 @@ fn odd_positions_mean_the_nearest_real_ones() {
     assert_eq!(hover(1, u32::MAX), hover(1, 18));
     assert_eq!(hover(u32::MAX, 0), hover(3, 0));
 }
+
+#[test]
+fn what_is_no_message_does_not_end_the_server_or_take_an_id() {
+    let mut client = Client::start(full(&[]));
+    client.send_body(br#"{"jsonrpc":"2.0","id":"odd","method":"x","z":"\ud800"}"#);
+    assert_eq!(client.wait_for(|it| it["id"] == "odd")["error"]["code"], -32601);
+    for (body, code) in
+        [(r#""method":"x","z":1e999"#, PARSE_ERROR), (r#""error":{"code":1}"#, -32600)]
+    {
+        client.send_body(format!(r#"{{"jsonrpc":"2.0","id":9,{body}}}"#).as_bytes());
+        assert_eq!(client.wait_for(|it| it["error"]["code"] == code)["id"], Value::Null);
+    }
+    assert!(!client.open(TEXT).is_empty());
+}
+
+#[test]
+fn values_that_we_do_not_know_are_passed_over() {
+    let mut capabilities = full(&[]);
+    capabilities["textDocument"]["hover"]["contentFormat"] = json!(["asciidoc", "markdown"]);
+    capabilities["workspace"]["workspaceEdit"]["resourceOperations"] = json!(["copy"]);
+    let initialize = json!({ "capabilities": capabilities, "trace": "compact", "rootUri": "" });
+    let mut client = Client::start_with(&["server"], initialize);
+    client.open(TEXT);
+    assert_eq!(client.ask_at("textDocument/hover", "Lost")["contents"]["kind"], "markdown");
+    let context = json!({ "diagnostics": [{ "codeDescription": { "href": "" } }] });
+    let actions =
+        client.ask_about("codeAction", json!({ "range": range(0, 0, 0), "context": context }));
+    assert!(actions[0].is_object());
+}
+
+#[test]
+fn after_a_change_that_cannot_be_read_no_edit_is_offered() {
+    let mut client = Client::start(full(&[]));
+    client.open("S->a|b\n");
+    let changes = json!([{ "range": range(0, 0, 0), "text": "# note\n" }]);
+    let document = json!({ "uri": URI, "version": null });
+    client.notify(
+        "textDocument/didChange",
+        json!({ "textDocument": document, "contentChanges": changes }),
+    );
+    let shown = client.wait_for(|it| it["method"] == "window/showMessage");
+    assert!(shown["params"]["message"].as_str().unwrap().ends_with("Open the file again."));
+    let options = json!({ "options": { "tabSize": 4, "insertSpaces": true } });
+    assert_eq!(client.ask_about("formatting", options), Value::Null);
+}
+
+#[test]
+fn bytes_that_are_no_text_are_never_written_back() {
+    let mut client = Client::start(full(&[]));
+    let document = json!({ "uri": URI, "languageId": "", "version": 0, "text": "S -> ab # @t@\n" });
+    let open = json!({ "jsonrpc": "2.0", "method": "textDocument/didOpen", "params": { "textDocument": document } });
+    client.send_body(
+        &open.to_string().bytes().map(|it| if it == b'@' { 0xe9 } else { it }).collect_vec(),
+    );
+    let action = client.actions(range(0, 0, 0), &["refactor.notation.bnf"]).remove(0);
+    let error = client.request("codeAction/resolve", action)["error"].take();
+    assert!(error["message"].as_str().unwrap().contains("would be lost"), "{error}");
+}
+
+#[test]
+fn an_action_from_another_server_is_stale() {
+    let [mut old, mut new] = [(); 2].map(|()| Client::start(full(&[])));
+    old.open(TEXT);
+    new.open("S -> aSb | ε");
+    let action = old.actions(range(0, 0, 0), &["refactor.rewrite"]).remove(0);
+    assert_eq!(new.request("codeAction/resolve", action)["error"]["code"], -32801);
+}
+
+#[test]
+fn edits_for_a_text_that_has_changed_are_held_back() {
+    let mut client = Client::start(full(&[]));
+    client.open("S->a|b\n");
+    let frame =
+        |message: Value| format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len());
+    let params = json!({ "textDocument": { "uri": URI }, "options": { "tabSize": 4, "insertSpaces": true } });
+    let request = json!({ "jsonrpc": "2.0", "id": "f", "method": "textDocument/formatting", "params": params });
+    let change = |text: String| {
+        let params = json!({ "textDocument": { "uri": URI, "version": 9 }, "contentChanges": [{ "text": text }] });
+        frame(json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params }))
+    };
+    // The text is long, so that the next change arrives while it is being formatted.
+    client.send_bytes(change("S->a|b\n".repeat(50_000)).as_bytes());
+    client.send_bytes((frame(request) + &change("# note\nS->a\n".into())).as_bytes());
+    assert_eq!(client.wait_for(|it| it["id"] == "f")["error"]["code"], -32801);
+}

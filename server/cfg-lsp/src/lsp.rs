@@ -3,6 +3,7 @@
 mod backend;
 mod capabilities;
 mod code_actions;
+mod configuration;
 mod connection;
 mod documents;
 mod errors;
@@ -10,6 +11,7 @@ mod frames;
 mod lifecycle;
 mod navigation;
 mod pages;
+mod params;
 #[cfg(debug_assertions)]
 mod probes;
 mod progress;
@@ -19,6 +21,7 @@ mod semantic_tokens;
 mod settings;
 mod translate;
 mod typing;
+mod workers;
 mod working;
 mod workspace;
 
@@ -27,8 +30,9 @@ use tower_lsp::{LspService, Server};
 use backend::Backend;
 use lifecycle::Lifecycle;
 
-/// Requests in flight. With tower-lsp's four, a few long rewrites would hold up edits.
-const CONCURRENCY: usize = 64;
+/// Messages in flight. An edit or a cancellation must never wait for a place, so it is the workers
+/// that bound the work.
+const CONCURRENCY: usize = usize::MAX;
 
 /// Serves one client on stdio and ends the process. It returns only if it cannot start.
 pub fn serve() -> std::io::Error {
@@ -38,6 +42,7 @@ pub fn serve() -> std::io::Error {
     };
     runtime.block_on(async {
         let service = LspService::build(Backend::new)
+            .custom_method(params::LOST_CHANGE, Backend::lose_track)
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress);
         #[cfg(debug_assertions)]
         let service = probes::add(service);

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use grammar::analysis::{Blockage, Cycles, LeftRecursion, Lookahead, Sets, ShortestWords};
-use grammar::{Grammar, Nonterminal, Terminal};
+use grammar::{Budget, Grammar, Nonterminal, Terminal};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use syntax::characters::split_lines;
 use syntax::print::Style;
-use syntax::{Reading, Span};
+use syntax::{Problem, Reading, Span};
 
 use crate::diagnostics::Witness;
 use crate::similar::SimilarNames;
@@ -19,8 +20,12 @@ use crate::{Diagnostic, Requirement};
 pub struct Analysis {
     pub reading: Arc<Reading>,
     pub sets: Sets,
+    /// Counted from 1.
+    pub(crate) first_broken_line: Option<usize>,
     /// What is asked of the grammar beyond its own `# form:` comments.
     pub(crate) required: Vec<Requirement>,
+    /// The file's own tests run under it.
+    pub(crate) budget: Budget,
     pub(crate) ambiguous: OnceLock<Witness>,
     blockage: OnceLock<Blockage>,
     left_recursion: OnceLock<LeftRecursion>,
@@ -37,10 +42,13 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(reading: impl Into<Arc<Reading>>) -> Analysis {
         let reading = reading.into();
+        let line_of = |it: &Problem| split_lines(&reading.text()[..it.span.start]).count();
         Analysis {
             sets: Sets::of(&reading.grammar),
+            first_broken_line: reading.problems.first().map(line_of),
             reading,
             required: Vec::new(),
+            budget: Budget::default(),
             ambiguous: OnceLock::new(),
             blockage: OnceLock::new(),
             left_recursion: OnceLock::new(),
@@ -57,6 +65,11 @@ impl Analysis {
 
     pub fn of(text: &str) -> Analysis {
         Analysis::new(Reading::of(text))
+    }
+
+    /// Once `budget` is cancelled, the file's tests are given up.
+    pub fn with_budget(self, budget: &Budget) -> Analysis {
+        Analysis { budget: budget.clone(), ..self }
     }
 
     /// Checks the grammar as if it had a `# form:` comment for each of these.

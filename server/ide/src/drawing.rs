@@ -26,6 +26,11 @@ pub fn tree_count(trees: &Count) -> String {
     }
 }
 
+/// Below the smallest normal number, the digits cannot be trusted.
+pub fn probability_text(probability: f64) -> String {
+    if probability.is_normal() { format!("{probability:.6e}") } else { "less than 1e-307".into() }
+}
+
 impl Analysis {
     /// A word as `parse` reads it: letters run together where the file's do.
     pub fn word(&self, word: &[Terminal]) -> String {

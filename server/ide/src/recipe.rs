@@ -10,10 +10,10 @@ use grammar::{Form, Grammar, Nonterminal, ProductionId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use syntax::export::{ExportError, Target};
-use syntax::print::{FreshNames, Grouping, PrintError, print, regroup};
+use syntax::print::{FreshNames, Grouping, PrintError, keeps_meaning, print, regroup};
 use syntax::{Edit, Notation, Span};
 
-use crate::{Analysis, Change, Effect, Export};
+use crate::{Action, Analysis, Change, Effect, Export};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recipe {
@@ -37,8 +37,8 @@ pub enum Recipe {
 pub enum Refusal {
     #[error("this looks like a configuration file and not a grammar")]
     NotAGrammar,
-    #[error("the file has an error in its text, so part of the grammar is unknown")]
-    BrokenText,
+    #[error("the file has an error in its text on line {line}, so part of the grammar is unknown")]
+    BrokenText { line: usize },
     #[error("the file has no rule")]
     NoRules,
     #[error(transparent)]
@@ -50,6 +50,18 @@ pub enum Refusal {
 }
 
 impl Analysis {
+    /// The edits of an action. If it promises to keep the language, they are read back first.
+    pub fn carry_out(&self, action: &Action, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        let edits = self.edits(&action.change, budget)?;
+        // A recipe's result has been read back already.
+        let is_unchecked =
+            action.effect == Effect::KeepsLanguage && !matches!(action.change, Change::Recipe(_));
+        if is_unchecked && !keeps_meaning(&self.reading, &edits) {
+            return Err(PrintError::ReadsBackDifferently.into());
+        }
+        Ok(edits)
+    }
+
     /// The edits that make a change, in order and apart.
     pub fn edits(&self, change: &Change, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
         match change {
@@ -66,8 +78,13 @@ impl Analysis {
 
     /// The edits that lay the file out tidily.
     pub fn format(&self) -> Result<Vec<Edit>, Refusal> {
+        self.format_lines(Span::new(0, self.reading.text().len()))
+    }
+
+    /// Those of them that belong to the rules on the lines of `within`.
+    pub fn format_lines(&self, within: Span) -> Result<Vec<Edit>, Refusal> {
         match self.why_unread() {
-            None | Some(Refusal::NoRules) => Ok(syntax::format(&self.reading)?),
+            None | Some(Refusal::NoRules) => Ok(syntax::format(&self.reading, within)?),
             Some(refusal) => Err(refusal),
         }
     }

@@ -15,7 +15,7 @@ use crate::diagnostics::Test;
 use crate::page::Part;
 use crate::page::html::{escape, prose, table};
 use crate::phrase::{code, count};
-use crate::{Analysis, Judge, Verdict, tree_count};
+use crate::{Analysis, Judge, Verdict, probability_text, tree_count};
 
 const STYLE: &str = include_str!("report/style.css");
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
@@ -59,12 +59,26 @@ impl Analysis {
             .join("\n");
         let (title, headline) = (escape(title), escape(&self.headline().unwrap_or_default()));
         format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
-             http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n<meta \
-             name=\"viewport\" content=\"width=device-width, \
-             initial-scale=1\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\\
-             n<body>\n<main>\n<h1>{title}</h1>\n<p \
-             class=\"quiet\">{headline}</p>\n{}\n{sections}\n</main>\n</body>\n</html>\n",
+            r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+<main>
+<h1>{title}</h1>
+<p class="quiet">{headline}</p>
+{}
+{sections}
+</main>
+</body>
+</html>
+"#,
             if is_large { &notice } else { "" }
         )
     }
@@ -77,7 +91,12 @@ impl Analysis {
         }
         match Judge::new(self).judge(input, &budget.with_time(SEARCH_TIME)) {
             Ok(Verdict::Accepted(forest)) => {
-                say(format!("Accepted, with {}.", tree_count(&forest.count())))
+                let probability =
+                    self.reading.has_probabilities().then(|| forest.probability(self.grammar()));
+                let chance = probability.map_or(String::new(), |it| {
+                    format!(" and probability {}", probability_text(it))
+                });
+                say(format!("Accepted, with {}{chance}.", tree_count(&forest.count())))
                     + &trees::draw(self, forest.trees().take(2))
             }
             Ok(Verdict::Rejected(reason)) => say(format!("Rejected: {reason}.")),

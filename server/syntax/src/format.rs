@@ -15,8 +15,8 @@ const WIDEST_ALIGNED_HEAD: usize = 32;
 /// Where the later lines of such a head's rule begin.
 const FALLBACK_COLUMN: usize = 4;
 
-/// The edits that format a file with no error in its text.
-pub fn format(reading: &Reading) -> Result<Vec<Edit>, PrintError> {
+/// The edits that format the rules on the lines of `within`. The text must have no error.
+pub fn format(reading: &Reading, within: Span) -> Result<Vec<Edit>, PrintError> {
     let text = reading.text();
     let line_break = Style::of(reading).line_break;
     let rows = reading.rules.chunk_by(|rule, _| rule.shares_line).collect_vec();
@@ -36,13 +36,10 @@ pub fn format(reading: &Reading) -> Result<Vec<Edit>, PrintError> {
         }
     }
     edits.push(between_rules(text, Span::new(done, text.len()), line_break));
-    let edits = edit::normalize(
-        edits
-            .into_iter()
-            .filter(|it| text[it.span] != it.text)
-            .map(|it| it.trimmed(text))
-            .collect(),
-    );
+    let within = within.lines(text);
+    let is_wanted = |it: &Edit| text[it.span] != it.text && it.span.touches(within);
+    let edits =
+        edit::normalize(edits.into_iter().filter(is_wanted).map(|it| it.trimmed(text)).collect());
 
     let back = reading.after(&edits);
     let is_faithful = back.problems.is_empty()

@@ -15,7 +15,7 @@ mod rule;
 mod spelling;
 mod style;
 
-use grammar::Grammar;
+use grammar::{Grammar, Symbol};
 
 use crate::{Edit, Reading};
 pub use names::FreshNames;
@@ -74,6 +74,24 @@ pub fn print(
         return print_exactly(reading, &grammar::rewrite::reduce(result), wanted).or(Ok(printed));
     }
     Ok(printed)
+}
+
+/// Whether the file means the same after `edits`, which may also take idle brackets away.
+pub fn keeps_meaning(old: &Reading, edits: &[Edit]) -> bool {
+    let new = old.after(edits);
+    let symbols = |it: &Reading| {
+        let mut symbols: Vec<_> =
+            it.occurrences().map(|(_, symbol, span)| (span, symbol)).collect();
+        symbols.sort_unstable();
+        let name = |(_, symbol): (_, Symbol)| {
+            (symbol.terminal().is_some(), it.grammar.name(symbol).to_owned())
+        };
+        symbols.into_iter().map(name).collect::<Vec<_>>()
+    };
+    let lost_brackets =
+        || new.operators.len() + 1 == old.operators.len() && symbols(&new) == symbols(old);
+    new.problems.len() <= old.problems.len()
+        && (is_same(&new, old, &old.grammar) || lost_brackets())
 }
 
 fn keeps_to_nltk(reading: &Reading) -> bool {

@@ -39,7 +39,7 @@ fn format(source: &Source, only_checks: bool) -> Result<Status, Failure> {
     let edits = match source.analysis.format() {
         Ok(edits) => edits,
         Err(refusal) => {
-            if refusal == Refusal::BrokenText {
+            if matches!(refusal, Refusal::BrokenText { .. }) {
                 source.report_reading();
             }
             output::error(&format!("cannot format {}: {refusal}", source.name));

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use clap::Args;
-use ide::{Analysis, Judge, Verdict, printable, tree_count};
+use ide::{Analysis, Judge, Verdict, printable, probability_text, tree_count};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -122,10 +122,7 @@ fn to_text(analysis: &Analysis, verdict: &Verdict, most: usize) -> String {
     let (likeliest, best) =
         analysis.reading.has_probabilities().then(|| forest.likeliest(grammar)).flatten().unzip();
     let chances = best.map(|best| {
-        let [all, best] = [forest.probability(grammar), best].map(|it| match it.is_normal() {
-            true => format!("{it:.6e}"),
-            false => "less than 1e-307".into(),
-        });
+        let [all, best] = [forest.probability(grammar), best].map(probability_text);
         format!(", and probability {all}; the likeliest has {best}")
     });
     let others = forest.trees().filter(|it| Some(it) != likeliest.as_ref());

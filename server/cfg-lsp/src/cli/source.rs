@@ -82,7 +82,7 @@ impl Source {
             output::message(&snippet::render(self, &diagnostic));
         }
         match self.analysis.why_unread() {
-            Some(Refusal::NotAGrammar | Refusal::BrokenText) => Status::Finding,
+            Some(Refusal::NotAGrammar | Refusal::BrokenText { .. }) => Status::Finding,
             _ => Status::Clean,
         }
     }

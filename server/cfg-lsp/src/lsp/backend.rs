@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 use syntax::Document;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
@@ -11,9 +11,10 @@ use tower_lsp::{Client, LanguageServer};
 use super::capabilities::{self, Abilities};
 use super::code_actions::{self, APPLY_COMMAND, Ticket};
 use super::connection::Connection;
-use super::errors::fault;
+
 use super::semantic_tokens::{self, SentTokens};
-use super::settings::Settings;
+use super::settings::LiveSettings;
+use super::translate::Translator;
 use super::workspace::Workspace;
 use super::{navigation, report, typing, working};
 
@@ -28,6 +29,20 @@ impl Backend {
     pub(super) fn new(client: Client) -> Backend {
         let (connection, workspace, sent_tokens) = Default::default();
         Backend { client, connection, workspace, sent_tokens }
+    }
+
+    /// Our text is no longer the client's, so any edit that we made would be misplaced.
+    pub(super) async fn lose_track(&self, document: TextDocumentIdentifier) {
+        let message =
+            format!("A change to {} could not be read. Open the file again.", document.uri);
+        self.close(document.uri);
+        self.client.show_message(MessageType::ERROR, message).await;
+    }
+
+    fn close(&self, uri: Url) {
+        self.connection().documents.close(&uri);
+        self.sent_tokens.forget(&uri);
+        self.connection().publisher.notify(uri);
     }
 
     pub(super) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
@@ -47,9 +62,8 @@ fn uris(folders: Vec<WorkspaceFolder>) -> Vec<Url> {
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let abilities = Abilities::of(&params.capabilities);
-        let connection =
-            self.connection.get_or_init(|| Connection::open(self.client.clone(), abilities));
-        connection.configure(&params.initialization_options.unwrap_or_default());
+        let settings = LiveSettings::new(&params.initialization_options.unwrap_or_default());
+        self.connection.get_or_init(|| Connection::open(self.client.clone(), abilities, settings));
         let folders = params.workspace_folders.map_or(Vec::from_iter(params.root_uri), uris);
         self.workspace.change_folders(&folders, &[]);
         let server_info =
@@ -61,7 +75,7 @@ impl LanguageServer for Backend {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        self.connection().fetch_settings();
+        self.connection().follow_settings();
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -69,14 +83,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        // Some clients send the settings, some those of another server, and others only the news.
-        let connection = self.connection();
-        let is_reset = params.settings == json!({}) && !connection.abilities.gives_settings;
-        if is_reset || Settings::are_in(&params.settings) {
-            connection.configure(&params.settings);
-        } else {
-            connection.fetch_settings();
-        }
+        self.connection().settings_changed(&params.settings);
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
@@ -97,9 +104,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.sent_tokens.forget(&params.text_document.uri);
-        self.connection().documents.close(&params.text_document.uri);
-        self.connection().publisher.notify(params.text_document.uri);
+        self.close(params.text_document.uri);
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -159,10 +164,8 @@ impl LanguageServer for Backend {
     ) -> Result<Option<Vec<SymbolInformation>>> {
         let (open, abilities) = (self.connection().documents.all(), self.connection().abilities);
         let workspace = self.workspace.clone();
-        let search = tokio::task::spawn_blocking(move || {
-            Some(workspace.search(&params.query, &open, abilities))
-        });
-        search.await.map_err(|_| fault())
+        let search = move || Some(workspace.search(&params.query, &open, abilities));
+        self.connection().slow.run(search).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
@@ -193,10 +196,11 @@ impl LanguageServer for Backend {
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        let answer = self.connection().answer(&text_document, move |it| {
-            Some(navigation::rename(it, position, &params.new_name))
-        });
-        answer.await?.transpose()
+        self.connection()
+            .answer_with_edits(&text_document, move |it| {
+                navigation::rename(it, position, &params.new_name)
+            })
+            .await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
@@ -218,9 +222,16 @@ impl LanguageServer for Backend {
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.connection()
-            .answer(&params.text_document, |it| Some(typing::formatting(it)))
-            .await?
-            .transpose()
+            .answer_with_edits(&params.text_document, |it| typing::formatting(it, None))
+            .await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        let work = move |it: Translator| typing::formatting(it, Some(params.range));
+        self.connection().answer_with_edits(&params.text_document, work).await
     }
 
     async fn semantic_tokens_full(

@@ -21,6 +21,7 @@ pub(super) struct Abilities {
     pub(super) nested_symbols: bool,
     pub(super) prepares_rename: bool,
     pub(super) gives_settings: bool,
+    pub(super) registers_for_settings: bool,
     pub(super) shows_documents: bool,
     pub(super) shows_progress: bool,
     pub(super) refreshes_hints: bool,
@@ -49,9 +50,10 @@ impl Abilities {
                 .tag_support
                 .is_some_and(|it| it.value_set.contains(&DiagnosticTag::UNNECESSARY)),
             action_literals: actions.code_action_literal_support.is_some(),
-            resolves_edits: actions
-                .resolve_support
-                .is_some_and(|it| it.properties.iter().any(|it| it == "edit")),
+            resolves_edits: actions.data_support == Some(true)
+                && actions
+                    .resolve_support
+                    .is_some_and(|it| it.properties.iter().any(|it| it == "edit")),
             disabled_actions: actions.disabled_support == Some(true),
             document_changes: workspace.workspace_edit.and_then(|it| it.document_changes)
                 == Some(true),
@@ -68,6 +70,10 @@ impl Abilities {
                 == Some(true),
             prepares_rename: text.rename.and_then(|it| it.prepare_support) == Some(true),
             gives_settings: workspace.configuration == Some(true),
+            registers_for_settings: workspace
+                .did_change_configuration
+                .and_then(|it| it.dynamic_registration)
+                == Some(true),
             refreshes_hints: workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true),
             refreshes_lens: workspace.code_lens.and_then(|it| it.refresh_support) == Some(true),
         }
@@ -120,6 +126,7 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
         document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
         inlay_hint_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),

@@ -1,7 +1,10 @@
 //! Lists code actions, and works out the edit of the one that is chosen.
 
+use std::process;
+use std::sync::Arc;
+
 use grammar::Budget;
-use ide::{Action, Analysis, Change, Refusal};
+use ide::{Action, Analysis, Change, Effect, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use syntax::Span;
@@ -9,6 +12,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::connection::Connection;
+use super::documents::Snapshot;
 use super::errors::failure;
 use super::translate::Translator;
 use super::working;
@@ -25,8 +29,9 @@ const CHEAP_RESULT: usize = 2_000;
 #[derive(Serialize, Deserialize)]
 pub(super) struct Ticket {
     uri: Url,
+    /// Revisions start again with each server.
+    process: u32,
     revision: u64,
-    version: i32,
     span: (usize, usize),
     index: usize,
 }
@@ -38,19 +43,13 @@ impl Ticket {
     }
 
     pub(super) async fn redeem(self, connection: &Connection) -> Result<WorkspaceEdit> {
-        let snapshot =
-            connection.documents.get(&self.uri).filter(|it| it.revision == self.revision);
+        let is_its_own =
+            |it: &Arc<Snapshot>| (process::id(), it.revision) == (self.process, self.revision);
+        let snapshot = connection.documents.get(&self.uri).filter(is_its_own);
         let snapshot = snapshot.ok_or_else(Error::content_modified)?;
-        let edit = connection
-            .compute_on_budget(snapshot.clone(), "Rewriting the grammar", move |it, budget| {
-                edit_of(it, &self, budget)
-            })
-            .await?;
-        if connection.documents.is_current(&snapshot) {
-            edit
-        } else {
-            Err(Error::content_modified())
-        }
+        let work = move |it: Translator, budget: &Budget| edit_of(it, &self, budget);
+        let edit = connection.compute_on_budget(snapshot.clone(), "Rewriting the grammar", work);
+        connection.unless_stale(&snapshot, edit.await?)
     }
 
     /// Has the client make the edit, and tells the user if it does not.
@@ -95,8 +94,8 @@ pub(super) fn list(
         .enumerate()
         .filter(|(_, (_, action))| is_wanted(action));
     let actions = wanted.filter_map(|(index, (diagnostic, action))| {
-        let (uri, revision, version) = (snapshot.uri.clone(), snapshot.revision, snapshot.version);
-        let ticket = json!(Ticket { uri, revision, version, span: (span.start, span.end), index });
+        let (uri, process, revision) = (snapshot.uri.clone(), process::id(), snapshot.revision);
+        let ticket = json!(Ticket { uri, process, revision, span: (span.start, span.end), index });
         let command =
             Command::new(action.title.clone(), APPLY_COMMAND.into(), Some(vec![ticket.clone()]));
         if !abilities.action_literals {
@@ -113,7 +112,9 @@ pub(super) fn list(
             Ok(Some(edit)) => literal.edit = Some(edit),
             Ok(None) if abilities.resolves_edits => literal.data = Some(ticket),
             Ok(None) => literal.command = Some(command),
-            Err(refusal) if abilities.disabled_actions => {
+            // Only where a kind is asked for, since Neovim lists them like any other.
+            Err(refusal) if abilities.disabled_actions && only.is_some() => {
+                literal.data = Some(ticket);
                 literal.disabled = Some(CodeActionDisabled { reason: sentence(refusal) });
             }
             Err(_) => return None,
@@ -138,14 +139,17 @@ fn edit_if_cheap(
     let analysis = translator.snapshot.analysis();
     let can_wait = translator.abilities.resolves_edits
         || analysis.grammar().productions().len() > CHEAP_GRAMMAR;
+    // Any other change is read back.
+    let is_ready =
+        matches!((&action.change, action.effect), (Change::Edits(_), Effect::ChangesLanguage));
     if let Some(obstacle) = action.obstacle {
         return Err(obstacle);
-    } else if can_wait && !matches!(action.change, Change::Edits(_)) {
+    } else if can_wait && !is_ready {
         return Ok(None);
     }
-    match analysis.edits(&action.change, &Budget::new(CHEAP_RESULT)) {
+    match analysis.carry_out(action, &Budget::new(CHEAP_RESULT)) {
         Err(Refusal::Grammar(it)) if it.is_about_size() => Ok(None),
-        edits => Ok(Some(translator.workspace_edit(edits?))),
+        edits => Ok(translator.workspace_edit(edits?).ok()),
     }
 }
 
@@ -155,12 +159,18 @@ fn edit_of(translator: Translator, ticket: &Ticket, budget: &Budget) -> Result<W
     let actions = analysis.reading.text().get(span.range()).map(|_| offered(analysis, span));
     let chosen = actions.and_then(|actions| actions.into_iter().nth(ticket.index));
     let (_, action) = chosen.ok_or_else(|| Error::invalid_params("there is no such action"))?;
-    match analysis.edits(&action.change, budget) {
-        Ok(edits) => Ok(translator.workspace_edit(edits)),
+    match analysis.carry_out(&action, budget) {
+        Ok(edits) => translator.workspace_edit(edits),
         Err(refusal) => Err(failure(sentence(refusal))),
     }
 }
 
 fn sentence(refusal: Refusal) -> String {
-    format!("Cannot change the grammar: {refusal}.")
+    let loses_weights = refusal == grammar::rewrite::Refusal::LosesWeights.into();
+    let advice = if loses_weights {
+        " To do without them, choose “Remove the weights” first."
+    } else {
+        ""
+    };
+    format!("Cannot change the grammar: {refusal}.{advice}")
 }

@@ -40,7 +40,7 @@ impl Snapshot {
 
     /// The first call parses and analyses, so it belongs on a blocking thread.
     pub(super) fn analysis(&self) -> &Analysis {
-        self.analysis.get_or_init(|| Analysis::new(self.document.read()))
+        self.analysis.get_or_init(|| Analysis::new(self.document.read()).with_budget(&self.budget))
     }
 }
 

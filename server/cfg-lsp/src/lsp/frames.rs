@@ -9,9 +9,9 @@ use tower_lsp::jsonrpc::{Id, Request, Response};
 pub(super) const NOT_JSON: &str = "$/notJson";
 pub(super) const NOT_A_REQUEST: &str = "$/notARequest";
 const BUFFER: usize = 1 << 20;
-/// What is no character becomes DEL. It is as wide, so that positions hold, and a rule with one is
-/// reported.
-const NO_CHARACTER: char = '\x7f';
+/// What is no character becomes DEL, which is as wide, so that positions hold. A rule with one is
+/// reported, and no edit may write one back.
+pub(super) const NO_CHARACTER: char = '\x7f';
 
 pub(super) fn mended(input: impl AsyncRead + Unpin + Send + 'static) -> impl AsyncRead + Unpin {
     let (output, mut sink) = io::duplex(BUFFER);
@@ -45,10 +45,22 @@ async fn next_body(input: &mut (impl AsyncBufRead + Unpin)) -> io::Result<Vec<u8
     }
 }
 
+/// What tower-lsp decodes a body as.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Message {
+    Response(#[expect(dead_code, reason = "it is only tried")] Response),
+    Request(Request),
+}
+
+fn is_message(body: &str) -> bool {
+    match serde_json::from_str(body) {
+        Ok(Message::Request(request)) => !request.method().is_empty(),
+        other => other.is_ok(),
+    }
+}
+
 fn decodable(body: Vec<u8>) -> String {
-    let is_message = |it: &String| {
-        serde_json::from_str::<Request>(it).is_ok() || serde_json::from_str::<Response>(it).is_ok()
-    };
     let body = String::from_utf8(body).unwrap_or_else(|it| without_bad_bytes(it.as_bytes()));
     if is_message(&body) {
         return body;
@@ -56,10 +68,11 @@ fn decodable(body: Vec<u8>) -> String {
     let body = without_lone_surrogates(&body);
     let (method, id) = match serde_json::from_str::<Value>(&body) {
         Ok(_) if is_message(&body) => return body,
-        Ok(value) => (NOT_A_REQUEST, Id::deserialize(&value["id"]).unwrap_or(Id::Null)),
-        Err(_) => (NOT_JSON, Id::Null),
+        // With no method it may be a reply, whose id is one of ours.
+        Ok(value) => (NOT_A_REQUEST, value.get("method").and(Id::deserialize(&value["id"]).ok())),
+        Err(_) => (NOT_JSON, None),
     };
-    Request::build(method).id(id).finish().to_string()
+    Request::build(method).id(id.unwrap_or(Id::Null)).finish().to_string()
 }
 
 fn without_bad_bytes(bytes: &[u8]) -> String {

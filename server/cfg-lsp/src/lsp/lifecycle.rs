@@ -19,6 +19,7 @@ use tower_service::Service;
 
 use super::errors::fault;
 use super::frames::{NOT_A_REQUEST, NOT_JSON};
+use super::params;
 
 /// How long answers that are under way may take after `exit`.
 const GRACE: Duration = Duration::from_millis(500);
@@ -126,7 +127,7 @@ where
             (NOT_A_REQUEST, _) => fail(Error::invalid_request()),
             (NOT_JSON, _) => fail(Error::parse_error()),
             (_, Some(_)) if method.starts_with("$/") => fail(Error::method_not_found()),
-            _ => self.inner.call(request).boxed(),
+            _ => self.inner.call(params::readable(request)).boxed(),
         };
         let (lifecycle, after_panic) = (self.lifecycle.clone(), fail(fault()));
         Box::pin(async move {

@@ -64,9 +64,7 @@ pub(super) fn prepare_rename(
 
 pub(super) fn rename(it: Translator, position: Position, name: &str) -> Result<WorkspaceEdit> {
     let edits = it.analysis().rename(it.offset(position), name);
-    edits
-        .map(|edits| it.workspace_edit(edits))
-        .map_err(|refusal| failure(format!("Cannot rename: {refusal}.")))
+    it.workspace_edit(edits.map_err(|refusal| failure(format!("Cannot rename: {refusal}.")))?)
 }
 
 fn symbol_kind(section: &ide::Section) -> SymbolKind {

@@ -1,6 +1,7 @@
 //! Shows the user a page that the server has written. The protocol can only
 //! show a file, so pages go to a private folder that lasts as long as the server.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::{fs, io};
@@ -14,11 +15,14 @@ use super::errors::failure;
 
 static FOLDER: Mutex<Option<TempDir>> = Mutex::new(None);
 
-fn save(name: &str, content: &str) -> io::Result<PathBuf> {
-    let mut folder = FOLDER.lock().unwrap_or_else(PoisonError::into_inner);
-    let own = folder.take().map_or_else(|| TempDir::with_prefix("cfg-lsp-"), Ok)?;
-    let path = folder.insert(own).path().join(name);
-    fs::write(&path, content).map(|()| path)
+/// Each document has a folder of its own, since two may have the same name.
+fn save(about: &Url, name: &str, content: &str) -> io::Result<PathBuf> {
+    let mut root = FOLDER.lock().unwrap_or_else(PoisonError::into_inner);
+    let own = root.take().map_or_else(|| TempDir::with_prefix("cfg-lsp-"), Ok)?;
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(about);
+    let folder = root.insert(own).path().join(format!("{hash:x}"));
+    fs::create_dir_all(&folder)?;
+    fs::write(folder.join(name), content).map(|()| folder.join(name))
 }
 
 pub(super) fn remove_all() {
@@ -38,8 +42,11 @@ pub(super) fn show(
         .take_while(|c| c.is_ascii_alphanumeric() || "-_".contains(*c))
         .take(60)
         .collect();
-    let path =
-        save(&format!("{}{ending}", if stem.is_empty() { "grammar" } else { &stem }), content);
+    let path = save(
+        about,
+        &format!("{}{ending}", if stem.is_empty() { "grammar" } else { &stem }),
+        content,
+    );
     let path = path.map_err(|error| failure(format!("Cannot save the page: {error}.")))?;
 
     let (client, can_show) = (connection.client.clone(), connection.abilities.shows_documents);

@@ -10,6 +10,7 @@ use tokio::sync::mpsc;
 use tower_lsp::lsp_types::Url;
 
 use super::connection::Connection;
+use super::workers::Workers;
 
 #[derive(Clone)]
 pub(super) struct Publisher(mpsc::UnboundedSender<Url>);
@@ -31,20 +32,21 @@ impl Publisher {
 
 impl Queue {
     pub(super) async fn serve(mut self, connection: Connection) {
-        let mut changed = Vec::new();
+        // Diagnostics wait for no request.
+        let (worker, mut changed) = (Workers::new(1), Vec::new());
         while self.0.recv_many(&mut changed, usize::MAX).await > 0 {
             for uri in std::mem::take(&mut changed).into_iter().unique() {
-                publish(&connection, uri).await;
+                publish(&connection, &worker, uri).await;
             }
         }
     }
 }
 
-async fn publish(connection: &Connection, uri: Url) {
+async fn publish(connection: &Connection, worker: &Workers, uri: Url) {
     let Some(snapshot) = connection.documents.get(&uri) else {
         return connection.client.publish_diagnostics(uri, Vec::new(), None).await;
     };
-    let work = connection.compute(snapshot.clone(), |it| {
+    let work = connection.compute(worker, snapshot.clone(), |it| {
         let analysis = it.analysis();
         let all = analysis
             .first_diagnostics(Diagnostic::MOST_OF_A_KIND)

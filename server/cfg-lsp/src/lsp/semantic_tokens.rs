@@ -74,7 +74,11 @@ impl SentTokens {
     pub(super) fn renew(&self, it: Translator) -> (SemanticTokens, Option<SemanticTokens>) {
         let data = within(it, Span::new(0, it.analysis().reading.text().len()));
         let tokens = SemanticTokens { result_id: Some(it.snapshot.revision.to_string()), data };
-        let previous = self.sent().insert(it.snapshot.uri.clone(), tokens.clone());
+        let mut sent = self.sent();
+        // A document that was closed meanwhile has been forgotten already.
+        let is_current = !it.snapshot.budget.is_cancelled();
+        let previous =
+            is_current.then(|| sent.insert(it.snapshot.uri.clone(), tokens.clone())).flatten();
         (tokens, previous)
     }
 

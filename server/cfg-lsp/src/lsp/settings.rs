@@ -15,6 +15,8 @@ pub(super) struct Settings {
     pub(super) code_lens: bool,
     /// `None` turns a code off.
     severities: HashMap<Code, Option<Severity>>,
+    /// A wrong value is passed over, so that it does not spoil the others.
+    pub(super) complaints: Vec<String>,
 }
 
 impl Default for Settings {
@@ -24,6 +26,7 @@ impl Default for Settings {
             nullable_hints: true,
             code_lens: true,
             severities: HashMap::new(),
+            complaints: Vec::new(),
         }
     }
 }
@@ -34,41 +37,37 @@ impl Settings {
         [SECTION, "inlayHints", "codeLens", "severity"].iter().any(|key| value.get(key).is_some())
     }
 
-    /// Reads the section, or an object that holds it. A wrong value keeps its
-    /// default and gives a complaint, so that it does not spoil the others.
-    pub(super) fn parse(value: &Value) -> (Settings, Vec<String>) {
+    /// These settings, but for what the section sets, or an object that holds it.
+    fn with(mut self, value: &Value) -> Settings {
         let section = value.get(SECTION).unwrap_or(value);
-        let mut complaints = Vec::new();
-        let mut switch = |path: &str| match section.pointer(path) {
-            None | Some(Value::Null) => true,
-            Some(&Value::Bool(is_on)) => is_on,
-            Some(_) => {
-                complaints
-                    .push(format!("`{SECTION}{}` must be true or false.", path.replace('/', ".")));
-                true
+        for (path, switch) in [
+            ("/inlayHints/emptyAlternatives", &mut self.empty_alternative_hints),
+            ("/inlayHints/nullable", &mut self.nullable_hints),
+            ("/codeLens", &mut self.code_lens),
+        ] {
+            match section.pointer(path) {
+                None | Some(Value::Null) => {}
+                Some(&Value::Bool(is_on)) => *switch = is_on,
+                Some(_) => self
+                    .complaints
+                    .push(format!("`{SECTION}{}` must be true or false.", path.replace('/', "."))),
             }
-        };
-        let mut settings = Settings {
-            empty_alternative_hints: switch("/inlayHints/emptyAlternatives"),
-            nullable_hints: switch("/inlayHints/nullable"),
-            code_lens: switch("/codeLens"),
-            severities: HashMap::new(),
-        };
+        }
         for (name, level) in section["severity"].as_object().into_iter().flatten() {
             let severity = Severity::ALL.into_iter().find(|it| level == it.name());
             match Code::from_name(name) {
                 Some(code) if severity.is_some() || level == "off" => {
-                    settings.severities.insert(code, severity);
+                    self.severities.insert(code, severity);
                 }
-                Some(_) => complaints.push(format!(
+                Some(_) => self.complaints.push(format!(
                     "`{SECTION}.severity.{name}` must be error, warning, information, hint or off."
                 )),
-                None => complaints.push(format!(
+                None => self.complaints.push(format!(
                     "`{SECTION}.severity` names `{name}`, which is no diagnostic code."
                 )),
             }
         }
-        (settings, complaints)
+        self
     }
 
     pub(super) fn severity(&self, code: Code) -> Option<Severity> {
@@ -83,18 +82,27 @@ impl Settings {
     }
 }
 
-/// The settings now in force.
-#[derive(Clone, Default)]
-pub(super) struct LiveSettings(Arc<RwLock<Arc<Settings>>>);
+/// The settings now in force: the client's, laid over the initialization options.
+#[derive(Clone)]
+pub(super) struct LiveSettings {
+    initial: Arc<Settings>,
+    current: Arc<RwLock<Arc<Settings>>>,
+}
 
 impl LiveSettings {
+    pub(super) fn new(options: &Value) -> LiveSettings {
+        let initial = Arc::new(Settings::default().with(options));
+        LiveSettings { current: Arc::new(RwLock::new(initial.clone())), initial }
+    }
+
     pub(super) fn get(&self) -> Arc<Settings> {
-        self.0.read().unwrap_or_else(PoisonError::into_inner).clone()
+        self.current.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     /// Says whether that changed anything.
-    pub(super) fn set(&self, new: Settings) -> bool {
-        let mut current = self.0.write().unwrap_or_else(PoisonError::into_inner);
-        *std::mem::replace(&mut *current, Arc::new(new)) != **current
+    pub(super) fn set(&self, value: &Value) -> bool {
+        let new = Arc::new(Settings::clone(&self.initial).with(value));
+        let mut current = self.current.write().unwrap_or_else(PoisonError::into_inner);
+        std::mem::replace(&mut *current, new) != *current
     }
 }

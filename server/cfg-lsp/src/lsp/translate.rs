@@ -5,10 +5,13 @@ use std::collections::HashMap;
 use ide::{Analysis, Markup, Severity};
 use syntax::{Columns, Document, Edit, Span};
 
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use super::capabilities::Abilities;
 use super::documents::Snapshot;
+use super::errors::failure;
+use super::frames::NO_CHARACTER;
 use super::settings::Settings;
 
 fn offset(document: &Document, position: Position, columns: Columns) -> usize {
@@ -59,8 +62,12 @@ impl<'a> Translator<'a> {
         Location::new(self.snapshot.uri.clone(), self.range(span))
     }
 
-    pub(super) fn text_edits(self, edits: Vec<Edit>) -> Vec<TextEdit> {
-        edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text)).collect()
+    pub(super) fn text_edits(self, edits: Vec<Edit>) -> Result<Vec<TextEdit>> {
+        if edits.iter().any(|edit| edit.text.contains(NO_CHARACTER)) {
+            let why = "Cannot change the grammar: a comment holds bytes that are no text, and they would be lost.";
+            return Err(failure(why.into()));
+        }
+        Ok(edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text)).collect())
     }
 
     /// Nothing, if the settings turn its code off.
@@ -100,18 +107,16 @@ impl<'a> Translator<'a> {
         Hover { contents, range: Some(self.range(hover.span)) }
     }
 
-    pub(super) fn workspace_edit(self, edits: Vec<Edit>) -> WorkspaceEdit {
+    pub(super) fn workspace_edit(self, edits: Vec<Edit>) -> Result<WorkspaceEdit> {
         let uri = self.snapshot.uri.clone();
-        let edits = self.text_edits(edits).into_iter();
+        let edits = self.text_edits(edits)?.into_iter();
         if !self.abilities.document_changes {
-            return WorkspaceEdit::new(HashMap::from([(uri, edits.collect())]));
+            return Ok(WorkspaceEdit::new(HashMap::from([(uri, edits.collect())])));
         }
         let text_document =
             OptionalVersionedTextDocumentIdentifier::new(uri, self.snapshot.version);
         let edit = TextDocumentEdit { text_document, edits: edits.map(OneOf::Left).collect() };
-        WorkspaceEdit {
-            document_changes: Some(DocumentChanges::Edits(vec![edit])),
-            ..Default::default()
-        }
+        let document_changes = Some(DocumentChanges::Edits(vec![edit]));
+        Ok(WorkspaceEdit { document_changes, ..Default::default() })
     }
 }

@@ -12,8 +12,7 @@ pub(super) fn completions(it: Translator, position: Position) -> CompletionRespo
         kind: Some(match completion.kind {
             CompletionKind::Nonterminal => CompletionItemKind::CLASS,
             CompletionKind::Terminal => CompletionItemKind::VALUE,
-            CompletionKind::Epsilon => CompletionItemKind::CONSTANT,
-            CompletionKind::Keyword => CompletionItemKind::KEYWORD,
+            CompletionKind::Epsilon | CompletionKind::Keyword => CompletionItemKind::KEYWORD,
         }),
         detail: Some(completion.detail),
         filter_text: completion.filter,
@@ -58,11 +57,12 @@ pub(super) fn lenses(it: Translator) -> Vec<CodeLens> {
     headline.into_iter().map(lens).collect()
 }
 
-pub(super) fn formatting(it: Translator) -> Result<Vec<TextEdit>> {
-    match it.analysis().format() {
-        Ok(edits) => Ok(it.text_edits(edits)),
+pub(super) fn formatting(it: Translator, range: Option<Range>) -> Result<Vec<TextEdit>> {
+    let analysis = it.analysis();
+    match range.map_or_else(|| analysis.format(), |range| analysis.format_lines(it.span(range))) {
+        Ok(edits) => it.text_edits(edits),
         // Formatting on save should not nag about an error that is marked already.
-        Err(ide::Refusal::BrokenText | ide::Refusal::NotAGrammar) => Ok(Vec::new()),
+        Err(ide::Refusal::BrokenText { .. } | ide::Refusal::NotAGrammar) => Ok(Vec::new()),
         Err(refusal) => Err(failure(format!("Cannot format: {refusal}."))),
     }
 }

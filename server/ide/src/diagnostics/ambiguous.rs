@@ -52,8 +52,8 @@ fn find(analysis: &Analysis, budget: &Budget) -> Option<Witness> {
     let (one, other) = trees.first()?.parting(trees.get(1)?)?;
     let span = reading.rule_of(one).head_span;
     let message = format!(
-        "The grammar is ambiguous: {} has two parse trees. They part here, where one takes {} and \
-         the other {}.",
+        "The grammar is ambiguous: {} has more than one parse tree. Two of them part here, where \
+         one takes {} and the other {}.",
         code(&analysis.word(&word)),
         analysis.production(one),
         analysis.production(other)

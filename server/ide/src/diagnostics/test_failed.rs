@@ -1,6 +1,6 @@
 //! `test-failed`: an `# accept:` or `# reject:` comment is not true.
 
-use grammar::{Budget, GaveUp};
+use grammar::GaveUp;
 use syntax::{Check, Span};
 
 use crate::phrase::code;
@@ -33,10 +33,7 @@ impl Test {
     }
 
     pub(crate) fn run(self, analysis: &Analysis, judge: &mut Judge) -> Result<Verdict, GaveUp> {
-        judge.judge(
-            analysis.reading.slice(self.input),
-            &Budget::default().with_max_items(MOST_ITEMS),
-        )
+        judge.judge(analysis.reading.slice(self.input), &analysis.budget.with_max_items(MOST_ITEMS))
     }
 
     /// Whether it passed, and a sentence on what happened.

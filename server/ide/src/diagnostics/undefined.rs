@@ -16,7 +16,8 @@ pub(super) fn check(
     let grammar = analysis.grammar();
     let undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
     let undefined = undefined.filter(|&it| it != grammar.start()).collect_vec();
-    let candidates = undefined.iter().filter(|&&it| may_be_terminal(analysis, it)).count();
+    let candidates =
+        undefined.iter().filter(|&&it| may_be_terminal(analysis, it) && !doubt.covers(it)).count();
     let users = undefined.iter().flat_map(|&it| grammar.uses(it)).sorted_unstable().dedup();
     let uses = users.flat_map(|&id| analysis.reading.body(id)).into_group_map();
     let report = |nonterminal: Nonterminal| {

@@ -16,8 +16,8 @@ impl Analysis {
     pub fn why_unread(&self) -> Option<Refusal> {
         if self.reading.is_configuration {
             Some(Refusal::NotAGrammar)
-        } else if !self.reading.problems.is_empty() {
-            Some(Refusal::BrokenText)
+        } else if let Some(line) = self.first_broken_line {
+            Some(Refusal::BrokenText { line })
         } else {
             self.reading.rules.is_empty().then_some(Refusal::NoRules)
         }

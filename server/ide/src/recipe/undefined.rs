@@ -4,7 +4,8 @@ use grammar::{Grammar, Nonterminal};
 use itertools::Itertools;
 use syntax::{Edit, Notation};
 
-use crate::{Analysis, diagnostics};
+use crate::Analysis;
+use crate::diagnostics::{Doubt, may_be_terminal};
 
 impl Analysis {
     /// The new rule derives a placeholder word, since an empty body would mean ε.
@@ -34,7 +35,10 @@ impl Analysis {
 
     pub(super) fn make_terminals(&self, which: Option<Nonterminal>) -> Vec<Edit> {
         let (grammar, reading) = (self.grammar(), &self.reading);
-        let undefined = grammar.nonterminals().filter(|&it| diagnostics::may_be_terminal(self, it));
+        // A line that could not be read may be the rule for one of them.
+        let doubt = Doubt::of(self);
+        let undefined =
+            grammar.nonterminals().filter(|&it| may_be_terminal(self, it) && !doubt.covers(it));
         let chosen = undefined.filter(|&it| which.is_none_or(|which| which == it)).collect_vec();
         if matches!(reading.notation(), Notation::Compact | Notation::Spaced) {
             return self.add_directive(format!(

@@ -53,7 +53,7 @@ fn refused_renames() {
             a name is one or more runs of letters, digits and `_`, with `-` between them
             NLTK would no longer load the file: its names are made of letters, digits and `_ / ^ < > -`
             this is a terminal, and another name for it would change the language
-            the file has an error in its text, so part of the grammar is unknown"#]],
+            the file has an error in its text on line 2, so part of the grammar is unknown"#]],
     );
 }
 

@@ -6,7 +6,7 @@ use syntax::{Span, apply_edits};
 fn check(text: &str, expected: Expect) {
     let (analysis, cursor) = crate::with_cursor(text);
     let mut fixes = analysis.fixes_at(Span::at(cursor)).into_iter().map(|(_, fix)| {
-        let edits = analysis.edits(&fix.change, &Default::default());
+        let edits = analysis.carry_out(&fix, &Default::default());
         let result = edits.map(|edits| apply_edits(analysis.reading.text(), &edits));
         format!(
             "{}\n    {}\n",
@@ -229,17 +229,103 @@ fn broken_lines() {
     check(
         "S -> a\n$0Z -> z\n-> b",
         expect![[r#"
-        Remove this rule for `Z`
-            the file has an error in its text, so part of the grammar is unknown
-        Remove all useless symbols
-            the file has an error in its text, so part of the grammar is unknown
-        Make `Z` the start symbol (`%start Z`)
-            "%start Z\nS -> a\nZ -> z\n-> b"
-    "#]],
+            Remove this rule for `Z`
+                the file has an error in its text on line 3, so part of the grammar is unknown
+            Remove all useless symbols
+                the file has an error in its text on line 3, so part of the grammar is unknown
+            Make `Z` the start symbol (`%start Z`)
+                "%start Z\nS -> a\nZ -> z\n-> b"
+        "#]],
     );
 }
 
 #[test]
 fn a_forgotten_base_case_is_not_cured_by_emptying_the_file() {
     check("S -> aA\n$0A -> aA\nB -> b", expect![[""]]);
+}
+
+#[test]
+fn a_name_whose_rule_is_broken_is_not_made_a_terminal() {
+    check(
+        "S -> D $0cat | dog\nD -> 'a' [0,5]\nS -> 'b'",
+        expect![[r#"
+        Add a rule for `cat`
+            "S -> D cat | dog\nD -> 'a' [0,5]\nS -> 'b'\ncat -> 'cat'"
+        Make `cat` a terminal
+            "S -> D 'cat' | dog\nD -> 'a' [0,5]\nS -> 'b'"
+        Make all undefined names terminals (2)
+            "S -> D 'cat' | 'dog'\nD -> 'a' [0,5]\nS -> 'b'"
+        Remove this alternative
+            the file has an error in its text on line 2, so part of the grammar is unknown
+        Remove all useless symbols
+            the file has an error in its text on line 2, so part of the grammar is unknown
+    "#]],
+    );
+}
+
+#[test]
+fn a_broken_arrow_is_replaced() {
+    check(
+        "S → aC\nC $0- > c",
+        expect![[r#"
+        Change `- >` to `→`
+            "S → aC\nC → c"
+    "#]],
+    );
+}
+
+#[test]
+fn a_class_of_characters_is_written_out() {
+    check(
+        "<n> ::= \"x\" $0[0-7]+",
+        expect![[r#"
+        Write out the range
+            "<n> ::= \"x\" (\"0\" | \"1\" | \"2\" | \"3\" | \"4\" | \"5\" | \"6\" | \"7\")+"
+        Keep it a terminal (`%token 0-7`)
+            "%token 0-7\n<n> ::= \"x\" [0-7]+"
+        Break the cycle: convert to clean form
+            "<n> ::= \"x\" <n-list> | \"x\"\n<n-opt> ::= 0-7\n<n-list> ::= <n-opt> <n-list> | 0-7"
+    "#]],
+    );
+}
+
+#[test]
+fn a_hyphenated_name() {
+    check(
+        "s -> $0do-ti s | do-it\ndo-it -> x",
+        expect![[r#"
+            Change to `do-it`
+                "s -> do-it s | do-it\ndo-it -> x"
+            Make it one nonterminal (`%nonterminal do-ti`)
+                "%nonterminal do-ti\ns -> do-ti s | do-it\ndo-it -> x"
+            Make it one terminal (`%token do-ti`)
+                "%token do-ti\ns -> do-ti s | do-it\ndo-it -> x"
+            Keep the parts apart (`%token -`)
+                "%token -\ns -> do-ti s | do-it\ndo-it -> x"
+        "#]],
+    );
+}
+
+#[test]
+fn a_fix_that_would_not_keep_the_language_as_it_says_is_refused() {
+    check(
+        "S -> 'a' $0+B'",
+        expect![[r#"
+            Write `'+'`
+                the result cannot be written in this file's notation so that it reads back the same
+        "#]],
+    );
+}
+
+#[test]
+fn brackets_that_group_nothing() {
+    check(
+        "S -> 'a' [ $0( 'b' ) ]",
+        expect![[r#"
+            Make them terminals
+                "S -> 'a' [ \"(\" 'b' \")\" ]"
+            Remove them
+                "S -> 'a' [ 'b' ]"
+        "#]],
+    );
 }

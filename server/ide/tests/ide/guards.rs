@@ -29,6 +29,9 @@ fn doubtful_text_is_flagged() {
         ("S -> aS A -> b | c\nA -> d", &["unclear-notation:A"]),
         ("stmt -> if-stmt | x", &["unclear-notation:if-stmt"]),
         ("s -> do-it s | s-s | x\ndo-it -> x", &["unclear-notation:s-s"]),
+        ("<n> ::= \"x\" | [0-9]", &["unclear-notation:[0-9]"]),
+        ("<n> ::= x | a-z", &["unclear-notation:a-z"]),
+        ("name -> x [a-zA-Z_] name | x", &["unclear-notation:[a-zA-Z_]"]),
         ("D -> 0-9", &["unclear-notation:0-9"]),
         ("<sum> ::= <sum> + term | <term>\n<term> ::= x", &["near-miss:term"]),
         ("<sum> ::= <term>\n<term ::= x", &["syntax:<term"]),
@@ -54,6 +57,7 @@ fn guards_do_not_cry_wolf() {
     check(&[
         ("S -> aabbcc | xyz", &[]),
         ("S -> #S# | a#a", &[]),
+        ("<e> ::= <e>[a-b] | x-y", &[]),
         ("expr -> expr-term | expr-id | -term | term\nterm -> x | 1-x", &[]),
         ("stmt -> if-stmt | x\nif-stmt -> if x - x stmt", &[]),
         ("S -> e S | e", &[]),
@@ -95,6 +99,14 @@ fn what_may_follow_from_a_broken_line_is_held_back() {
         ("S -> 'a T\nT -> 'b'", &["syntax:'"]),
         ("S -> aS\nb", &["syntax:b"]),
     ]);
+}
+
+#[test]
+fn tests_are_given_up_once_their_budget_is_cancelled() {
+    let budget = grammar::Budget::default();
+    budget.cancel();
+    let analysis = Analysis::of("# accept: a\nS -> a").with_budget(&budget);
+    assert!(analysis.diagnostics()[0].message.contains("it was cancelled"));
 }
 
 #[test]

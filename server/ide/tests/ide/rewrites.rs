@@ -177,7 +177,9 @@ fn refusals_give_their_reason() {
     check(
         Form::Chomsky,
         "S -> ab\nA b",
-        expect!["refused: the file has an error in its text, so part of the grammar is unknown"],
+        expect![
+            "refused: the file has an error in its text on line 2, so part of the grammar is unknown"
+        ],
     );
     check(Form::Chomsky, "# nothing yet", expect!["refused: the file has no rule"]);
     let dropping = Rewrite::dropping_empty(Form::Clean).unwrap();

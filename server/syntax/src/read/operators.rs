@@ -85,7 +85,10 @@ fn other_meaning(text: &str, body: &[Token], at: usize) -> Option<ProblemKind> {
         return Some(ProblemKind::Unsupported(Foreign::FeatureStructures));
     }
     let is_number = inside.contains(|c: char| c.is_ascii_digit())
-        && inside.chars().all(|c| c.is_ascii_digit() || " .,%-/".contains(c));
+        && inside
+            .trim_start_matches([' ', '-'])
+            .chars()
+            .all(|c| c.is_ascii_digit() || " .,%/".contains(c));
     (is_number && body.iter().any(|it| it.kind == Kind::Quoted))
         .then_some(ProblemKind::MalformedWeight)
 }

@@ -64,7 +64,7 @@ fn loose_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
                 &suspects,
             )
         });
-        let removals = marks(operator).map(|it| Edit::replace(it, " ")).into();
+        let removals = without_brackets(reading.text(), operator.span);
         let remove = (operator.kind == OperatorKind::Group)
             .then(|| Action::fix("Remove them", KeepsLanguage, Change::Edits(removals)));
         Diagnostic::new(Code::MaybeEbnf, operator.span, message)
@@ -74,6 +74,19 @@ fn loose_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
             .fix(remove)
     };
     suspects.iter().enumerate().map(report).collect()
+}
+
+/// The spaces inside go too, and one is left where the neighbours would otherwise meet.
+fn without_brackets(text: &str, group: Span) -> Vec<Edit> {
+    let inside = &text[group.start + 1..group.end - 1];
+    let start = group.end - 1 - inside.trim_start_matches(' ').len();
+    let end = start + inside.trim_matches(' ').len();
+    let gap =
+        |neighbour: Option<char>| if neighbour.is_none_or(char::is_whitespace) { "" } else { " " };
+    vec![
+        Edit::replace(Span::new(group.start, start), gap(text[..group.start].chars().next_back())),
+        Edit::replace(Span::new(end, group.end), gap(text[group.end..].chars().next())),
+    ]
 }
 
 /// `[1]` has the shape of a weight, so it is never an option, even under `%ebnf`.

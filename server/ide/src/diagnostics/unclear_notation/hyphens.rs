@@ -6,7 +6,7 @@ use syntax::characters::{is_name_char, plain};
 use syntax::{Notation, Span};
 
 use super::unclear;
-use crate::Effect::ChangesLanguage;
+use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
@@ -83,5 +83,5 @@ fn report(analysis: &Analysis, name: &str, spans: &[Span]) -> Diagnostic {
         .fix(correction)
         .fix(declare("nonterminal", "nonterminal"))
         .fix(declare("terminal", "token"))
-        .fix(Action::keep_terminal(&analysis.reading, "-"))
+        .fix(Action::directive("Keep the parts apart", KeepsLanguage, "%token -".into()))
 }

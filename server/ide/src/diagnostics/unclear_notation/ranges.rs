@@ -1,17 +1,20 @@
 //! Dots and dashes that are read as terminals, and look like "and so on".
 
 use itertools::Itertools;
+use syntax::Span;
 
 use super::unclear;
 use crate::Effect::ChangesLanguage;
 use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
+const USUAL: [&str; 8] = ["0-9", "1-9", "0-7", "1-7", "a-z", "a-f", "A-Z", "A-F"];
+
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     if analysis.quotes_every_terminal() {
         return Vec::new();
     }
-    [ellipses(analysis), ranges(analysis)].concat()
+    [ellipses(analysis), ranges(analysis), classes(analysis)].concat()
 }
 
 fn ellipses(analysis: &Analysis) -> Vec<Diagnostic> {
@@ -61,8 +64,7 @@ fn ranges(analysis: &Analysis) -> Vec<Diagnostic> {
             .into_iter()
             .find_map(|it| Some((it, inside.split_once(it)?)))?;
         let (from, to) = (from.trim(), to.trim());
-        let is_usual = dash != "-"
-            || matches!((from, to), ("0" | "1", "7" | "9") | ("a", "f" | "z") | ("A", "F" | "Z"));
+        let is_usual = dash != "-" || USUAL.contains(&&*format!("{from}-{to}"));
         let all = format!("{from} | {} | {to}", between(from, to).filter(|_| is_usual)?);
         let mark = analysis
             .grammar()
@@ -82,6 +84,55 @@ fn ranges(analysis: &Analysis) -> Vec<Diagnostic> {
     };
     let short = analysis.grammar().productions().filter(|(_, it)| (3..=7).contains(&it.body.len()));
     short.filter_map(|(id, _)| report(id)).collect()
+}
+
+/// `[a-zA-Z_]` anywhere, and `0-9` where that is one word, as in BNF.
+fn classes(analysis: &Analysis) -> Vec<Diagnostic> {
+    const LONGEST: usize = "[a-zA-Z0-9_]".len();
+    let (reading, text) = (&analysis.reading, analysis.reading.text());
+    let bracketed = |span: Span| {
+        let (before, after) = text.as_bytes().split_at(span.start);
+        let open = before.iter().rev().take(LONGEST).position(|&it| it == b'[')?;
+        let close = after.iter().take(LONGEST).position(|&it| it == b']')?;
+        let whole = Span::new(span.start - open - 1, span.start + close + 1);
+        Some((whole, members(&text[whole.start + 1..whole.end - 1])?))
+    };
+    let report = |name: &str, span: Span| {
+        let (span, members) = bracketed(span).or_else(|| Some((span, members(name)?)))?;
+        let message = format!(
+            "{} is not read as a range of characters. Write out every alternative.",
+            code(&text[span])
+        );
+        let spell = |it: &char| match reading.has_quotes {
+            true => analysis.style().quote(&it.to_string()),
+            false => it.to_string(),
+        };
+        let all = members.iter().map(spell).join(" | ");
+        let alternatives = reading.rule_at(span.start).into_iter().flat_map(|it| &it.alternatives);
+        let is_whole = alternatives.take(64).any(|&id| reading.alternative(id).span == span);
+        let new = if is_whole { all } else { format!("({all})") };
+        let write_out = Action::replace("Write out the range", ChangesLanguage, &[span], &new);
+        let diagnostic = unclear(span, message).about(name);
+        Some(
+            diagnostic
+                .fix((is_whole || reading.reads_ebnf).then_some(write_out))
+                .fix(Action::keep_terminal(reading, name)),
+        )
+    };
+    let dashed = analysis.bare_terminals().filter(|(name, _)| name.contains('-'));
+    dashed
+        .flat_map(|(name, spans)| spans.iter().filter_map(move |&span| report(name, span)))
+        .collect()
+}
+
+/// The characters of a class such as `a-z0-9_`.
+fn members(class: &str) -> Option<Vec<char>> {
+    let ranges = class.trim_matches('_').as_bytes().chunks(3).map(|range| {
+        let is_usual = USUAL.iter().any(|it| it.as_bytes() == range);
+        is_usual.then(|| (range[0]..=range[2]).map(char::from))
+    });
+    let ranges = ranges.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())?;
+    Some(ranges.into_iter().flatten().chain(class.contains('_').then_some('_')).collect())
 }
 
 /// The alternatives between two letters or digits, quoted as `from` is.

@@ -1,0 +1,33 @@
+//! Takes work off the thread that reads messages.
+//!
+//! Each piece of work may hold the analysis of another version of a file. With no bound on how
+//! many run at once, typing fast in a large file would take gigabytes.
+
+use std::sync::Arc;
+
+use tokio::sync::Semaphore;
+use tower_lsp::jsonrpc::Result;
+
+use super::errors::fault;
+
+#[derive(Clone)]
+pub(super) struct Workers(Arc<Semaphore>);
+
+impl Workers {
+    pub(super) fn new(count: usize) -> Workers {
+        Workers(Arc::new(Semaphore::new(count)))
+    }
+
+    /// Does `work` when its turn comes. A request that is cancelled before then costs nothing.
+    pub(super) async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
+        let turn = self.0.clone().acquire_owned().await;
+        let task = tokio::task::spawn_blocking(move || {
+            let _turn = turn;
+            work()
+        });
+        task.await.map_err(|_| fault())
+    }
+}
