@@ -139,6 +139,15 @@ test("in a trusted workspace", async (context) => {
     await code.language("Context-Free Grammar");
     await page.locator(SQUIGGLE).first().waitFor();
   });
+
+  await context.test("Enter ends a rule, and takes no suggestion", async () => {
+    await page.keyboard.type("| a");
+    await page.keyboard.press("Control+Space");
+    await page.locator(".suggest-widget.visible .monaco-list-row.focused").waitFor();
+    await page.keyboard.type("\nU -> b");
+    await code.until((text) => text === "S->aU|aU->b");
+    await page.locator(SQUIGGLE).first().waitFor({ state: "detached" });
+  });
 });
 
 const WRONG_PATH = { "useless.cfg": GRAMMAR, ".vscode/settings.json": '{ "cfg-lsp.path": "./missing" }' };

@@ -48,6 +48,12 @@ editor.wait("the new file's diagnostic", function()
   return #vim.diagnostic.get(0) == 1
 end)
 
+-- gq formats its lines, and does not join them.
+vim.api.nvim_buf_set_lines(0, 0, -1, true, { "S->aS|A", "A->a|B", "B->b" })
+vim.cmd("normal! gggqj")
+assert(editor.text() == "S -> aS | A\nA -> a | B\nB->b", editor.text())
+vim.api.nvim_buf_set_lines(0, 0, -1, true, { "S -> aS" })
+
 -- :CfgConvert
 says("CfgConvert cnf", "the grammar derives no word")
 says("CfgConvert nice", "There is no form nice")

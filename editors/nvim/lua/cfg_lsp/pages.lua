@@ -25,6 +25,8 @@ end
 ---@return lsp.ShowDocumentResult
 function M.show(_, params)
   if params.external then
+    -- Whether a browser opens cannot be known, so the place is given too.
+    vim.notify("The report is in " .. vim.uri_to_fname(params.uri))
     return { success = vim.ui.open(params.uri) ~= nil }
   end
   vim.cmd("vertical sview " .. vim.fn.fnameescape(vim.uri_to_fname(params.uri)))
