@@ -7,7 +7,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for diagnostic in analysis.diagnostics() {
         assert!(text.get(diagnostic.span.range()).is_some());
         analysis.hover(diagnostic.span.start);
+        analysis.completions(diagnostic.span.end);
     }
+    let colours = analysis.colours(syntax::Span::new(0, text.len()));
+    assert!(colours.iter().all(|it| text.get(it.span.range()).is_some()));
     if let Ok(edits) = analysis.format() {
         syntax::apply_edits(&text, &edits);
     }

@@ -53,10 +53,13 @@ fn joined_names(text: &str, hyphens: &[Span]) -> Vec<Span> {
             names.push(around);
         }
     }
-    names.retain(|&it| {
-        text[it].starts_with(char::is_alphabetic) && !text[it].split('-').contains("")
-    });
-    names
+    // `[a-z]` has a warning of its own.
+    let is_name = |span: &Span| {
+        text[*span].starts_with(char::is_alphabetic)
+            && !text[*span].split('-').contains("")
+            && !text[..span.start].ends_with('[')
+    };
+    names.into_iter().filter(is_name).collect()
 }
 
 fn report(analysis: &Analysis, name: &str, spans: &[Span]) -> Diagnostic {
