@@ -2,7 +2,7 @@
 
 use expect_test::{Expect, expect};
 use grammar::analysis::{Cycles, LeftRecursion, ProvenSet};
-use grammar::rewrite::{PlainNaming, Refactoring};
+use grammar::rewrite::{PlainNaming, Refactoring, Refusal};
 use grammar::{Budget, Grammar, ProductionId};
 
 use crate::examples::{for_random_grammars, parse, show};
@@ -128,4 +128,12 @@ fn hidden_left_recursion_and_cycles_are_not_removed_locally() {
     for text in ["S -> a S | b", "S -> N S a | b; N -> ", "S -> S a | A; A -> S | b"] {
         assert_eq!(left_recursion(&parse(text), "S"), None, "{text}");
     }
+}
+
+#[test]
+fn an_inlining_past_the_limit_is_refused_before_it_begins() {
+    let grammar = parse("S -> A A A; A -> a | b | c");
+    let inline = Refactoring::InlineAll(grammar.nonterminal("A").unwrap());
+    let refusal = inline.apply(&grammar, &PlainNaming, &Budget::new(20)).err();
+    assert_eq!(refusal, Some(Refusal::WouldHave { size: 27, limit: 20 }));
 }

@@ -88,6 +88,11 @@ fn large_left_recursive_groups_are_shrunk_first() {
     let result = rewrite("no-left-recursion", &grammar).unwrap();
     assert_eq!(Model::of(&result).words(5), Model::of(&grammar).words(5));
     assert!(Model::of(&result).is_in("no-left-recursion"));
+    let own = |it: &&str| it.starts_with("A ") || it.starts_with("B ");
+    expect![[r#"
+        A -> A_3 A_4 | b A_B
+        B -> A_3 B_A | b B_2"#]]
+    .assert_eq(&show(&result).lines().filter(own).join("\n"));
     expect!["71"].assert_eq(&result.productions().len().to_string());
 }
 
@@ -177,6 +182,64 @@ fn cnf_shares_pieces_and_names_them_after_their_own_rule() {
         S -> a
     "#]],
     );
+}
+
+#[test]
+fn long_bodies_that_end_alike_share_their_tails() {
+    let text = "S -> A A B A B A | B B B A B A | B A B B A; A -> a; B -> b";
+    let (grammar, result) = (parse(text), rewrite("cnf", &parse(text)).unwrap());
+    assert_eq!(Model::of(&result).words(6), Model::of(&grammar).words(6));
+    check(
+        "cnf",
+        text,
+        expect![[r#"
+        S -> A S_1 | B S_5 | B S_6
+        A -> a
+        B -> b
+        S_1 -> A S_2
+        S_2 -> B S_3
+        S_3 -> A S_4
+        S_4 -> B A
+        S_5 -> B S_2
+        S_6 -> A S_7
+        S_7 -> B S_4
+    "#]],
+    );
+}
+
+#[test]
+fn a_grammar_in_the_form_is_left_alone_even_if_it_derives_epsilon() {
+    check(
+        "cnf",
+        "S -> a | ; U -> U U",
+        expect![[r#"
+        S -> a | ε
+        U -> U U
+    "#]],
+    );
+    check(
+        "gnf.drop-empty",
+        "S -> a; U -> a U",
+        expect![[r#"
+        S -> a
+        U -> a U
+    "#]],
+    );
+}
+
+#[test]
+fn the_compact_cnf_shares_beginnings_and_equal_endings() {
+    let text = format!(
+        "S -> X Y; X -> A B B | A A A; Y -> B B B | B A A; A -> a; B -> b{}",
+        ballast(1001)
+    );
+    let result = show(&rewrite("cnf", &parse(&text)).unwrap());
+    expect![[r#"
+        X -> A X_1
+        Y -> B X_1
+        X_1 -> B B | A A"#]]
+    .assert_eq(&result.lines().filter(|it| it.starts_with(['X', 'Y'])).join("\n"));
+    expect!["105"].assert_eq(&size("cnf", &text).to_string());
 }
 
 #[test]
@@ -270,6 +333,8 @@ fn the_textbook_steps_are_left_past_a_thousand_productions() {
     let pairs = |count| format!("S -> a a | {}", (2..count).map(|it| format!("t{it}")).join(" | "));
     assert_eq!([1_000, 1_001].map(|it| is_compact(pairs(it))), [false, true]);
     assert_eq!([100, 400].map(|it| is_compact(format!("S {}", ballast(it)))), [false, true]);
+    // Its unit pairs are many, but most of them are unreachable in the end.
+    assert!(!is_compact((0..60).map(|it| format!("N{it} -> N{} | t{it};", it + 1)).join("")));
     assert!(!is_compact(format!("S -> a a; U -> u {}", ballast(1001).replace("S ->", "U ->"))));
 }
 
@@ -299,7 +364,9 @@ fn a_result_past_the_limit_is_refused() {
     expect!["the result would have about 30 productions, and the size limit is 7"]
         .assert_eq(&refusal("gnf", recursive, 7).unwrap().to_string());
     let corners = (0..20).map(|it| format!("N{it} -> N{} N{it} | a", (it + 1) % 20)).join(";");
-    assert_eq!(refusal("gnf", &corners, 100), Some(Refusal::TooLarge(100)));
+    assert_eq!(refusal("gnf", &corners, 399), Some(Refusal::TooLarge(399)));
+    assert!(matches!(refusal("gnf", &corners, 400), Some(Refusal::WouldHave { .. })));
+    assert_eq!(refusal("gnf", &corners, 110), Some(Refusal::TooLarge(110)));
 
     let long = format!("S -> A | {}; A -> a", "a ".repeat(64));
     assert_eq!(refusal("unit-free", &long, 4), Some(Refusal::TooLarge(4)));

@@ -187,6 +187,17 @@ fn cycles_and_left_recursion_come_with_their_productions() {
 }
 
 #[test]
+fn the_cycle_that_is_shown_is_a_shortest_one() {
+    let grammar = &parse("S -> A | B; A -> B; B -> S");
+    let cycle =
+        Cycles::of(grammar, &ProvenSet::nullable(grammar)).through(grammar, grammar.start());
+    assert_eq!(
+        cycle.unwrap().iter().map(|&id| production(grammar, id)).join(", "),
+        "S -> B, B -> S"
+    );
+}
+
+#[test]
 fn classes_are_told_by_shape() {
     let classes = |text| {
         let grammar = &parse(text);

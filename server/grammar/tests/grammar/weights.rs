@@ -74,6 +74,15 @@ fn the_edges_of_the_arithmetic() {
     .assert_eq(&cases.into_iter().map(result).join("\n"));
 }
 
+/// Plain iteration would need millions of rounds here. The chance is 1 − √(2·10⁻¹⁰).
+#[test]
+fn the_chance_of_vanishing_is_found_close_to_a_double_root() {
+    let grammar = parse("S -> S S [0.5] | [0.4999999999] | a [0.0000000001]");
+    let result = rewrite("epsilon-free", &grammar).unwrap();
+    let (_, empty) = result.productions().find(|(_, it)| it.body.is_empty()).unwrap();
+    assert!((empty.weight.unwrap() - (1.0 - 2e-10_f64.sqrt())).abs() < 1e-9);
+}
+
 #[test]
 fn what_would_lose_weight_is_refused() {
     for (name, text) in [
