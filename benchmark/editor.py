@@ -70,9 +70,13 @@ class Editor:
         change = {"range": {"start": first, "end": last}, "text": text}
         return self.until_diagnostics("didChange", {}, {"contentChanges": [change]})
 
+    def megabytes(self, measure: str) -> float:
+        status = Path(f"/proc/{self.server.pid}/status").read_text()
+        return int(re.findall(rf"{measure}:\s*(\d+)", status)[0]) / 1024
+
     def close(self) -> float:
         """Ends the server, and returns the most megabytes that it held."""
-        status = Path(f"/proc/{self.server.pid}/status").read_text()
+        peak = self.megabytes("VmHWM")
         self.server.kill()
         self.server.communicate()
-        return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) / 1024
+        return peak

@@ -8,6 +8,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -30,6 +31,8 @@ FILES = {
     "one-line": "N0 -> " + " | ".join(f"'a' 't{it}' 'b'" for it in range(200_000)) + "\n",
     "repeats": "N0 -> 'a'" + " | 'a'" * 200_000 + "\n",
     "nested": "N0 -> " + "(" * 50_000 + "'a'" + ")" * 50_000 + "\n",
+    "corners": rules(50_000, lambda it: f"N{it + 1} N{it} | 'a'", "N0 'a'"),
+    "comments": rules(50_000, lambda it: f"a /* N{it + 1}", "a"),
     "empty": "",
     "random": random.Random(1).randbytes(1_000_000).replace(b"\0", b"").decode("latin-1"),
 }
@@ -42,8 +45,19 @@ COMMANDS = [
     *(f"export --as {it}" for it in ["nltk", "bnf", "spaced", "yacc", "jflap", "lark", "latex"]),
 ]
 REQUESTS = """hover definition references documentHighlight documentSymbol foldingRange
-selectionRange prepareRename rename completion inlayHint codeLens formatting semanticTokens/full
-semanticTokens/range codeAction"""
+selectionRange prepareRename rename completion inlayHint codeLens formatting rangeFormatting
+semanticTokens/full semanticTokens/range codeAction"""
+AT = {"line": 0, "character": 1}
+PARAMS: Json = {
+    "textDocument": {"uri": URI},
+    "position": AT,
+    "positions": [AT],
+    "range": {"start": AT, "end": {"line": 50, "character": 0}},
+    "context": {"diagnostics": [], "triggerKind": 1, "includeDeclaration": True},
+    "options": {"tabSize": 4, "insertSpaces": True},
+    "newName": "Other",
+}
+REFUSED = -32803
 
 # What was tried, the seconds that it took, and whether it ended in an answer or a refusal.
 Trial = tuple[str, float, bool]
@@ -65,48 +79,79 @@ def commands(path: Path) -> Iterator[Trial]:
         yield command, time.perf_counter() - start, 0 <= done.returncode <= 2
 
 
-def answers(editor: Editor, method: str) -> bool:
-    at = {"line": 0, "character": 1}
-    params: Json = {
-        "textDocument": {"uri": URI},
-        "position": at,
-        "positions": [at],
-        "range": {"start": at, "end": {"line": 50, "character": 0}},
-        "context": {"diagnostics": [], "triggerKind": 1, "includeDeclaration": True},
-        "options": {"tabSize": 4, "insertSpaces": True},
-        "newName": "Other",
-    }
-    editor.send({"id": method, "method": f"textDocument/{method}", "params": params})
-    _, reply = editor.wait(lambda it: it.get("id") == method)
-    # Any other error is a panic, or a fault in this script.
-    return reply.get("error", {}).get("code") in (None, -32803)
+def ask(editor: Editor, method: str, params: Json) -> Json:
+    editor.send({"id": method, "method": method, "params": params})
+    return editor.wait(lambda it: it.get("id") == method)[1]
+
+
+def questions(editor: Editor) -> Iterator[tuple[str, str, Json]]:
+    """A title, a method and parameters: each request, the preview, and each action on offer."""
+    for name in REQUESTS.split():
+        yield name, f"textDocument/{name}", PARAMS
+    yield "workspace/symbol", "workspace/symbol", {"query": "N"}
+    preview = {"command": "cfg-lsp.preview", "arguments": [URI]}
+    yield "preview", "workspace/executeCommand", preview
+    for action in ask(editor, "textDocument/codeAction", PARAMS)["result"]:
+        if "data" in action:
+            yield action["kind"], "codeAction/resolve", action
+
+
+@contextmanager
+def in_time(editor: Editor) -> Iterator[None]:
+    alarm = threading.Timer(SECONDS, editor.server.kill)
+    alarm.start()
+    try:
+        yield
+    finally:
+        alarm.cancel()
 
 
 def requests(text: str) -> Iterator[Trial]:
-    editor = Editor(PROGRAM)
+    editor, title = Editor(PROGRAM), "didOpen"
     resource.prlimit(editor.server.pid, resource.RLIMIT_DATA, (BYTES, BYTES))
-    for method in ["didOpen", *REQUESTS.split()]:
-        alarm, start = threading.Timer(SECONDS, editor.server.kill), time.perf_counter()
-        alarm.start()
-        try:
-            is_fine = editor.open(text) > 0 if method == "didOpen" else answers(editor, method)
-        except IndexError:
-            yield method, time.perf_counter() - start, False
-            return
-        finally:
-            alarm.cancel()
-        yield method, time.perf_counter() - start, is_fine
-    editor.close()
+    try:
+        with in_time(editor):
+            yield title, editor.open(text), True
+        for title, method, params in questions(editor):
+            start = time.perf_counter()
+            with in_time(editor):
+                code = ask(editor, method, params).get("error", {}).get("code")
+            # Any other error is a panic, or a fault in this script.
+            yield title, time.perf_counter() - start, code in (None, REFUSED)
+        editor.close()
+    except IndexError:
+        yield title, SECONDS, False
 
 
-def memory_after(edits: int) -> float:
-    """The most megabytes that the server holds, when each edit waits for its diagnostics."""
-    editor = Editor(PROGRAM)
+def memory_while_editing() -> list[float]:
+    """The megabytes held after each 20,000 edits, when each edit waits for its diagnostics."""
+    editor, held = Editor(PROGRAM), []
     editor.open(rules(30, lambda it: f"'a' N{it + 1}", "'a'"))
-    for number in range(edits // 2):
-        at, after = (number % 30, 1), (number % 30, 2)
-        editor.replace(at, at, "x")
-        editor.replace(at, after, "")
+    for _ in range(10):
+        for number in range(10_000):
+            at, after = (number % 30, 1), (number % 30, 2)
+            editor.replace(at, at, "x")
+            editor.replace(at, after, "")
+        held.append(editor.megabytes("VmRSS"))
+    editor.close()
+    return held
+
+
+def memory_in_a_burst() -> float:
+    """The most megabytes held when 200 edits to a large file come at once, with requests."""
+    editor = Editor(PROGRAM)
+    editor.open(rules(30_000, lambda it: f"'a' N{it + 1} | 'b' N{it} 'c'", "'a'"))
+    at = {"line": 9_000, "character": 1}
+    changes = [{"range": {"start": at, "end": at}, "text": "x"}]
+    preview = {"command": "cfg-lsp.preview", "arguments": [URI]}
+    for number in range(200):
+        document = {"uri": URI, "version": 100 + number}
+        edit = {"textDocument": document, "contentChanges": changes}
+        editor.send({"method": "textDocument/didChange", "params": edit})
+        editor.send({"id": f"h{number}", "method": "textDocument/hover", "params": PARAMS})
+        editor.send({"method": "$/cancelRequest", "params": {"id": f"p{number - 1}"}})
+        editor.send({"id": f"p{number}", "method": "workspace/executeCommand", "params": preview})
+    editor.wait(lambda it: it.get("id") == "h199")
     return editor.close()
 
 
@@ -120,5 +165,6 @@ if __name__ == "__main__":
         slowest, seconds, _ = max((it for it in trials if it[2]), key=lambda it: it[1])
         failed = ", ".join(f"`{it[0]}`" for it in trials if not it[2]) or "none"
         print(f"| {title} | `{slowest}`, {seconds:.1f} s | {failed} |", flush=True)
-    for count in [] if sys.argv[2:] else [10_000, 100_000]:
-        print(f"After {count:,} edits: {memory_after(count):.0f} MB")
+    if not sys.argv[2:]:
+        print("While editing:", ", ".join(f"{it:.0f}" for it in memory_while_editing()), "MB")
+        print(f"In a burst: {memory_in_a_burst():.0f} MB")
