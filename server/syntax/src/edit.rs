@@ -59,7 +59,8 @@ pub(crate) fn normalize(mut edits: Vec<Edit>) -> Vec<Edit> {
 pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
     let mut sorted: Vec<&Edit> = edits.iter().collect();
     sorted.sort_by_key(|edit| edit.span);
-    let mut result = String::with_capacity(text.len());
+    let added: usize = edits.iter().map(|edit| edit.text.len()).sum();
+    let mut result = String::with_capacity(text.len() + added);
     let mut done = 0;
     for edit in sorted {
         result.push_str(&text[done..edit.span.start]);

@@ -1,5 +1,7 @@
 //! Bytes on disk to text, and back in the way that they were saved.
 
+use std::borrow::Cow;
+
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 const MARK: char = '\u{feff}';
@@ -91,7 +93,11 @@ fn is_partly_utf8(bytes: &[u8]) -> bool {
 /// The first character of `text` that Windows-1252 lacks.
 pub(crate) fn beyond_windows_1252(text: &str) -> Option<char> {
     let is_lacking = |c: &char| WINDOWS_1252.encode(c.encode_utf8(&mut [0; 4])).2;
-    text.chars().filter(|c| !c.is_ascii()).find(is_lacking)
+    text.lines()
+        .filter(|it| !it.is_ascii())
+        .flat_map(str::chars)
+        .filter(|c| !c.is_ascii())
+        .find(is_lacking)
 }
 
 impl Encoding {
@@ -109,15 +115,16 @@ impl Encoding {
         self.charset == Charset::Windows1252
     }
 
-    pub fn encode(self, text: &str) -> Result<Vec<u8>, EncodingError> {
-        let text = if self.has_mark { &format!("{MARK}{text}") } else { text };
+    pub fn encode(self, text: &str) -> Result<Cow<'_, [u8]>, EncodingError> {
+        let units = || self.has_mark.then_some(MARK as u16).into_iter().chain(text.encode_utf16());
         Ok(match self.charset {
-            Charset::Utf8 => text.into(),
-            Charset::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            Charset::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Charset::Utf8 if self.has_mark => format!("{MARK}{text}").into_bytes().into(),
+            Charset::Utf8 => text.as_bytes().into(),
+            Charset::Utf16Le => units().flat_map(u16::to_le_bytes).collect(),
+            Charset::Utf16Be => units().flat_map(u16::to_be_bytes).collect(),
             Charset::Windows1252 => match beyond_windows_1252(text) {
                 Some(lacking) => return Err(EncodingError::Lacks(lacking)),
-                None => WINDOWS_1252.encode(text).0.into_owned(),
+                None => WINDOWS_1252.encode(text).0,
             },
         })
     }

@@ -1,5 +1,6 @@
 //! Where a new version of a file goes: to stdout, or into the place of the old one.
 
+use std::borrow::Cow;
 use std::fs;
 use std::io::{self, IsTerminal, Write};
 
@@ -9,7 +10,7 @@ use super::source::Source;
 use super::{Failure, output};
 
 impl Source {
-    fn encode(&self, text: &str) -> Result<Vec<u8>, Failure> {
+    fn encode<'a>(&self, text: &'a str) -> Result<Cow<'a, [u8]>, Failure> {
         self.encoding
             .encode(text)
             .map_err(|error| Failure::Error(format!("cannot write {}: {error}", self.name)))
@@ -17,7 +18,11 @@ impl Source {
 
     /// Prints a new version of the file: as it would be saved, or for a terminal in UTF-8.
     pub(super) fn print(&self, text: &str) -> Result<(), Failure> {
-        output::exact(&if io::stdout().is_terminal() { text.into() } else { self.encode(text)? })
+        output::exact(&if io::stdout().is_terminal() {
+            text.as_bytes().into()
+        } else {
+            self.encode(text)?
+        })
     }
 
     /// Replaces the file in one step, so that a failure leaves it whole.
