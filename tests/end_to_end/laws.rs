@@ -177,6 +177,7 @@ pub fn hold_for_fixes(text: &str, max_length: usize) {
             assert_ne!(fixed, text, "{context}");
             if fix.effect == Effect::KeepsLanguage {
                 let new = Reading::of(&fixed);
+                assert!(old.carry_out(fix, &Budget::default()).is_ok(), "{context}");
                 assert_eq!(new.problems, [], "{context}");
                 assert_eq!(
                     Model::of(&new.grammar).words(max_length),

@@ -69,6 +69,9 @@ mod probed {
         }
         client.change(crate::client::range(0, 6, 6), " | U");
         assert!(client.diagnostics().iter().any(|it| it["code"] == "undefined"));
+        client.change(crate::client::range(0, 0, 0), "Title\n");
+        let fix = client.actions(crate::client::range(0, 0, 0), &["quickfix"]).remove(0);
+        assert!(client.ask("codeAction/resolve", fix)["edit"].is_object());
         for id in (1_000..1_500).rev() {
             client.notify("$/cancelRequest", json!({ "id": id }));
             assert_eq!(client.wait_for(|it| it["id"] == id)["error"]["code"], -32800);

@@ -71,6 +71,21 @@ impl Action {
         )
     }
 
+    /// A recipe reads its own result back.
+    pub(crate) fn needs_reading_back(&self) -> bool {
+        self.effect == Effect::KeepsLanguage && !self.is_recipe()
+    }
+
+    /// Whether carrying it out can take long.
+    pub fn is_recipe(&self) -> bool {
+        matches!(self.change, Change::Recipe(_))
+    }
+
+    /// Whether carrying it out takes no work at all.
+    pub fn is_ready(&self) -> bool {
+        matches!(self.change, Change::Edits(_)) && !self.needs_reading_back()
+    }
+
     pub(crate) fn preferred(self) -> Action {
         Action { is_preferred: true, ..self }
     }

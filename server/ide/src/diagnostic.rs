@@ -157,6 +157,11 @@ impl Diagnostic {
         self
     }
 
+    /// Other places where the same is written.
+    pub(crate) fn also_at(self, spans: &[Span]) -> Diagnostic {
+        self.related(spans.iter().map(|&span| (span, "also here")))
+    }
+
     pub(crate) fn fix(mut self, fix: impl Into<Option<Action>>) -> Diagnostic {
         self.fixes.extend(fix.into());
         self

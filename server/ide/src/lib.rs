@@ -13,6 +13,7 @@ mod completion;
 mod diagnostic;
 mod diagnostics;
 mod drawing;
+mod edits;
 mod export;
 mod hints;
 mod hover;

@@ -10,10 +10,10 @@ use grammar::{Form, Grammar, Nonterminal, ProductionId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use syntax::export::{ExportError, Target};
-use syntax::print::{FreshNames, Grouping, PrintError, keeps_meaning, print, regroup};
+use syntax::print::{FreshNames, Grouping, PrintError, print, regroup};
 use syntax::{Edit, Notation, Span};
 
-use crate::{Action, Analysis, Change, Effect, Export};
+use crate::{Analysis, Change, Effect, Export};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recipe {
@@ -50,43 +50,9 @@ pub enum Refusal {
 }
 
 impl Analysis {
-    /// The edits of an action. If it promises to keep the language, they are read back first.
-    pub fn carry_out(&self, action: &Action, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
-        let edits = self.edits(&action.change, budget)?;
-        // A recipe's result has been read back already.
-        let is_unchecked =
-            action.effect == Effect::KeepsLanguage && !matches!(action.change, Change::Recipe(_));
-        if is_unchecked && !keeps_meaning(&self.reading, &edits) {
-            return Err(PrintError::ReadsBackDifferently.into());
-        }
-        Ok(edits)
-    }
-
-    /// The edits that make a change, in order and apart.
-    pub fn edits(&self, change: &Change, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
-        match change {
-            Change::Edits(edits) => Ok(edits.clone()),
-            Change::Directive(line) => Ok(self.add_directive(line.clone())),
-            Change::Recipe(recipe) => self.follow(*recipe, budget),
-        }
-    }
-
     /// The file that a recipe makes.
     pub fn after(&self, recipe: Recipe, budget: &Budget) -> Result<Analysis, Refusal> {
         Ok(Analysis::new(self.reading.after(&self.follow(recipe, budget)?)))
-    }
-
-    /// The edits that lay the file out tidily.
-    pub fn format(&self) -> Result<Vec<Edit>, Refusal> {
-        self.format_lines(Span::new(0, self.reading.text().len()))
-    }
-
-    /// Those of them that belong to the rules on the lines of `within`.
-    pub fn format_lines(&self, within: Span) -> Result<Vec<Edit>, Refusal> {
-        match self.why_unread() {
-            None | Some(Refusal::NoRules) => Ok(syntax::format(&self.reading, within)?),
-            Some(refusal) => Err(refusal),
-        }
     }
 
     /// A rewrite drops repeats, but a rule that has one needs no change for that.
@@ -134,7 +100,7 @@ impl Analysis {
         })
     }
 
-    fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+    pub(crate) fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
         self.obstacle(recipe).map_or(Ok(()), Err)?;
         match recipe {
             Recipe::Rewrite(rewrite) if self.must_expand_for(rewrite) => {
@@ -201,18 +167,5 @@ impl Analysis {
         });
         let is_allowed = |line: &String| !self.reading.suits_nltk() || line.starts_with("%start");
         settling.filter(is_allowed).unique().collect()
-    }
-
-    /// Declaring a word can tip the choice between compact and spaced, so that is pinned if it
-    /// would.
-    fn add_directive(&self, line: String) -> Vec<Edit> {
-        let (reading, notation) = (&self.reading, self.reading.notation());
-        let alone = vec![self.style().add_directives(reading, std::slice::from_ref(&line))];
-        if line.starts_with("%notation") || reading.after(&alone).notation() == notation {
-            return alone;
-        }
-        vec![
-            self.style().add_directives(reading, &[format!("%notation {}", notation.name()), line]),
-        ]
     }
 }

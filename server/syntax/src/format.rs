@@ -20,26 +20,35 @@ pub fn format(reading: &Reading, within: Span) -> Result<Vec<Edit>, PrintError> 
     let text = reading.text();
     let line_break = Style::of(reading).line_break;
     let rows = reading.rules.chunk_by(|rule, _| rule.shares_line).collect_vec();
-    let mut edits = Vec::new();
-    let mut done = 0;
-    for block in
-        rows.chunk_by(|a, b| !has_blank_line(&text[Rule::lines_of(a).until(Rule::lines_of(b))]))
-    {
+    // A selection that ends where a line begins does not take that line in.
+    let end = text[..within.end].strip_suffix(['\n', '\r']).map_or(within.end, str::len);
+    let within =
+        Span::new(within.line_start(text), Span::at(end.max(within.start)).next_line(text));
+    let gap = |span: Span| {
+        let is_inside = within.start <= span.start && span.end <= within.end;
+        is_inside.then(|| between_rules(text, span, line_break))
+    };
+    let (mut edits, mut done) = (Vec::new(), 0);
+    let adjoin = |a: &&[Rule], b: &&[Rule]| {
+        !has_blank_line(&text[Rule::lines_of(a).until(Rule::lines_of(b))])
+    };
+    for block in rows.chunk_by(adjoin) {
         let heads = block.iter().map(|row| &row[0]).filter(|rule| !has_split_head(reading, rule));
         let widths = heads.map(|rule| width(reading.slice(rule.head_span)));
         let head_width = widths.filter(|&it| it <= WIDEST_ALIGNED_HEAD).max().unwrap_or(0);
         for row in block {
-            edits.push(between_rules(text, Span::new(done, Rule::lines_of(row).start), line_break));
-            let new = Layout::new(reading, row, head_width).lines().join(line_break);
-            edits.push(Edit::replace(Rule::lines_of(row), new));
-            done = Rule::lines_of(row).end;
+            let lines = Rule::lines_of(row);
+            edits.extend(gap(Span::new(done, lines.start)));
+            if lines.start < within.end && within.start <= lines.end {
+                let new = Layout::new(reading, row, head_width).lines().join(line_break);
+                edits.push(Edit::replace(lines, new));
+            }
+            done = lines.end;
         }
     }
-    edits.push(between_rules(text, Span::new(done, text.len()), line_break));
-    let within = within.lines(text);
-    let is_wanted = |it: &Edit| text[it.span] != it.text && it.span.touches(within);
-    let edits =
-        edit::normalize(edits.into_iter().filter(is_wanted).map(|it| it.trimmed(text)).collect());
+    edits.extend(gap(Span::new(done, text.len())));
+    edits.retain(|it| text[it.span] != it.text);
+    let edits = edit::normalize(edits.into_iter().map(|it| it.trimmed(text)).collect());
 
     let back = reading.after(&edits);
     let is_faithful = back.problems.is_empty()

@@ -4,7 +4,7 @@ use std::process;
 use std::sync::Arc;
 
 use grammar::Budget;
-use ide::{Action, Analysis, Change, Effect, Refusal};
+use ide::{Action, Analysis, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use syntax::Span;
@@ -34,6 +34,8 @@ pub(super) struct Ticket {
     revision: u64,
     span: (usize, usize),
     index: usize,
+    /// If not, it need not wait for a rewrite or a preview.
+    is_recipe: bool,
 }
 
 impl Ticket {
@@ -47,9 +49,16 @@ impl Ticket {
             |it: &Arc<Snapshot>| (process::id(), it.revision) == (self.process, self.revision);
         let snapshot = connection.documents.get(&self.uri).filter(is_its_own);
         let snapshot = snapshot.ok_or_else(Error::content_modified)?;
+        let (is_recipe, version) = (self.is_recipe, snapshot.clone());
         let work = move |it: Translator, budget: &Budget| edit_of(it, &self, budget);
-        let edit = connection.compute_on_budget(snapshot.clone(), "Rewriting the grammar", work);
-        connection.unless_stale(&snapshot, edit.await?)
+        let edit = if is_recipe {
+            connection.compute_on_budget(version, "Rewriting the grammar", work).await
+        } else {
+            connection
+                .compute(&connection.quick, version, move |it| work(it, &Budget::default()))
+                .await
+        };
+        connection.unless_stale(&snapshot, edit?)
     }
 
     /// Has the client make the edit, and tells the user if it does not.
@@ -95,7 +104,8 @@ pub(super) fn list(
         .filter(|(_, (_, action))| is_wanted(action));
     let actions = wanted.filter_map(|(index, (diagnostic, action))| {
         let (uri, process, revision) = (snapshot.uri.clone(), process::id(), snapshot.revision);
-        let ticket = json!(Ticket { uri, process, revision, span: (span.start, span.end), index });
+        let (span, is_recipe) = ((span.start, span.end), action.is_recipe());
+        let ticket = json!(Ticket { uri, process, revision, span, index, is_recipe });
         let command =
             Command::new(action.title.clone(), APPLY_COMMAND.into(), Some(vec![ticket.clone()]));
         if !abilities.action_literals {
@@ -139,12 +149,9 @@ fn edit_if_cheap(
     let analysis = translator.snapshot.analysis();
     let can_wait = translator.abilities.resolves_edits
         || analysis.grammar().productions().len() > CHEAP_GRAMMAR;
-    // Any other change is read back.
-    let is_ready =
-        matches!((&action.change, action.effect), (Change::Edits(_), Effect::ChangesLanguage));
     if let Some(obstacle) = action.obstacle {
         return Err(obstacle);
-    } else if can_wait && !is_ready {
+    } else if can_wait && !action.is_ready() {
         return Ok(None);
     }
     match analysis.carry_out(action, &Budget::new(CHEAP_RESULT)) {

@@ -25,7 +25,7 @@ pub(super) struct Connection {
     pub(super) jobs: Jobs,
     pub(super) settings: LiveSettings,
     /// Quick answers have workers of their own, so that no rewrite holds up a hover.
-    quick: Workers,
+    pub(super) quick: Workers,
     pub(super) slow: Workers,
 }
 

@@ -5,10 +5,11 @@
 //! under a plain mutex, and all slow work is done later on a snapshot.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use grammar::Budget;
 use ide::Analysis;
+use parking_lot::Mutex;
 use syntax::{Columns, Document, Edit};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
@@ -54,16 +55,12 @@ struct State {
 }
 
 impl Documents {
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub(super) fn get(&self, uri: &Url) -> Option<Arc<Snapshot>> {
-        self.state().open.get(uri).cloned()
+        self.0.lock().open.get(uri).cloned()
     }
 
     pub(super) fn all(&self) -> Vec<Arc<Snapshot>> {
-        self.state().open.values().cloned().collect()
+        self.0.lock().open.values().cloned().collect()
     }
 
     pub(super) fn is_current(&self, snapshot: &Snapshot) -> bool {
@@ -71,7 +68,7 @@ impl Documents {
     }
 
     pub(super) fn put(&self, uri: Url, version: i32, document: Document) {
-        let mut state = self.state();
+        let mut state = self.0.lock();
         state.revisions += 1;
         let snapshot = Snapshot::new(uri.clone(), version, state.revisions, document);
         if let Some(old) = state.open.insert(uri, Arc::new(snapshot)) {
@@ -102,7 +99,7 @@ impl Documents {
     }
 
     pub(super) fn close(&self, uri: &Url) {
-        if let Some(old) = self.state().open.remove(uri) {
+        if let Some(old) = self.0.lock().open.remove(uri) {
             old.budget.cancel();
         }
     }

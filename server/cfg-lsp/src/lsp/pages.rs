@@ -3,9 +3,9 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 use std::{fs, io};
 
+use parking_lot::Mutex;
 use tempfile::TempDir;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{MessageType, ShowDocumentParams, Url};
@@ -17,7 +17,7 @@ static FOLDER: Mutex<Option<TempDir>> = Mutex::new(None);
 
 /// Each document has a folder of its own, since two may have the same name.
 fn save(about: &Url, name: &str, content: &str) -> io::Result<PathBuf> {
-    let mut root = FOLDER.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut root = FOLDER.lock();
     let own = root.take().map_or_else(|| TempDir::with_prefix("cfg-lsp-"), Ok)?;
     let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(about);
     let folder = root.insert(own).path().join(format!("{hash:x}"));
@@ -26,7 +26,7 @@ fn save(about: &Url, name: &str, content: &str) -> io::Result<PathBuf> {
 }
 
 pub(super) fn remove_all() {
-    FOLDER.lock().unwrap_or_else(PoisonError::into_inner).take();
+    FOLDER.lock().take();
 }
 
 /// Shows `content` under the name of the document that it is about, followed by `ending`.

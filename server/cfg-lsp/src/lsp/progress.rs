@@ -1,11 +1,12 @@
 //! Shows long work in the client, and lets the user cancel it.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicI32, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use grammar::Budget;
+use parking_lot::Mutex;
 use tokio::sync::oneshot;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::Progress;
@@ -35,10 +36,6 @@ impl Drop for Job {
 }
 
 impl Jobs {
-    fn running(&self) -> MutexGuard<'_, HashMap<ProgressToken, Budget>> {
-        self.running.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// `client` is there if it can show progress.
     pub(super) fn start(&self, title: &'static str, client: Option<Client>) -> Job {
         let (sender, ended) = oneshot::channel();
@@ -50,7 +47,7 @@ impl Jobs {
     }
 
     pub(super) fn cancel(&self, token: &ProgressToken) {
-        if let Some(budget) = self.running().get(token) {
+        if let Some(budget) = self.running.lock().get(token) {
             budget.cancel();
         }
     }
@@ -75,7 +72,7 @@ impl Jobs {
                 value: ProgressParamsValue::WorkDone(value),
             })
         };
-        self.running().insert(token.clone(), budget);
+        self.running.lock().insert(token.clone(), budget);
         notify(WorkDoneProgress::Begin(WorkDoneProgressBegin {
             title: title.into(),
             cancellable: Some(true),
@@ -83,7 +80,7 @@ impl Jobs {
         }))
         .await;
         _ = ended.await;
-        self.running().remove(&token);
+        self.running.lock().remove(&token);
         notify(WorkDoneProgress::End(Default::default())).await;
     }
 }

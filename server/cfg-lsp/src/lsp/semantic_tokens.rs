@@ -1,9 +1,10 @@
 //! Semantic tokens. The types are standard ones, so that every theme colours them.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use ide::Class;
+use parking_lot::Mutex;
 use syntax::Span;
 use tower_lsp::lsp_types::*;
 
@@ -62,19 +63,15 @@ pub(super) fn within(it: Translator, span: Span) -> Vec<SemanticToken> {
 pub(super) struct SentTokens(Arc<Mutex<HashMap<Url, SemanticTokens>>>);
 
 impl SentTokens {
-    fn sent(&self) -> std::sync::MutexGuard<'_, HashMap<Url, SemanticTokens>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub(super) fn forget(&self, uri: &Url) {
-        self.sent().remove(uri);
+        self.0.lock().remove(uri);
     }
 
     /// The tokens of the whole document, and those that were sent before.
     pub(super) fn renew(&self, it: Translator) -> (SemanticTokens, Option<SemanticTokens>) {
         let data = within(it, Span::new(0, it.analysis().reading.text().len()));
         let tokens = SemanticTokens { result_id: Some(it.snapshot.revision.to_string()), data };
-        let mut sent = self.sent();
+        let mut sent = self.0.lock();
         // A document that was closed meanwhile has been forgotten already.
         let is_current = !it.snapshot.budget.is_cancelled();
         let previous =

@@ -1,9 +1,10 @@
 //! The user's settings, from the section `cfg-lsp`.
 
 use std::collections::HashMap;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::Arc;
 
 use ide::{Code, HintKind, Severity};
+use parking_lot::RwLock;
 use serde_json::Value;
 
 pub(super) const SECTION: &str = "cfg-lsp";
@@ -96,13 +97,14 @@ impl LiveSettings {
     }
 
     pub(super) fn get(&self) -> Arc<Settings> {
-        self.current.read().unwrap_or_else(PoisonError::into_inner).clone()
+        self.current.read().clone()
     }
 
     /// Says whether that changed anything.
     pub(super) fn set(&self, value: &Value) -> bool {
-        let new = Arc::new(Settings::clone(&self.initial).with(value));
-        let mut current = self.current.write().unwrap_or_else(PoisonError::into_inner);
+        let initial = Settings { complaints: Vec::new(), ..Settings::clone(&self.initial) };
+        let new = Arc::new(initial.with(value));
+        let mut current = self.current.write();
         std::mem::replace(&mut *current, new) != *current
     }
 }

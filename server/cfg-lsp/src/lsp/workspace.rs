@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use itertools::Itertools;
+use parking_lot::Mutex;
 use syntax::{Document, encoding};
 use tower_lsp::lsp_types::{SymbolInformation, Url};
 
@@ -29,7 +30,7 @@ impl Workspace {
     pub(super) fn change_folders(&self, added: &[Url], removed: &[Url]) {
         let paths =
             |uris: &[Url]| uris.iter().filter_map(|uri| uri.to_file_path().ok()).collect_vec();
-        let mut folders = self.folders.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut folders = self.folders.lock();
         folders.retain(|folder| !paths(removed).contains(folder));
         folders.extend(paths(added));
     }
@@ -43,7 +44,7 @@ impl Workspace {
     ) -> Vec<SymbolInformation> {
         let open_paths =
             open.iter().filter_map(|snapshot| snapshot.uri.to_file_path().ok()).collect_vec();
-        let folders = self.folders.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let folders = self.folders.lock().clone();
         let paths =
             folders.iter().flat_map(|folder| crate::files::below(folder)).flatten().unique();
         let on_disk = paths
@@ -65,7 +66,7 @@ impl Workspace {
 
     fn indexed(&self, path: &Path, abilities: Abilities) -> Option<Symbols> {
         let modified = path.metadata().and_then(|it| it.modified()).ok()?;
-        let mut index = self.index.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut index = self.index.lock();
         if index.get(path).is_none_or(|&(seen, _)| seen != modified) {
             let (text, _) = encoding::decode(&std::fs::read(path).ok()?).ok()?;
             let snapshot =

@@ -93,7 +93,7 @@ fn report(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> Dia
     let epsilon = analysis.style().visible_epsilon();
     Diagnostic::new(Code::MaybeEmpty, spans[0], message)
         .about(name)
-        .related(spans[1..].iter().map(|&span| (span, "also here")))
+        .also_at(&spans[1..])
         .fix(Action::replace(
             format!("Write `{epsilon}` instead"),
             ChangesLanguage,

@@ -146,3 +146,16 @@ fn formatting_wraps_as_nltk_needs() {
     "#]],
     );
 }
+
+#[test]
+fn formatting_some_lines_leaves_the_others_alone() {
+    let text = "S->a  B\r\nB->b  C\r\n\r\n\r\n\r\nC->c";
+    let format = |start, end| {
+        let edits = ide::Analysis::of(text).format_lines(syntax::Span::new(start, end));
+        syntax::apply_edits(text, &edits.unwrap())
+    };
+    assert_eq!(format(0, 9), "S -> a B\r\nB->b  C\r\n\r\n\r\n\r\nC->c");
+    assert_eq!(format(9, 9), "S->a  B\r\nB -> b C\r\n\r\n\r\n\r\nC->c");
+    assert_eq!(format(24, 25), "S->a  B\r\nB->b  C\r\n\r\n\r\n\r\nC -> c\r\n");
+    assert_eq!(format(12, 25), "S->a  B\r\nB -> b C\r\n\r\nC -> c\r\n");
+}

@@ -277,6 +277,22 @@ fn a_broken_arrow_is_replaced() {
 #[test]
 fn a_class_of_characters_is_written_out() {
     check(
+        "%ebnf\nd -> [0$0-7] | x",
+        expect![[r#"
+        Write out the range
+            "%ebnf\nd -> 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | x"
+        Keep it a terminal (`%token -`)
+            "%ebnf\n%token -\nd -> [0-7] | x"
+    "#]],
+    );
+    check(
+        "S -> SL | a\nL -> $0[A-Z]",
+        expect![[r#"
+        Keep it a terminal (`%token -`)
+            "%token -\nS -> SL | a\nL -> [A-Z]"
+    "#]],
+    );
+    check(
         "<n> ::= \"x\" $0[0-7]+",
         expect![[r#"
         Write out the range

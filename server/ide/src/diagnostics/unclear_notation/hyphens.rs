@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use syntax::characters::{is_name_char, plain};
 use syntax::{Notation, Span};
 
-use super::unclear;
+use super::{ranges, unclear};
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
@@ -32,9 +32,11 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     });
     let only_joined: FxHashSet<_> = only_joined.map(|(word, _)| word).collect();
     let places = names.iter().copied().into_group_map_by(|&span| plain(reading.slice(span)));
-    let suspects = places
-        .iter()
-        .filter(|(name, _)| is_habit || name.split('-').any(|it| only_joined.contains(it)));
+    let is_suspect = |name: &str| {
+        name.split('-')
+            .any(|it| only_joined.contains(it) || (is_habit && !reading.lexicon.is_nonterminal(it)))
+    };
+    let suspects = places.iter().filter(|(name, _)| is_suspect(name));
     suspects.map(|(name, spans)| report(analysis, name, spans)).collect()
 }
 
@@ -57,7 +59,7 @@ fn joined_names(text: &str, hyphens: &[Span]) -> Vec<Span> {
     let is_name = |span: &Span| {
         text[*span].starts_with(char::is_alphabetic)
             && !text[*span].split('-').contains("")
-            && !text[..span.start].ends_with('[')
+            && ranges::members(&text[*span]).is_none()
     };
     names.into_iter().filter(is_name).collect()
 }
@@ -82,7 +84,7 @@ fn report(analysis: &Analysis, name: &str, spans: &[Span]) -> Diagnostic {
     };
     unclear(spans[0], message)
         .about(name)
-        .related(spans[1..].iter().map(|&span| (span, "also here")))
+        .also_at(&spans[1..])
         .fix(correction)
         .fix(declare("nonterminal", "nonterminal"))
         .fix(declare("terminal", "token"))

@@ -113,10 +113,12 @@ fn unquoted(analysis: &Analysis) -> Vec<Diagnostic> {
             "{} is read as a terminal, though the other terminals are in quotes.",
             code(name)
         );
-        unclear(spans[0], message)
-            .about(name)
-            .related(spans[1..].iter().map(|&span| (span, "also here")))
-            .fix(Action::replace(format!("Write {}", code(&quoted)), KeepsLanguage, spans, &quoted))
+        unclear(spans[0], message).about(name).also_at(&spans[1..]).fix(Action::replace(
+            format!("Write {}", code(&quoted)),
+            KeepsLanguage,
+            spans,
+            &quoted,
+        ))
     };
     let is_quoted = analysis.reading.notation() == Notation::Quoted;
     analysis.bare_terminals().filter(|_| is_quoted).map(report).collect()

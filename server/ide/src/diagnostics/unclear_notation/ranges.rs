@@ -1,147 +1,116 @@
-//! Dots and dashes that are read as terminals, and look like "and so on".
+//! Dots and dashes that are read as symbols, and look like "and so on".
 
+use grammar::{ProductionId, Symbol};
 use itertools::Itertools;
-use syntax::Span;
+use syntax::{Span, WordKind};
 
 use super::unclear;
 use crate::Effect::ChangesLanguage;
 use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
+/// Any other dash between two characters is more likely a minus.
 const USUAL: [&str; 8] = ["0-9", "1-9", "0-7", "1-7", "a-z", "a-f", "A-Z", "A-F"];
+const DOTS: [&str; 3] = ["...", "..", "…"];
+/// No longer text is looked at.
+const LONGEST: usize = "[a-zA-Z0-9_-]".len();
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
-    if analysis.quotes_every_terminal() {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let is_mark = |symbol: Symbol| {
+        let name = grammar.name(symbol);
+        name.contains(['-', '.', '…']) && !reading.lexicon.knows(name)
+    };
+    let mut undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
+    if analysis.quotes_every_terminal() && !undefined.any(|it| is_mark(it.into())) {
         return Vec::new();
     }
-    [ellipses(analysis), ranges(analysis), classes(analysis)].concat()
+    let marks =
+        reading.occurrences().filter(|&(_, it, span)| is_mark(it) && !reading.is_quoted(span));
+    let found = marks.filter_map(|(id, symbol, span)| {
+        let diagnostic = ellipsis(analysis, id).or_else(|| range(analysis, id, span))?;
+        let keep =
+            symbol.terminal().and_then(|it| Action::keep_terminal(reading, grammar.name(it)));
+        Some(diagnostic.about(grammar.name(symbol)).fix(keep))
+    });
+    found.unique_by(|it| it.span).collect()
 }
 
-fn ellipses(analysis: &Analysis) -> Vec<Diagnostic> {
+/// `0 | ... | 9`
+fn ellipsis(analysis: &Analysis, id: ProductionId) -> Option<Diagnostic> {
     let reading = &analysis.reading;
-    let report = |pair: &[_]| {
-        let span = reading.alternative(pair[1]).span;
-        let dots = reading.slice(span);
-        let first = analysis.grammar().name(*analysis.grammar()[pair[1]].body.first()?);
-        if !matches!(dots, "..." | ".." | "…") || reading.lexicon.is_token(first) {
-            return None;
-        }
-        let message = format!(
-            "`{dots}` is read as it stands, and not as \"and so on\". Write out every alternative."
-        );
-        let range = pair.get(2).and_then(|&next| {
-            let [from, to] = [pair[0], next].map(|id| reading.slice(reading.alternative(id).span));
-            Some(Action::replace(
-                "Write out the range",
-                ChangesLanguage,
-                &[span],
-                &between(from, to)?,
-            ))
-        });
-        Some(
-            unclear(span, message)
-                .about(first)
-                .fix(range)
-                .fix(Action::keep_terminal(&analysis.reading, first)),
-        )
-    };
-    let rules = reading.rules.iter().map(|rule| &rule.alternatives);
-    rules
-        .flat_map(|ids| (1..ids.len()).map(|it| &ids[it - 1..ids.len().min(it + 2)]))
-        .filter_map(report)
-        .collect()
+    let written = |id| reading.slice(reading.alternative(id).span);
+    let (span, all) = (reading.alternative(id).span, &reading.rule_of(id).alternatives);
+    let place = all.binary_search(&id).ok().filter(|&it| it > 0 && DOTS.contains(&written(id)))?;
+    let message = format!(
+        "`{}` is read as it stands, and not as \"and so on\". Write out every alternative.",
+        written(id)
+    );
+    let ends =
+        all.get(place + 1).map(|&next| [written(all[place - 1]), "…", written(next)].concat());
+    let fix = ends
+        .and_then(|it| members(&it))
+        .and_then(|all| Some(write_out(span, &alternatives(analysis, &all[1..all.len() - 1])?)));
+    Some(unclear(span, message).fix(fix))
 }
 
-/// `0-9`, `[a-z]` or `1 ... 9` as a whole alternative.
-fn ranges(analysis: &Analysis) -> Vec<Diagnostic> {
-    let reading = &analysis.reading;
-    let report = |id| {
-        let span = reading.alternative(id).span;
-        let written = reading.slice(span);
-        let inside =
-            written.strip_prefix('[').and_then(|it| it.strip_suffix(']')).unwrap_or(written);
-        let (dash, (from, to)) = ["-", "...", "..", "…"]
-            .into_iter()
-            .find_map(|it| Some((it, inside.split_once(it)?)))?;
-        let (from, to) = (from.trim(), to.trim());
-        let is_usual = dash != "-" || USUAL.contains(&&*format!("{from}-{to}"));
-        let all = format!("{from} | {} | {to}", between(from, to).filter(|_| is_usual)?);
-        let mark = analysis
-            .grammar()
-            .name(reading.body(id).find(|&(_, it)| dash.starts_with(reading.slice(it)))?.0);
-        let message = format!(
-            "{} is read symbol by symbol, and not as a range. Write out every alternative.",
-            code(written)
-        );
-        let diagnostic = unclear(span, message).about(mark).fix(Action::replace(
-            "Write out the range",
-            ChangesLanguage,
-            &[span],
-            &all,
-        ));
-        (!reading.lexicon.is_token(mark))
-            .then(|| diagnostic.fix(Action::keep_terminal(reading, mark)))
-    };
-    let short = analysis.grammar().productions().filter(|(_, it)| (3..=7).contains(&it.body.len()));
-    short.filter_map(|(id, _)| report(id)).collect()
-}
-
-/// `[a-zA-Z_]` anywhere, and `0-9` where that is one word, as in BNF.
-fn classes(analysis: &Analysis) -> Vec<Diagnostic> {
-    const LONGEST: usize = "[a-zA-Z0-9_]".len();
+/// `[a-zA-Z_]` anywhere, or `0-9` or `1 ... 9` as a whole alternative.
+fn range(analysis: &Analysis, id: ProductionId, mark: Span) -> Option<Diagnostic> {
     let (reading, text) = (&analysis.reading, analysis.reading.text());
-    let bracketed = |span: Span| {
-        let (before, after) = text.as_bytes().split_at(span.start);
+    let whole = reading.alternative(id).span;
+    let bracketed = || {
+        let (before, after) = text.as_bytes().split_at(mark.start);
         let open = before.iter().rev().take(LONGEST).position(|&it| it == b'[')?;
         let close = after.iter().take(LONGEST).position(|&it| it == b']')?;
-        let whole = Span::new(span.start - open - 1, span.start + close + 1);
-        Some((whole, members(&text[whole.start + 1..whole.end - 1])?))
+        let span = Span::new(mark.start - open - 1, mark.start + close + 1);
+        Some((span, members(&text[span.start + 1..span.end - 1])?))
     };
-    let report = |name: &str, span: Span| {
-        let (span, members) = bracketed(span).or_else(|| Some((span, members(name)?)))?;
-        let message = format!(
-            "{} is not read as a range of characters. Write out every alternative.",
-            code(&text[span])
-        );
-        let spell = |it: &char| match reading.has_quotes {
-            true => analysis.style().quote(&it.to_string()),
-            false => it.to_string(),
-        };
-        let all = members.iter().map(spell).join(" | ");
-        let alternatives = reading.rule_at(span.start).into_iter().flat_map(|it| &it.alternatives);
-        let is_whole = alternatives.take(64).any(|&id| reading.alternative(id).span == span);
-        let new = if is_whole { all } else { format!("({all})") };
-        let write_out = Action::replace("Write out the range", ChangesLanguage, &[span], &new);
-        let diagnostic = unclear(span, message).about(name);
-        Some(
-            diagnostic
-                .fix((is_whole || reading.reads_ebnf).then_some(write_out))
-                .fix(Action::keep_terminal(reading, name)),
-        )
-    };
-    let dashed = analysis.bare_terminals().filter(|(name, _)| name.contains('-'));
-    dashed
-        .flat_map(|(name, spans)| spans.iter().filter_map(move |&span| report(name, span)))
-        .collect()
+    let (span, members) = bracketed().or_else(|| Some((whole, members(&text[whole])?)))?;
+    let message = format!(
+        "{} is not read as a range of characters. Write out every alternative.",
+        code(&text[span])
+    );
+    let rivals = &reading.rule_of(id).alternatives;
+    let stands_alone = span == whole
+        || rivals.binary_search_by_key(&span, |&it| reading.alternative(it).span).is_ok();
+    let fix = alternatives(analysis, &members).and_then(|all| match stands_alone {
+        true => Some(write_out(span, &all)),
+        false => reading.reads_ebnf.then(|| write_out(span, &format!("({all})"))),
+    });
+    Some(unclear(span, message).fix(fix))
 }
 
-/// The characters of a class such as `a-z0-9_`.
-fn members(class: &str) -> Option<Vec<char>> {
-    let ranges = class.trim_matches('_').as_bytes().chunks(3).map(|range| {
+/// The characters of a class such as `a-z0-9_`, or of a range such as `'b' .. 'e'`.
+pub(super) fn members(written: &str) -> Option<Vec<char>> {
+    let bare = Some(written).filter(|it| it.len() <= LONGEST)?.replace([' ', '\'', '"'], "");
+    if let Some(ends) = DOTS.iter().find_map(|it| bare.split_once(it)) {
+        let [first, last] = [ends.0, ends.1].map(|it| it.chars().exactly_one().ok());
+        let all = (first?..=last?).take(63).collect_vec();
+        return (all.len() > 2 && all.iter().all(char::is_ascii_alphanumeric)).then_some(all);
+    }
+    let ranges = bare.trim_matches(['_', '-']);
+    let others = bare.replacen(ranges, "", 1);
+    let ranges = ranges.as_bytes().chunks(3).map(|range| {
         let is_usual = USUAL.iter().any(|it| it.as_bytes() == range);
         is_usual.then(|| (range[0]..=range[2]).map(char::from))
     });
     let ranges = ranges.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())?;
-    Some(ranges.into_iter().flatten().chain(class.contains('_').then_some('_')).collect())
+    Some(ranges.into_iter().flatten().chain(others.chars()).collect())
 }
 
-/// The alternatives between two letters or digits, quoted as `from` is.
-fn between(from: &str, to: &str) -> Option<String> {
-    let letter = |it: &str| {
-        it.trim_matches(['\'', '"']).chars().exactly_one().ok().filter(char::is_ascii_alphanumeric)
+/// Nothing, if one of them would not be read as a terminal.
+fn alternatives(analysis: &Analysis, members: &[char]) -> Option<String> {
+    let spell = |member: &char| {
+        let (reading, name) = (&analysis.reading, member.to_string());
+        if reading.has_quotes {
+            return Some(analysis.style().quote(&name));
+        }
+        let is_terminal = reading.lexicon.split(&name).all(|it| it.kind == WordKind::Terminal);
+        is_terminal.then_some(name)
     };
-    let (first, last) = (letter(from)?, letter(to)?);
-    let inside = (first..last).skip(1).collect_vec();
-    let is_range = !inside.is_empty() && inside.iter().all(char::is_ascii_alphanumeric);
-    is_range.then(|| inside.iter().map(|it| from.replace(first, &it.to_string())).join(" | "))
+    Some(members.iter().map(spell).collect::<Option<Vec<_>>>()?.join(" | "))
+}
+
+fn write_out(span: Span, text: &str) -> Action {
+    Action::replace("Write out the range", ChangesLanguage, &[span], text)
 }

@@ -36,7 +36,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
         let is_terminal = grammar.terminal(word).is_some();
         unclear(spans[0], message)
             .about(word)
-            .related(spans[1..].iter().map(|&span| (span, "also here")))
+            .also_at(&spans[1..])
             .fix(Action::replace(
                 format!("Write {}", code(&apart)),
                 Effect::ChangesLanguage,

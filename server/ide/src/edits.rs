@@ -1,0 +1,53 @@
+//! From an action, or the wish for a tidy file, to edits.
+
+use grammar::Budget;
+use syntax::print::{PrintError, keeps_meaning};
+use syntax::{Edit, Span};
+
+use crate::{Action, Analysis, Change, Refusal};
+
+impl Analysis {
+    /// The edits of an action. If it promises to keep the language, they are read back first.
+    pub fn carry_out(&self, action: &Action, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        let edits = self.edits(&action.change, budget)?;
+        if action.needs_reading_back() && !keeps_meaning(&self.reading, &edits) {
+            return Err(PrintError::ReadsBackDifferently.into());
+        }
+        Ok(edits)
+    }
+
+    /// The edits that make a change, in order and apart.
+    pub fn edits(&self, change: &Change, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        match change {
+            Change::Edits(edits) => Ok(edits.clone()),
+            Change::Directive(line) => Ok(self.add_directive(line.clone())),
+            Change::Recipe(recipe) => self.follow(*recipe, budget),
+        }
+    }
+
+    /// The edits that lay the file out tidily.
+    pub fn format(&self) -> Result<Vec<Edit>, Refusal> {
+        self.format_lines(Span::new(0, self.reading.text().len()))
+    }
+
+    /// Those of them that belong to the rules on the lines of `within`.
+    pub fn format_lines(&self, within: Span) -> Result<Vec<Edit>, Refusal> {
+        match self.why_unread() {
+            None | Some(Refusal::NoRules) => Ok(syntax::format(&self.reading, within)?),
+            Some(refusal) => Err(refusal),
+        }
+    }
+
+    /// Declaring a word can tip the choice between compact and spaced, so that is pinned if it
+    /// would.
+    pub(crate) fn add_directive(&self, line: String) -> Vec<Edit> {
+        let (reading, notation) = (&self.reading, self.reading.notation());
+        let alone = vec![self.style().add_directives(reading, std::slice::from_ref(&line))];
+        if line.starts_with("%notation") || reading.after(&alone).notation() == notation {
+            return alone;
+        }
+        vec![
+            self.style().add_directives(reading, &[format!("%notation {}", notation.name()), line]),
+        ]
+    }
+}
