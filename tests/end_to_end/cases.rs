@@ -208,6 +208,17 @@ fn a_left_corner_that_recurs_later_in_the_body_keeps_its_rules() {
 }
 
 #[test]
+fn a_head_that_is_a_mark_gives_its_name_to_new_ones_in_words() {
+    laws::hold_for("C → A>A | ε\nA → C | ε\n> → x | > y y", 4);
+    laws::hold_for_renaming("S -> a | S*\n* -> b", "Many");
+}
+
+#[test]
+fn a_comment_moves_up_sooner_than_have_a_rule_respelled() {
+    laws::hold_for("S -> #, A -> # S,\n", 4);
+}
+
+#[test]
 fn substitution_gives_the_small_greibach_forms() {
     for (text, size) in [("S → abSb | aa", 4), ("S → AB, A → aA | bB | b, B → b", 7)] {
         let result = info(run(&["convert", "-", "--to", "gnf"], text).stdout);

@@ -37,6 +37,7 @@ fn doubtful_text_is_flagged() {
         ("<n> ::= \"x\" | [0-9]", &["unclear-notation:[0-9]"]),
         ("<n> ::= x | a-z", &["unclear-notation:a-z"]),
         ("name -> x [a-zA-Z_] name | x", &["unclear-notation:[a-zA-Z_]"]),
+        ("S -> a * |\n  * -> b", &["unclear-notation:*"]),
         ("D -> 0-9", &["unclear-notation:0-9"]),
         ("<sum> ::= <sum> + term | <term>\n<term> ::= x", &["near-miss:term"]),
         ("<sum> ::= <term>\n<term ::= x", &["syntax:<term"]),

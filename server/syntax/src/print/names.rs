@@ -170,12 +170,17 @@ impl<'a> FreshNames<'a> {
 
 impl Naming for FreshNames<'_> {
     fn suggest(&self, role: Role, stem: &str, attempt: usize) -> Option<String> {
+        // A head such as `>` would fall apart from what is added to it.
+        let spelled = |head: &str| match head.contains(is_name_char) {
+            true => head.to_owned(),
+            false => in_words(head).join("_"),
+        };
         let name = match role {
-            Role::Start => self.start(stem, attempt)?,
             Role::Terminal => self.stand_in(stem, attempt),
-            Role::Rest => self.rest(stem, attempt),
-            Role::After(corner) => self.after(stem, corner, attempt),
-            _ => self.piece(stem, attempt),
+            Role::Start => self.start(&spelled(stem), attempt)?,
+            Role::Rest => self.rest(&spelled(stem), attempt),
+            Role::After(corner) => self.after(&spelled(stem), &spelled(corner), attempt),
+            _ => self.piece(&spelled(stem), attempt),
         };
         (!self.reading.lexicon.knows(&name) && !self.captured.contains(&*name)).then_some(name)
     }

@@ -47,9 +47,11 @@ pub fn rename(reading: &Reading, old: Nonterminal, new: &str) -> Result<Vec<Edit
 
     let is_compact = reading.notation() == Notation::Compact;
     let fits = !is_compact || is_textbook_name(&name);
+    // A head such as `*` may touch its neighbours in any notation.
+    let may_touch = is_compact || !reading.grammar.name(old).contains(is_name_char);
     let attempts = [(false, Care::Natural), (true, Care::Natural), (true, Care::QuoteMarks)];
     let mut possible =
-        attempts.into_iter().filter(|&(spaces, _)| if spaces { is_compact } else { fits });
+        attempts.into_iter().filter(|&(spaces, _)| if spaces { may_touch } else { fits });
     let printed = possible.find_map(|(adds_spaces, care)| {
         let speller = Speller::new(reading, &grammar, &style, care);
         let spell = |symbol| {

@@ -165,7 +165,12 @@ impl RowWriter<'_> {
             let is_changed = row.survivors.last().is_some_and(|(_, new)| new.is_some());
             let is_spent =
                 (is_followed && suffix.trim() == "\\") || (is_changed && suffix.trim().is_empty());
-            lines.push(line + if is_spent { "" } else { suffix });
+            // A `#` that now comes last would begin the comment that trailed a later rule.
+            let must_hoist = row.survivors.last().is_some_and(|(rule, _)| rule.shares_line)
+                && line.ends_with(['#', '/'])
+                && suffix.trim_start().starts_with(['#', '/']);
+            lines.extend(must_hoist.then(|| format!("{indent}{}", suffix.trim())));
+            lines.push(line + if is_spent || must_hoist { "" } else { suffix });
         } else if !prefix.trim().is_empty() {
             lines.push(prefix.trim_end().into());
         }

@@ -1,15 +1,18 @@
 //! Doubts about where a rule begins or ends.
 
 use itertools::Itertools;
+use syntax::characters::is_name_char;
 use syntax::{Notation, Rule, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
+use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found =
         analysis.reading.rules.iter().filter_map(|rule| leading_bar(analysis, rule)).collect_vec();
+    found.extend(analysis.reading.rules.iter().filter_map(|rule| mark_as_head(analysis, rule)));
     found.extend(few_terminators(analysis));
     found.extend(
         [";", ".", ","].into_iter().filter_map(|mark| forgotten_terminator(analysis, mark)),
@@ -126,6 +129,23 @@ fn leading_bar(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
             &[Span::at(gap.start)],
             &format!(" {epsilon}"),
         ))
+    })
+}
+
+/// After a final `|`, a line such as `* -> x` may be one more alternative.
+fn mark_as_head(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
+    let reading = &analysis.reading;
+    let name = analysis.grammar().name(rule.head);
+    let is_doubtful = !name.contains(is_name_char)
+        && reading.text()[..rule.span.start].trim_end().ends_with('|')
+        && reading.directives.nonterminals.iter().all(|it| it.name != name);
+    is_doubtful.then(|| {
+        let message = format!(
+            "This line is read as a rule for {}. If it is more of the rule above, move the `|` down to its start.",
+            code(name)
+        );
+        let keep = Action::directive("Keep it a rule", KeepsLanguage, format!("%nonterminal {name}"));
+        unclear(rule.head_span, message).about(name).fix(keep)
     })
 }
 
