@@ -31,22 +31,35 @@ fn grammars() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(9), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(9),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn the_language_and_the_comments_are_kept(rules in grammars(), drops_empty: bool) {
         let small = format!("# title\n%start S\nS -> S 'a' 'a' 'a' 'a' 'a'\n{rules}");
-        let rewrite = Rewrite::dropping_empty(Form::Chomsky).filter(|_| drops_empty).unwrap_or(Rewrite::to(Form::Chomsky));
+        let rewrite = Rewrite::dropping_empty(Form::Chomsky)
+            .filter(|_| drops_empty)
+            .unwrap_or(Rewrite::to(Form::Chomsky));
         let large = Analysis::of(&(small.clone() + &ballast(1001)));
         let printed = laws::change(&large, &Change::Recipe(Recipe::Rewrite(rewrite))).unwrap();
         let result = Analysis::of(&printed);
         let mut words = Model::of(Analysis::of(&small).grammar()).words(4);
         words.retain(|it| !(drops_empty && it.is_empty()));
         let grammar = result.grammar();
-        let is_short = |it: &grammar::Symbol| it.terminal().is_none() || matches!(grammar.name(*it), "a" | "b");
-        let model = Model::of(&grammar::rewrite::reduce(&grammar.retain(|_, it| it.body.iter().all(is_short))));
+        let is_short = |it: &grammar::Symbol| {
+            it.terminal().is_none() || matches!(grammar.name(*it), "a" | "b")
+        };
+        let model = Model::of(&grammar::rewrite::reduce(
+            &grammar.retain(|_, it| it.body.iter().all(is_short)),
+        ));
         prop_assert_eq!(model.words(4), words, "{}", printed);
-        prop_assert!(Model::of(grammar).is_in("cnf") && printed.starts_with("# title\n"), "{printed}");
+        prop_assert!(
+            Model::of(grammar).is_in("cnf") && printed.starts_with("# title\n"),
+            "{printed}"
+        );
         prop_assert!(result.diagnostics().is_empty(), "{:?} in\n{printed}", result.diagnostics());
     }
 }

@@ -71,7 +71,11 @@ fn expressions() -> impl Strategy<Value = Expression> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(6),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn operators_mean_what_they_say_through_every_change((body, words) in expressions()) {
@@ -79,19 +83,30 @@ proptest! {
         let analysis = Analysis::of(&text);
         prop_assert_eq!(&Model::of(analysis.grammar()).words(LENGTH), &words, "{}", text);
         for form in [Form::Plain, Form::Chomsky, Form::LeftFactored] {
-            let printed = laws::change(&analysis, &Change::Recipe(Recipe::Rewrite(Rewrite::to(form)))).unwrap();
+            let printed =
+                laws::change(&analysis, &Change::Recipe(Recipe::Rewrite(Rewrite::to(form))))
+                    .unwrap();
             let result = Model::of(Analysis::of(&printed).grammar());
-            prop_assert!(result.is_in(form.name()) && result.is_in("plain") && printed.contains("# kept"), "{printed}");
+            prop_assert!(
+                result.is_in(form.name()) && result.is_in("plain") && printed.contains("# kept"),
+                "{printed}"
+            );
             prop_assert_eq!(&result.words(LENGTH), &words, "{}", printed);
         }
         laws::hold_for_formatting(&text);
         laws::hold_for_renaming(&text, "Many");
         laws::hold_for_refactorings(&text, LENGTH);
 
-        let hovers = (0..text.len()).filter_map(|it| analysis.hover(it)).map(|it| it.render(Markup::Plain));
-        let findings = analysis.diagnostics().iter().map(|it| format!("{} {:?}", it.message, it.symbol));
-        let shown = hovers.chain(findings).chain([analysis.report("", &Default::default())]).join("\n");
-        prop_assert!(!shown.contains("\\u{0}") && !shown.contains("\\0") && !shown.contains('\0'), "{text}");
+        let hovers =
+            (0..text.len()).filter_map(|it| analysis.hover(it)).map(|it| it.render(Markup::Plain));
+        let findings =
+            analysis.diagnostics().iter().map(|it| format!("{} {:?}", it.message, it.symbol));
+        let shown =
+            hovers.chain(findings).chain([analysis.report("", &Default::default())]).join("\n");
+        prop_assert!(
+            !shown.contains("\\u{0}") && !shown.contains("\\0") && !shown.contains('\0'),
+            "{text}"
+        );
     }
 }
 

@@ -12,23 +12,52 @@ use crate::model::Model;
 use crate::random_files::{PLAIN, TREACHEROUS, files};
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(8),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn export_then_import_keeps_the_language(file in prop_oneof![files(PLAIN), files(TREACHEROUS)]) {
+    fn export_then_import_keeps_the_language(
+        file in prop_oneof![files(PLAIN), files(TREACHEROUS)],
+    ) {
         let analysis = Analysis::of(&file.text());
-        for (name, format) in Export::ALL.into_iter().filter(|it| !matches!(it.0, "lark" | "latex") && analysis.why_unread().is_none()) {
-            let exported = analysis.export(format).unwrap_or_else(|it| panic!("{name}: {it}\n{}", file.text()));
+        for (name, format) in Export::ALL
+            .into_iter()
+            .filter(|it| !matches!(it.0, "lark" | "latex") && analysis.why_unread().is_none())
+        {
+            let exported = analysis
+                .export(format)
+                .unwrap_or_else(|it| panic!("{name}: {it}\n{}", file.text()));
             let context = format!("{}\ngave\n{}", file.text(), exported.text);
             let back = match name {
-                "yacc" | "jflap" => Origin::of_text(&exported.text).import(&exported.text).unwrap_or_else(|it| panic!("{it}: {context}")).reading,
+                "yacc" | "jflap" => {
+                    Origin::of_text(&exported.text)
+                        .import(&exported.text)
+                        .unwrap_or_else(|it| panic!("{it}: {context}"))
+                        .reading
+                }
                 _ => Reading::of(&exported.text),
             };
-            let respell = |old: String| exported.respelled.iter().find(|it| it.0 == old).map_or(old, |it| it.1.clone());
-            let words = Model::of(analysis.grammar()).words(3).into_iter().map(|word| word.into_iter().map(respell).collect());
+            let respell = |old: String| {
+                exported.respelled.iter().find(|it| it.0 == old).map_or(old, |it| it.1.clone())
+            };
+            let words = Model::of(analysis.grammar())
+                .words(3)
+                .into_iter()
+                .map(|word| word.into_iter().map(respell).collect());
             prop_assert_eq!(Model::of(&back.grammar).words(3), words.collect(), "{}", context);
-            prop_assert_eq!(back.nonterminals().count(), analysis.reading.nonterminals().count(), "{}", context);
-            prop_assert!(!format.keeps_weights() || back.comments.len() >= analysis.reading.comments.len(), "{context}");
+            prop_assert_eq!(
+                back.nonterminals().count(),
+                analysis.reading.nonterminals().count(),
+                "{}",
+                context
+            );
+            prop_assert!(
+                !format.keeps_weights() || back.comments.len() >= analysis.reading.comments.len(),
+                "{context}"
+            );
         }
     }
 }

@@ -200,7 +200,11 @@ impl File {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn a_file_is_read_as_it_was_meant(mut file in files(PLAIN)) {
@@ -217,7 +221,8 @@ proptest! {
         let (grammar, model) = (analysis.grammar(), file.model());
         prop_assert_eq!(&analysis.reading.problems, &[], "{}", file.text());
         prop_assert_eq!(&Model::of(grammar), &model, "{}", file.text());
-        let useful: BTreeSet<_> = analysis.sets.useful.members().iter().map(|&it| grammar.name(it).to_owned()).collect();
+        let useful: BTreeSet<_> =
+            analysis.sets.useful.members().iter().map(|&it| grammar.name(it).to_owned()).collect();
         prop_assert_eq!(useful, model.useful());
     }
 
@@ -232,7 +237,10 @@ proptest! {
     }
 
     #[test]
-    fn formatting_and_renaming_keep_the_grammar(file in prop_oneof![files(PLAIN), files(TREACHEROUS)], name in select(&["Many", "Many", "A1", "a", "eps", "S'"])) {
+    fn formatting_and_renaming_keep_the_grammar(
+        file in prop_oneof![files(PLAIN), files(TREACHEROUS)],
+        name in select(&["Many", "Many", "A1", "a", "eps", "S'"]),
+    ) {
         laws::hold_for_formatting(&file.text());
         laws::hold_for_renaming(&file.text(), name);
     }
@@ -248,7 +256,10 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_file_is_still_explained(file in files(TREACHEROUS), damage in vec((any::<prop::sample::Index>(), "(?s)[ -~\n\r’ε→]|."), 0..6)) {
+    fn a_damaged_file_is_still_explained(
+        file in files(TREACHEROUS),
+        damage in vec((any::<prop::sample::Index>(), "(?s)[ -~\n\r’ε→]|."), 0..6),
+    ) {
         let mut characters = file.text().chars().map(String::from).collect_vec();
         for (place, new) in damage {
             *place.get_mut(&mut characters) = new;
@@ -256,17 +267,36 @@ proptest! {
         let text = characters.concat();
         let analysis = Analysis::of(&text);
         for offset in (0..=text.len()).filter(|&it| text.is_char_boundary(it)).step_by(3) {
-            prop_assert!(analysis.completions(offset).iter().all(|it| text.get(it.span.range()).is_some() && it.span.start <= offset));
-            prop_assert!(analysis.selections(offset).windows(2).all(|it| it[1].start <= it[0].start && it[0].end <= it[1].end), "{offset} in\n{text}");
+            prop_assert!(
+                analysis
+                    .completions(offset)
+                    .iter()
+                    .all(|it| text.get(it.span.range()).is_some() && it.span.start <= offset)
+            );
+            prop_assert!(
+                analysis
+                    .selections(offset)
+                    .windows(2)
+                    .all(|it| it[1].start <= it[0].start && it[0].end <= it[1].end),
+                "{offset} in\n{text}"
+            );
         }
         let colours = analysis.colours(syntax::Span::new(0, text.len()));
         prop_assert!(colours.windows(2).all(|it| it[0].span.end <= it[1].span.start), "{text}");
         prop_assert!(colours.iter().all(|it| !it.span.spans_lines(&text)), "{text}");
         for diagnostic in analysis.diagnostics() {
-            prop_assert!(text.get(diagnostic.span.range()).is_some() && diagnostic.message.ends_with(['.', '?']), "{diagnostic:?}");
+            prop_assert!(
+                text.get(diagnostic.span.range()).is_some()
+                    && diagnostic.message.ends_with(['.', '?']),
+                "{diagnostic:?}"
+            );
             for fix in &diagnostic.fixes {
                 let edits = analysis.edits(&fix.change, &Default::default());
-                prop_assert!(edits.is_err() || syntax::apply_edits(&text, &edits.unwrap()) != text, "{} of\n{text}", fix.title);
+                prop_assert!(
+                    edits.is_err() || syntax::apply_edits(&text, &edits.unwrap()) != text,
+                    "{} of\n{text}",
+                    fix.title
+                );
             }
         }
         for (_, _, span) in analysis.reading.occurrences().filter(|(.., span)| !span.is_empty()) {

@@ -27,7 +27,12 @@ fn grammars() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 60,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn rewrites_and_the_parser_keep_every_probability(text in grammars()) {
@@ -35,18 +40,28 @@ proptest! {
         let words = [&[][..], &["a"], &["b"], &["a", "b"], &["a", "a", "a"]];
         let expected = words.map(|word| probability(analysis.grammar(), word));
         for (word, expected) in words.iter().zip(expected) {
-            let found = match Judge::new(&analysis).judge(&word.join(" "), &Default::default()).unwrap() {
-                Verdict::Accepted(forest) => forest.probability(analysis.grammar()),
-                Verdict::Rejected(_) => 0.0,
-            };
+            let found =
+                match Judge::new(&analysis).judge(&word.join(" "), &Default::default()).unwrap() {
+                    Verdict::Accepted(forest) => forest.probability(analysis.grammar()),
+                    Verdict::Rejected(_) => 0.0,
+                };
             prop_assert!((found - expected).abs() < 1e-9, "{word:?} in\n{text}");
         }
         for form in [Form::Reduced, Form::EpsilonFree, Form::UnitFree, Form::Clean, Form::Chomsky] {
-            let printed = laws::change(&analysis, &Change::Recipe(Recipe::Rewrite(Rewrite::to(form)))).unwrap();
+            let printed =
+                laws::change(&analysis, &Change::Recipe(Recipe::Rewrite(Rewrite::to(form))))
+                    .unwrap();
             let result = Analysis::of(&printed);
-            prop_assert!(form.holds(result.grammar()) && result.diagnostics().iter().all(|it| it.code != ide::Code::WeightSum), "{printed}");
+            prop_assert!(
+                form.holds(result.grammar())
+                    && result.diagnostics().iter().all(|it| it.code != ide::Code::WeightSum),
+                "{printed}"
+            );
             for (word, expected) in words.iter().zip(expected) {
-                prop_assert!((probability(result.grammar(), word) - expected).abs() < 1e-9, "{word:?} in\n{text}\nand\n{printed}");
+                prop_assert!(
+                    (probability(result.grammar(), word) - expected).abs() < 1e-9,
+                    "{word:?} in\n{text}\nand\n{printed}"
+                );
             }
         }
     }

@@ -133,7 +133,12 @@ proptest! {
                 document.edit(&Edit::replace(span, *new));
                 limit = first;
                 let edited = document.clone().read();
-                prop_assert_eq!(facts(&edited), facts(&Reading::of(edited.text())), "{}", edited.text());
+                prop_assert_eq!(
+                    facts(&edited),
+                    facts(&Reading::of(edited.text())),
+                    "{}",
+                    edited.text()
+                );
             }
         }
     }
