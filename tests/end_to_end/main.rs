@@ -15,6 +15,7 @@ mod laws;
 mod lifecycle;
 mod limits;
 mod manual;
+mod markup;
 #[path = "../model.rs"]
 mod model;
 mod protocol;
