@@ -100,6 +100,11 @@ fn the_likeliest_tree_is_found() {
 }
 
 #[test]
+fn a_probability_has_an_exponent_only_where_it_is_small() {
+    assert_eq!([0.1 * 1.2, 1.0, 1.25e-9].map(ide::probability_text), ["0.12", "1", "1.25e-9"]);
+}
+
+#[test]
 fn no_probability_is_made_up() {
     let ebnf = "S -> 'a'* [0.5] | 'b' [0.5]";
     assert_eq!(codes(ebnf), ["weight-sum"]);

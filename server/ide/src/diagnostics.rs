@@ -11,6 +11,7 @@ mod hash_comment;
 mod ignored_text;
 mod maybe_ebnf;
 mod maybe_empty;
+mod mistyped_test;
 mod near_miss;
 mod start_symbol;
 mod test_failed;
@@ -75,6 +76,7 @@ fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic
     found.extend(cycle::check(analysis));
     found.extend(form::check(analysis));
     found.extend(test_failed::check(analysis));
+    found.extend(mistyped_test::check(analysis));
     found
 }
 

@@ -26,9 +26,14 @@ pub fn tree_count(trees: &Count) -> String {
     }
 }
 
-/// Below the smallest normal number, the digits cannot be trusted.
+/// Seven digits. Below the smallest normal number, they cannot be trusted.
 pub fn probability_text(probability: f64) -> String {
-    if probability.is_normal() { format!("{probability:.6e}") } else { "less than 1e-307".into() }
+    let rounded: f64 = format!("{probability:.6e}").parse().unwrap_or(probability);
+    match rounded {
+        _ if !probability.is_normal() => "less than 1e-307".into(),
+        ..1e-4 => format!("{rounded:e}"),
+        _ => rounded.to_string(),
+    }
 }
 
 impl Analysis {

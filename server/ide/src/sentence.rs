@@ -104,7 +104,7 @@ impl<'a> Judge<'a> {
         })
     }
 
-    fn terminals(&self, input: &str) -> Result<Vec<Terminal>, String> {
+    pub(crate) fn terminals(&self, input: &str) -> Result<Vec<Terminal>, String> {
         let text = composed(input.trim()).split_whitespace().join(" ");
         let [used, all] = &self.vocabularies;
         let has_spaces = text.contains(' ');
@@ -113,10 +113,12 @@ impl<'a> Judge<'a> {
         let loosely = |a: char, b: char| {
             !has_spaces || is_compact || !(a.is_alphanumeric() && b.is_alphanumeric())
         };
+        let unquoted = ['"', '\''].iter().find_map(|&it| text.strip_prefix(it)?.strip_suffix(it));
         let split = || {
             used.split(&text, |_, _| !has_spaces)
                 .or_else(|_| used.split(&plain(&text), loosely))
                 .or_else(|_| all.split(&text, loosely))
+                .or_else(|at| unquoted.and_then(|it| all.split(it, loosely).ok()).ok_or(at))
         };
         let is_spelled_empty = matches!(&*text, "ε" | "ϵ" | "''" | "\"\"")
             || self.analysis.reading.lexicon.spells_epsilon(&text);

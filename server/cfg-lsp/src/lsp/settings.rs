@@ -54,6 +54,12 @@ impl Settings {
                     .push(format!("`{SECTION}{}` must be true or false.", path.replace('/', "."))),
             }
         }
+        for group in ["inlayHints", "severity"] {
+            // Lua cannot tell an empty table from an empty list.
+            if !matches!(section[group], Value::Null | Value::Object(_) | Value::Array(_)) {
+                self.complaints.push(format!("`{SECTION}.{group}` must be a group of settings."));
+            }
+        }
         for (name, level) in section["severity"].as_object().into_iter().flatten() {
             let severity = Severity::ALL.into_iter().find(|it| level == it.name());
             match Code::from_name(name) {

@@ -114,13 +114,14 @@ fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic 
 }
 
 /// Offered where the line begins with a name that could be a head. A broken arrow is replaced.
-fn insert_arrow(analysis: &Analysis, line: Span, arrow: &str) -> Option<Action> {
+pub(super) fn insert_arrow(analysis: &Analysis, line: Span, arrow: &str) -> Option<Action> {
     let head = analysis.reading.slice(line).split_whitespace().next()?;
     analysis.grammar().nonterminal(head.trim_matches(['<', '>']))?;
     let rest = &analysis.reading.slice(line)[head.len()..];
-    let marks = rest[..rest.len() - rest.trim_start_matches([' ', '-', '–', '—', '=', '>']).len()]
+    let marks = rest
+        [..rest.len() - rest.trim_start_matches([' ', '-', '–', '—', '=', ':', '>']).len()]
         .trim_end();
-    if marks.ends_with('>') {
+    if marks.ends_with(['>', '=', ':']) {
         let span = Span::new(line.start + head.len(), line.start + head.len() + marks.len());
         let title = format!("Change {} to `{arrow}`", code(marks.trim()));
         return Some(Action::replace(title, ChangesLanguage, &[span], &format!(" {arrow}")));

@@ -266,6 +266,13 @@ fn a_name_whose_rule_is_broken_is_not_made_a_terminal() {
 #[test]
 fn a_broken_arrow_is_replaced() {
     check(
+        "S -> AB\nA -> aA |\n$0B = b",
+        expect![[r#"
+        Change `=` to `->`
+            "S -> AB\nA -> aA |\nB -> b"
+    "#]],
+    );
+    check(
         "S → aC\nC $0- > c",
         expect![[r#"
         Change `- >` to `→`

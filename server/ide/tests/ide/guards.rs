@@ -116,6 +116,18 @@ fn tests_are_given_up_once_their_budget_is_cancelled() {
 }
 
 #[test]
+fn a_slip_in_a_test_does_not_look_like_a_pass() {
+    check(&[
+        (
+            "# Reject: ab\n# accepts: ab\nS -> aSb | ε",
+            &["unknown-code:Reject", "unknown-code:accepts"],
+        ),
+        ("# Accepts: all palindromes\n# Rejects:\nS -> aSb | ε", &[]),
+        ("# reject: \"ab\"\n# accept: 'aabb'\nS -> aSb | ε", &["test-failed:\"ab\""]),
+    ]);
+}
+
+#[test]
 fn allow_silences_the_rule_below() {
     check(&[
         ("S -> a\n# allow: unreachable, cycle (for later)\nY -> Y | y\nZ -> z", &["unreachable:Z"]),

@@ -485,3 +485,12 @@ fn ebnf_is_written_out_first() {
         "#]],
     );
 }
+
+#[test]
+fn inlined_alternatives_keep_their_order_beside_a_comment() {
+    let (analysis, cursor) = crate::with_cursor("S -> x$0Ay  # top\n  | z\nA -> a | b\n");
+    let inline = &analysis.refactorings_at(syntax::Span::at(cursor))[0];
+    let edits = analysis.carry_out(inline, &Default::default()).unwrap();
+    let result = syntax::apply_edits(analysis.reading.text(), &edits);
+    assert_eq!(result, "S -> xay\n  | xby  # top\n  | z\n");
+}

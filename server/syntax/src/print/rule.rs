@@ -169,7 +169,8 @@ impl<'a> RuleWriter<'a> {
         for (place, slot) in slots.iter().enumerate() {
             // A comment that trails an alternative must go on trailing that one.
             let mut slot = slot.to_vec();
-            if vertical.is_some() && !slot.is_empty() && self.has_trailing_comment(place) {
+            let stays = slot.first().is_some_and(|entry| entry.is_kept);
+            if vertical.is_some() && stays && self.has_trailing_comment(place) {
                 slot.rotate_left(1);
             }
             let Some((first, others)) = slot.split_first() else { continue };

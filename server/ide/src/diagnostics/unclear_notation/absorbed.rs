@@ -6,6 +6,7 @@ use syntax::{Notation, Rule, Span};
 
 use super::unclear;
 use crate::Effect::ChangesLanguage;
+use crate::diagnostics::text_errors::insert_arrow;
 use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
@@ -142,6 +143,9 @@ fn mistyped_rule(
         analysis.symbol(head),
         reading.slice(rule.arrow)
     );
-    is_suspect
-        .then(|| unclear(Span::new(line.start + indent, line.start + indent + name.len()), message))
+    let start = line.start + indent;
+    is_suspect.then(|| {
+        let fix = insert_arrow(analysis, Span::new(start, line.end), reading.slice(rule.arrow));
+        unclear(Span::new(start, start + name.len()), message).fix(fix)
+    })
 }
