@@ -43,8 +43,9 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
     onGrammar("cfg-lsp.openPreview", (_, document) => openPreview(context, server, document)),
     vscode.commands.registerCommand("cfg-lsp.restart", () => server.restart()),
-    vscode.workspace.onDidChangeConfiguration(async (event) => {
-      if (event.affectsConfiguration("cfg-lsp.path")) await server.restart();
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      // The client hears of the change too, and must be done telling the old server first.
+      if (event.affectsConfiguration("cfg-lsp.path")) setTimeout(() => void server.restart());
     }),
   );
 }

@@ -50,6 +50,8 @@ export function openPreview(
       input = typed ?? undefined;
       void refresh(typed === null ? "report" : "string");
     }),
+    // The server knows only open documents, so the page could not be kept true.
+    vscode.workspace.onDidCloseTextDocument((closed) => closed === document && panel.dispose()),
     vscode.workspace.onDidChangeTextDocument((event) => event.document === document && refreshAll()),
   );
   panel.onDidDispose(() => {

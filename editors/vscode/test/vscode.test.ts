@@ -117,6 +117,13 @@ test("in a trusted workspace", async (context) => {
     },
   );
 
+  await context.test("the preview closes with its grammar", async () => {
+    await code.run("Grammar: Open Preview");
+    await page.locator(".tab", { hasText: "Preview" }).waitFor();
+    await page.locator(".tab", { hasText: "useless.cfg" }).first().click({ button: "middle" });
+    await page.locator(".tab", { hasText: "Preview" }).waitFor({ state: "detached" });
+  });
+
   await context.test("setup.cfg is left alone", async () => {
     await code.open("useless.cfg");
     await code.language("Context-Free Grammar");
@@ -169,4 +176,20 @@ test("an untrusted workspace cannot choose the server", async (context) => {
   await code.open("useless.cfg");
   await code.page.locator('[id^="status.workspaceTrust"]', { hasText: "Restricted Mode" }).waitFor();
   await code.page.locator(SQUIGGLE).first().waitFor();
+});
+
+test("a change of server gives no error of its own", async (context) => {
+  const code = await launch({ "useless.cfg": GRAMMAR });
+  context.after(code.close);
+  const { page } = code;
+  await code.open("useless.cfg");
+  await page.locator(SQUIGGLE).first().waitFor();
+  await code.run("Preferences: Open Workspace Settings (JSON)");
+  await page.locator('.monaco-editor[data-uri$="settings.json"] .view-lines').click();
+  await page.keyboard.press("Control+a");
+  await page.keyboard.press("Delete");
+  await page.keyboard.insertText(WRONG_PATH[".vscode/settings.json"]);
+  await page.keyboard.press("Control+s");
+  await page.locator(".notification-list-item", { hasText: "missing does not exist" }).waitFor();
+  assert.equal(await page.locator(".notification-list-item", { hasText: "Sending notification" }).count(), 0);
 });
