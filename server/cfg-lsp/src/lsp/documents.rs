@@ -14,6 +14,7 @@ use syntax::{Columns, Document, Edit};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
 use super::translate;
+use super::workers::Workers;
 
 /// One version of a document.
 pub(super) struct Snapshot {
@@ -45,8 +46,12 @@ impl Snapshot {
     }
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Documents(Arc<Mutex<State>>);
+#[derive(Clone)]
+pub(super) struct Documents {
+    state: Arc<Mutex<State>>,
+    /// Freeing a large analysis takes milliseconds.
+    sweeper: Workers,
+}
 
 #[derive(Default)]
 struct State {
@@ -55,12 +60,16 @@ struct State {
 }
 
 impl Documents {
+    pub(super) fn new() -> Documents {
+        Documents { state: Arc::default(), sweeper: Workers::new(1) }
+    }
+
     pub(super) fn get(&self, uri: &Url) -> Option<Arc<Snapshot>> {
-        self.0.lock().open.get(uri).cloned()
+        self.state.lock().open.get(uri).cloned()
     }
 
     pub(super) fn all(&self) -> Vec<Arc<Snapshot>> {
-        self.0.lock().open.values().cloned().collect()
+        self.state.lock().open.values().cloned().collect()
     }
 
     pub(super) fn is_current(&self, snapshot: &Snapshot) -> bool {
@@ -68,13 +77,12 @@ impl Documents {
     }
 
     pub(super) fn put(&self, uri: Url, version: i32, document: Document) {
-        let mut state = self.0.lock();
+        let mut state = self.state.lock();
         state.revisions += 1;
         let snapshot = Snapshot::new(uri.clone(), version, state.revisions, document);
         if let Some(old) = state.open.insert(uri, Arc::new(snapshot)) {
             old.budget.cancel();
-            // Freeing a large analysis takes milliseconds.
-            tokio::task::spawn_blocking(|| drop(old));
+            self.sweeper.start(|| drop(old));
         }
     }
 
@@ -99,7 +107,7 @@ impl Documents {
     }
 
     pub(super) fn close(&self, uri: &Url) {
-        if let Some(old) = self.0.lock().open.remove(uri) {
+        if let Some(old) = self.state.lock().open.remove(uri) {
             old.budget.cancel();
         }
     }

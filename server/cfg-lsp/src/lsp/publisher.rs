@@ -33,16 +33,17 @@ impl Publisher {
 impl Queue {
     pub(super) async fn serve(mut self, connection: Connection) {
         // Diagnostics wait for no request.
-        let (worker, mut changed) = (Workers::new(1), Vec::new());
+        let [worker, searcher] = [1, 1].map(Workers::new);
+        let mut changed = Vec::new();
         while self.0.recv_many(&mut changed, usize::MAX).await > 0 {
             for uri in std::mem::take(&mut changed).into_iter().unique() {
-                publish(&connection, &worker, uri).await;
+                publish(&connection, &worker, &searcher, uri).await;
             }
         }
     }
 }
 
-async fn publish(connection: &Connection, worker: &Workers, uri: Url) {
+async fn publish(connection: &Connection, worker: &Workers, searcher: &Workers, uri: Url) {
     let Some(snapshot) = connection.documents.get(&uri) else {
         return connection.client.publish_diagnostics(uri, Vec::new(), None).await;
     };
@@ -65,7 +66,7 @@ async fn publish(connection: &Connection, worker: &Workers, uri: Url) {
             .await;
         let publisher = connection.publisher.clone();
         if wants_search {
-            tokio::task::spawn_blocking(move || {
+            searcher.start(move || {
                 if snapshot.analysis().search_for_ambiguity(&snapshot.budget).is_some() {
                     publisher.notify(uri);
                 }

@@ -1,7 +1,8 @@
 //! Takes work off the thread that reads messages.
 //!
 //! Each piece of work may hold the analysis of another version of a file. With no bound on how
-//! many run at once, typing fast in a large file would take gigabytes.
+//! many run at once, typing fast in a large file would take gigabytes. All blocking work comes
+//! here, since each thread that is started keeps a heap of its own too.
 
 use std::sync::Arc;
 
@@ -29,5 +30,11 @@ impl Workers {
             work()
         });
         task.await.map_err(|_| fault())
+    }
+
+    /// The same for work that nobody waits for.
+    pub(super) fn start(&self, work: impl FnOnce() + Send + 'static) {
+        let workers = self.clone();
+        tokio::spawn(async move { workers.run(work).await });
     }
 }
