@@ -66,15 +66,55 @@ fn deep_brackets_are_refused_by_the_name_of_the_flag_and_need_no_stack() {
     assert_eq!(String::from_utf8(words.stdout).unwrap(), "a\na b c\n");
 }
 
+/// Each rule doubles the length of the one word, which is made of `leaf`.
+fn doubling(levels: usize, leaf: &str) -> String {
+    let rules: String = (0..levels).map(|it| format!("N{it} -> N{0} N{0}\n", it + 1)).collect();
+    format!("{rules}N{levels} -> {leaf}\n")
+}
+
 #[test]
-fn a_tree_that_is_too_large_to_draw_is_said_to_be() {
-    let doubling: String = (0..20).map(|it| format!("N{it} -> N{0} N{0}\n", it + 1)).collect();
-    let output = run(&["parse", "-", "ε"], doubling + "N20 -> ε").stdout;
-    assert!(
-        String::from_utf8(output)
-            .unwrap()
-            .ends_with("1 parse tree\n\nEach is too large to draw.\n")
-    );
+fn a_tree_that_is_too_large_to_build_is_refused_by_the_name_of_the_flag() {
+    let refusal = "A tree of more than 100000 nodes is not drawn; --max-nodes raises that limit.\n";
+    let grammar = doubling(16, "ε") + "N0 -> N1 N1 N16";
+    for command in ["parse - ε", "ambiguity -"] {
+        let output = run(&command.split(' ').collect::<Vec<_>>(), &grammar).stdout;
+        assert!(String::from_utf8(output).unwrap().contains(refusal), "{command}");
+    }
+    let raised = run(&["ambiguity", "-", "--max-nodes", "140000"], grammar).stdout;
+    assert_eq!(String::from_utf8(raised).unwrap().matches("N16 ─ ε").count(), (2 << 16) + 1);
+}
+
+#[test]
+fn a_large_tree_is_cut_by_the_name_of_the_flag_that_draws_all_of_it() {
+    let (grammar, word) = ("S -> aS | b", "a".repeat(600) + "b");
+    let cut = run(&["parse", "-", &word], grammar);
+    assert!(cut.stderr.contains("--max-nodes 1202 draws all"), "{}", cut.stderr);
+    let cut = String::from_utf8(cut.stdout).unwrap();
+    assert!(cut.contains("… the whole tree has 1202 nodes") && !cut.contains("─ b"), "{cut}");
+
+    let whole = run(&["parse", "-", &word, "--max-nodes", "1202"], grammar);
+    assert_eq!(whole.stderr, "");
+    let whole = String::from_utf8(whole.stdout).unwrap();
+    assert_eq!((whole.matches("─ a").count(), whole.matches('⇒').count()), (600, 601));
+    assert!(!whole.contains('…'));
+}
+
+/// The cap is on data, since the allocator reserves far more addresses than it uses.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_tree_with_many_choices_takes_memory_in_step_with_its_size() {
+    let script = "ulimit -d 2000000; echo 'S -> SA | ε, A -> a | B, B -> a' | \"$0\" parse - $1";
+    let word = "a".repeat(30_000);
+    let output = Command::new("sh").args(["-c", script, BINARY, &word]).output().unwrap();
+    assert!(output.status.success() && output.stdout.ends_with(b"more\n\n"), "{:?}", output.status);
+}
+
+#[test]
+fn words_that_are_too_long_to_list_are_said_to_be_there() {
+    let words = |levels| run(&["words", "-"], doubling(levels, "b") + "N0 -> a");
+    assert_eq!(words(6).stderr, "");
+    assert_eq!(words(7).stdout, b"a\n");
+    assert!(words(7).stderr.contains("there are more, but no word longer than 127"));
 }
 
 #[test]

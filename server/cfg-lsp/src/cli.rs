@@ -16,6 +16,7 @@ mod save;
 mod search;
 mod snippet;
 mod source;
+mod trees;
 mod words;
 
 use std::io::IsTerminal;

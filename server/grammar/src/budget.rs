@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 pub struct Budget {
     max_productions: usize,
     max_items: usize,
+    max_nodes: usize,
     deadline: Option<Instant>,
     cancelled: Arc<AtomicBool>,
     progress: Arc<AtomicUsize>,
@@ -34,6 +35,9 @@ impl Budget {
     pub const DEFAULT_MAX_PRODUCTIONS: usize = 1_000_000;
     /// The limit on a parser's items in [`Budget::default`], which keeps it under a gigabyte.
     pub const DEFAULT_MAX_ITEMS: usize = 20_000_000;
+    /// The limit on a tree's nodes in [`Budget::default`]. Deriving ε alone can take
+    /// exponentially many.
+    pub const DEFAULT_MAX_NODES: usize = 100_000;
 
     /// A budget under which no step of a rewrite may make more than `max_productions`.
     pub fn new(max_productions: usize) -> Budget {
@@ -41,6 +45,7 @@ impl Budget {
         Budget {
             max_productions,
             max_items: Self::DEFAULT_MAX_ITEMS,
+            max_nodes: Self::DEFAULT_MAX_NODES,
             deadline: None,
             cancelled,
             progress,
@@ -55,6 +60,16 @@ impl Budget {
     /// The same, but that a parser may hold no more than `max_items` at once.
     pub fn with_max_items(&self, max_items: usize) -> Budget {
         Budget { max_items, ..self.clone() }
+    }
+
+    /// The same, but that a forest builds no tree of more than `max_nodes`.
+    pub fn with_max_nodes(&self, max_nodes: usize) -> Budget {
+        Budget { max_nodes, ..self.clone() }
+    }
+
+    /// The most nodes that a tree may have.
+    pub fn max_nodes(&self) -> usize {
+        self.max_nodes
     }
 
     /// The most productions that a step may make. A very long body counts as several.

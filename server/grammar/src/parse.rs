@@ -66,7 +66,7 @@ impl<'a> Parser<'a> {
         let chart = Chart::fill(self, word, true, budget)?;
         let position = chart.position();
         if let Some(forest) = chart.into_forest().filter(|_| position == word.len()) {
-            return Ok(Ok(forest));
+            return Ok(Ok(forest.with_max_nodes(budget.max_nodes())));
         }
         // Looking ahead has left out the very items that say what was expected.
         let chart = Chart::fill(self, &word[..position], false, budget)?;

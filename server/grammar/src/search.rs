@@ -12,6 +12,7 @@ mod words;
 
 pub use ambiguity::{Ambiguity, UnambiguityProof, ambiguity};
 pub use equivalence::{Equivalence, EquivalenceProof, Side, equivalence};
+pub use lengths::longest_length;
 pub use words::Words;
 
 use crate::GaveUp;

@@ -8,7 +8,7 @@ use syntax::Notation;
 use crate::Analysis;
 use crate::phrase::{count, printable};
 
-/// A tree is cut at this depth, so that its lines stay short.
+/// A tree that is cut anyway is also cut at this depth, so that its lines stay short.
 const DEEPEST: usize = 100;
 
 pub(crate) struct Shown {
@@ -86,13 +86,19 @@ impl Analysis {
         shown
     }
 
+    /// How many nodes a drawing of the whole tree has.
+    pub fn drawn_size(&self, tree: &Tree) -> usize {
+        tree.nodes().iter().filter(|node| self.reading.operator(node.symbol).is_none()).count()
+    }
+
     /// A tree, one node to a line. A node with one leaf keeps it on its own line.
     pub fn draw(&self, tree: &Tree, most_lines: usize) -> Vec<String> {
         let all = self.visible_nodes(tree);
+        let deepest = if all.len() > most_lines { DEEPEST } else { usize::MAX };
         let mut lines = Vec::new();
         // For each open node, how many of its children are still to come.
         let mut to_come: Vec<usize> = Vec::new();
-        let mut nodes = all.iter().filter(|node| node.depth <= DEEPEST).peekable();
+        let mut nodes = all.iter().filter(|node| node.depth <= deepest).peekable();
         while let Some(node) = nodes.next().filter(|_| lines.len() < most_lines) {
             to_come.truncate(node.depth);
             let mut line = String::new();
@@ -104,17 +110,17 @@ impl Analysis {
             line += &self.written(node.symbol);
             if node.symbol.terminal().is_none() {
                 match nodes.next_if(|next| {
-                    node.children == 1 && node.depth < DEEPEST && next.symbol.terminal().is_some()
+                    node.children == 1 && node.depth < deepest && next.symbol.terminal().is_some()
                 }) {
                     Some(leaf) => line += &format!(" ─ {}", self.written(leaf.symbol)),
                     None if node.children == 0 => line += " ─ ε",
-                    None if node.depth == DEEPEST => line += " …",
+                    None if node.depth == deepest => line += " …",
                     None => to_come.push(node.children),
                 }
             }
             lines.push(printable(&line));
         }
-        if to_come.iter().any(|&left| left > 0) {
+        if to_come.iter().any(|&left| left > 0) || all.iter().any(|node| node.depth > deepest) {
             lines.push(format!("… the whole tree has {}", count(all.len(), "node")));
         }
         lines

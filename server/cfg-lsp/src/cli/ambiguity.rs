@@ -10,9 +10,8 @@ use serde_json::json;
 use super::open::Opener;
 use super::output::Format;
 use super::search::{self, Limits};
+use super::trees::Painter;
 use super::{Failure, Status};
-
-const MOST_LINES: usize = 200;
 
 /// Look for a shortest word with two parse trees
 ///
@@ -28,6 +27,8 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
+    painter: Painter,
+    #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
     opener: Opener,
@@ -36,19 +37,21 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let source = arguments.opener.open_whole(&arguments.file)?;
     let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
+    let painter = &arguments.painter;
     let (found, status) = arguments.limits.search(arguments.max_length, |budget| {
-        ambiguity(grammar, &analysis.sets, arguments.max_length, budget)
+        ambiguity(grammar, &analysis.sets, arguments.max_length, &painter.allow(budget))
     });
     let (value, text) = match &found {
         Ambiguity::Ambiguous { word, trees } => {
-            let drawn = trees
-                .iter()
-                .map(|tree| format!("\n\n{}", analysis.draw(tree, MOST_LINES).join("\n")))
-                .join("");
+            let drawn = trees.iter().map(|tree| painter.draw(analysis, tree));
+            let drawn = drawn.chain((trees.len() < 2).then(|| painter.too_large())).join("\n\n");
             let names = word.iter().map(|&it| grammar.name(it)).collect_vec();
             (
                 json!({ "verdict": "ambiguous", "word": names }),
-                format!("Ambiguous: {} has more than one parse tree.{drawn}", analysis.word(word)),
+                format!(
+                    "Ambiguous: {} has more than one parse tree.\n\n{drawn}",
+                    analysis.word(word)
+                ),
             )
         }
         Ambiguity::Unambiguous(proof) => (
@@ -61,5 +64,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         ),
     };
     arguments.format.print(&text, &value)?;
+    if arguments.format == Format::Text {
+        painter.note_cuts();
+    }
     Ok(if matches!(found, Ambiguity::Ambiguous { .. }) { Status::Finding } else { status })
 }

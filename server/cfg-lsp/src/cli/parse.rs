@@ -4,18 +4,17 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use clap::Args;
+use grammar::parse::Forest;
 use ide::{Analysis, Judge, Verdict, printable, probability_text, tree_count};
-use itertools::Itertools;
+
 use serde_json::{Value, json};
 
 use super::open::Opener;
 use super::output::Format;
 use super::search::{self, Limits};
 use super::source::is_stdin;
+use super::trees::Painter;
 use super::{Failure, Status, output};
-
-const MOST_LINES: usize = 500;
-const MOST_TREES: u64 = 10_000;
 
 /// Say whether the grammar accepts some strings, and show their parse trees
 ///
@@ -29,19 +28,17 @@ pub(super) struct Arguments {
     #[arg(value_name = "STRING")]
     strings: Vec<String>,
     /// How many trees to draw for each string
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = trees_parser())]
+    #[arg(long, value_name = "N", default_value_t = 1)]
     trees: usize,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
+    painter: Painter,
+    #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
     opener: Opener,
-}
-
-fn trees_parser() -> clap::builder::RangedU64ValueParser<usize> {
-    (0..=MOST_TREES).into()
 }
 
 impl Arguments {
@@ -64,12 +61,12 @@ impl Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let source = arguments.opener.open_whole(&arguments.file)?;
-    let mut judge = Judge::new(&source.analysis);
+    let (analysis, painter) = (&source.analysis, &arguments.painter);
+    let mut judge = Judge::new(analysis);
     let (mut status, mut results) = (Status::Clean, Vec::new());
     for input in arguments.inputs()? {
-        let verdict = search::with_progress(None, &arguments.limits.budget(), |budget| {
-            judge.judge(&input, budget)
-        });
+        let budget = painter.allow(&arguments.limits.budget());
+        let verdict = search::with_progress(None, &budget, |budget| judge.judge(&input, budget));
         let shown = if input.trim().is_empty() { "ε".into() } else { printable(input.trim()) };
         let verdict = verdict.map_err(|why| {
             Failure::Error(format!("cannot parse {shown}: {}", search::why_stopped(why)))
@@ -77,21 +74,24 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         if matches!(verdict, Verdict::Rejected(_)) {
             status = Status::Finding;
         }
-        match arguments.format {
-            Format::Json => results.push(to_json(&source.analysis, &input, &verdict)),
-            Format::Text => output::line(&format!(
-                "{shown}: {}",
-                to_text(&source.analysis, &verdict, arguments.trees)
-            ))?,
+        match (arguments.format, &verdict) {
+            (Format::Json, _) => results.push(to_json(analysis, painter, &input, &verdict)),
+            (Format::Text, Verdict::Rejected(reason)) => {
+                output::line(&format!("{shown}: rejected: {reason}"))?;
+            }
+            (Format::Text, Verdict::Accepted(forest)) => {
+                print_trees(analysis, arguments, &shown, forest)?;
+            }
         }
     }
     if arguments.format == Format::Json {
         output::json(&results)?;
     }
+    painter.note_cuts();
     Ok(status)
 }
 
-fn to_json(analysis: &Analysis, input: &str, verdict: &Verdict) -> Value {
+fn to_json(analysis: &Analysis, painter: &Painter, input: &str, verdict: &Verdict) -> Value {
     let grammar = analysis.grammar();
     let (mut result, forest) = match verdict {
         Verdict::Accepted(forest) => (
@@ -104,36 +104,45 @@ fn to_json(analysis: &Analysis, input: &str, verdict: &Verdict) -> Value {
     };
     if analysis.reading.has_probabilities() {
         result["probability"] = forest.map_or(0.0, |it| it.probability(grammar)).into();
-        let describe = |(tree, probability): (_, f64)| {
-            let tree = analysis.draw(&tree, usize::MAX).join("\n");
-            json!({ "probability": probability, "tree": tree })
-        };
+        let describe = |(tree, probability): (_, f64)| json!({ "probability": probability, "tree": painter.draw(analysis, &tree) });
         result["likeliest"] = forest.and_then(|it| it.likeliest(grammar)).map(describe).into();
     }
     result
 }
 
 /// The first trees, the likeliest before all, and the leftmost derivation of the very first.
-fn to_text(analysis: &Analysis, verdict: &Verdict, most: usize) -> String {
-    let (grammar, forest) = match verdict {
-        Verdict::Accepted(forest) => (analysis.grammar(), forest),
-        Verdict::Rejected(reason) => return format!("rejected: {reason}"),
-    };
-    let (likeliest, best) =
-        analysis.reading.has_probabilities().then(|| forest.likeliest(grammar)).flatten().unzip();
-    let chances = best.map(|best| {
-        let [all, best] = [forest.probability(grammar), best].map(probability_text);
-        format!(", and probability {all}; the likeliest has {best}")
-    });
+fn print_trees(
+    analysis: &Analysis,
+    arguments: &Arguments,
+    input: &str,
+    forest: &Forest,
+) -> Result<(), Failure> {
+    let (grammar, painter) = (analysis.grammar(), &arguments.painter);
+    let mut headline = format!("{input}: accepted, with {}", tree_count(&forest.count()));
+    let mut likeliest = None;
+    if analysis.reading.has_probabilities() {
+        headline += &format!(", and probability {}", probability_text(forest.probability(grammar)));
+        if let Some((tree, probability)) = forest.likeliest(grammar) {
+            headline += &format!("; the likeliest has {}", probability_text(probability));
+            likeliest = Some(tree);
+        }
+    }
+    output::line(&headline)?;
+
+    // Printed as they are built, many trees need little memory and `head` can end them.
     let others = forest.trees().filter(|it| Some(it) != likeliest.as_ref());
-    let trees = likeliest.clone().into_iter().chain(others).take(most).collect_vec();
-    let derivation = trees.first().map(|tree| {
-        format!("Leftmost derivation:\n{}\n", analysis.derivation(tree, 40).join("\n"))
-    });
-    let missing = (trees.is_empty() && most > 0).then(|| "Each is too large to draw.".into());
-    let drawn =
-        trees.iter().map(|tree| analysis.draw(tree, MOST_LINES).join("\n")).chain(derivation);
-    let headline =
-        format!("accepted, with {}{}", tree_count(&forest.count()), chances.unwrap_or_default());
-    std::iter::once(headline).chain(drawn).chain(missing).join("\n\n")
+    let (mut first, mut drawn) = (None, 0);
+    for tree in likeliest.clone().into_iter().chain(others).take(arguments.trees) {
+        if !output::is_read(format!("\n{}\n", painter.draw(analysis, &tree)).as_bytes())? {
+            return Ok(());
+        }
+        first.get_or_insert(tree);
+        drawn += 1;
+    }
+    if drawn < arguments.trees && forest.count().to_u64() != Some(drawn as u64) {
+        output::line(&format!("\n{}", painter.too_large()))?;
+    }
+    first.map_or(Ok(()), |tree| {
+        output::line(&format!("\nLeftmost derivation:\n{}\n", painter.derivation(analysis, &tree)))
+    })
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use grammar::analysis::Cardinality;
-use grammar::search::{MAX_LENGTH, Words};
+use grammar::search::{MAX_LENGTH, Words, longest_length};
 use itertools::Itertools;
 
 use super::open::Opener;
@@ -69,14 +69,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     if arguments.format == Format::Json {
         output::line(if listed == 0 { "[]" } else { "\n]" })?;
     }
-    let language = || Cardinality::of(grammar, &analysis.sets);
+
     if let Some(why) = gave_up {
         output::note(&format!(
             "the list stops among the words of length {}, because {}",
             words.length(),
             search::why_stopped(why)
         ));
-    } else if listed == 0 && language() == Cardinality::Empty {
+    } else if listed == 0 && Cardinality::of(grammar, &analysis.sets) == Cardinality::Empty {
         output::note("the grammar derives no word");
     } else if listed == 0 && limit > 0 {
         output::note(&format!(
@@ -87,7 +87,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         output::note("there are more; --limit and --max-length say how many to list");
     } else if listed < limit
         && arguments.max_length.is_none()
-        && language() == Cardinality::Infinite
+        && longest_length(grammar, &analysis.sets).is_none()
     {
         output::note(&format!("there are more, but no word longer than {MAX_LENGTH} is listed"));
     }

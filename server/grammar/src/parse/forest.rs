@@ -46,6 +46,8 @@ pub struct Forest {
     nodes: Vec<(Label, Option<u32>)>,
     packs: Vec<Pack>,
     root: Option<NodeId>,
+    /// The size of the largest tree that may be built.
+    max_nodes: usize,
 }
 
 impl Forest {
@@ -71,6 +73,10 @@ impl Forest {
 
     pub(super) fn with_root(self, root: NodeId) -> Forest {
         Forest { root: Some(root), ..self }
+    }
+
+    pub(super) fn with_max_nodes(self, max_nodes: usize) -> Forest {
+        Forest { max_nodes, ..self }
     }
 
     /// The packs of a node, latest first.

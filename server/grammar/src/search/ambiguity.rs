@@ -47,7 +47,7 @@ pub fn ambiguity(grammar: &Grammar, sets: &Sets, max_length: usize, budget: &Bud
     {
         return Ambiguity::Unambiguous(UnambiguityProof::Ll1);
     }
-    let longest = lengths::longest(grammar, sets);
+    let longest = lengths::longest_length(grammar, sets);
     let max_length = longest.unwrap_or(max_length.min(MAX_LENGTH));
     let mut parser = Parser::new(grammar, sets);
     let mut words = Words::new(grammar, sets, grammar.start(), max_length, budget);

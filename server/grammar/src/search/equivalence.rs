@@ -68,7 +68,7 @@ pub fn equivalence(
     if likeness::are_alike(first, second, &budget.with_share(0.2)) {
         return Equivalence::Equivalent(EquivalenceProof::SameButForNames);
     }
-    let [a, b] = sides.each_ref().map(|(grammar, sets)| lengths::longest(grammar, sets));
+    let [a, b] = sides.each_ref().map(|(grammar, sets)| lengths::longest_length(grammar, sets));
     let longest = a.zip(b).map(|(a, b)| a.max(b));
     let max_length = longest.unwrap_or(max_length.min(MAX_LENGTH));
 

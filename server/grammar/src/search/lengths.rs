@@ -73,8 +73,9 @@ pub(super) fn of(grammar: &Grammar, slots: &Slots) -> (Table<Lengths>, Vec<Lengt
     (lengths, rests)
 }
 
-/// The length of a longest word, if the language is finite and a search can get that far.
-pub(super) fn longest(grammar: &Grammar, sets: &Sets) -> Option<usize> {
+/// The length of a longest word, unless some word is longer than [`MAX_LENGTH`].
+/// For an empty language it is 0.
+pub fn longest_length(grammar: &Grammar, sets: &Sets) -> Option<usize> {
     if Cardinality::of(grammar, sets) == Cardinality::Infinite {
         return None;
     }

@@ -1,44 +1,57 @@
 //! Builds the trees of a forest, one at a time.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use super::{Forest, Label, NodeId, Pack};
 use crate::Symbol;
 use crate::parse::{Node, Tree};
 
-/// No tree with more nodes is built: deriving ε alone can take exponentially many.
-const MOST_NODES: usize = 100_000;
+/// Trees that are still to be built: each makes the choices `before`, takes the earliest pack
+/// up to one of `places`, and takes `pack` there.
+struct Variants {
+    before: Vec<usize>,
+    places: Range<usize>,
+    pack: usize,
+}
+
+impl Iterator for Variants {
+    type Item = Vec<usize>;
+
+    fn next(&mut self) -> Option<Vec<usize>> {
+        let place = self.places.next()?;
+        let earlier = self.before.iter().copied().chain(std::iter::repeat(0));
+        Some(earlier.take(place).chain([self.pack]).collect())
+    }
+}
 
 impl Forest {
-    /// The trees, lazily and without repeats, less any that is too large to build.
+    /// The trees, lazily and without repeats. One that is [too large](crate::Budget::max_nodes)
+    /// is left out, and so are those that would have been found by varying it.
     pub fn trees(&self) -> impl Iterator<Item = Tree> {
         // A tree is the packs that it chooses where there is a choice, and after
         // those the earliest pack, which never leads round a cycle.
-        let mut pending = VecDeque::from([Vec::new()]);
+        let mut pending = VecDeque::from([Variants { before: Vec::new(), places: 0..1, pack: 0 }]);
         std::iter::from_fn(move || {
             loop {
-                let chosen = pending.pop_front()?;
+                let Some(chosen) = pending.front_mut()?.next() else {
+                    pending.pop_front();
+                    continue;
+                };
                 let mut options = Vec::new();
                 let tree = self.build(|_, packs| {
                     options.push(packs.len());
                     chosen.get(options.len() - 1).copied().unwrap_or(0)
                 });
                 let Some(tree) = tree else { continue };
-                if let Some((&last, earlier)) =
-                    chosen.split_last().filter(|(last, _)| *last + 1 < options[chosen.len() - 1])
-                {
-                    pending.push_back([earlier, &[last + 1]].concat());
+                let last = chosen.len() - 1;
+                let pack = chosen[last] + 1;
+                if options.get(last).is_some_and(|&count| pack < count) {
+                    let before = chosen.clone();
+                    pending.push_back(Variants { before, places: last..last + 1, pack });
                 }
-                let deviate = |place| {
-                    chosen
-                        .iter()
-                        .copied()
-                        .chain(std::iter::repeat(0))
-                        .take(place)
-                        .chain([1])
-                        .collect()
-                };
-                pending.extend((chosen.len()..options.len()).map(deviate));
+                let places = last + 1..options.len();
+                pending.push_back(Variants { before: chosen, places, pack: 1 });
                 return Some(tree);
             }
         })
@@ -65,7 +78,7 @@ impl Forest {
             }));
             let children = pack.into_iter().flat_map(|it| [it.last, it.left]).flatten();
             stack.extend(children.map(|child| (child, depth + usize::from(symbol.is_some()))));
-            if nodes.len() > MOST_NODES {
+            if nodes.len() > self.max_nodes {
                 return None;
             }
         }
