@@ -2,21 +2,24 @@
 
 use grammar::ProductionId;
 use itertools::Itertools;
+use syntax::Notation;
+use syntax::characters::is_textbook_name;
 
 use crate::Effect::ChangesLanguage;
 use crate::phrase::code;
 use crate::{Action, Analysis, Code, Diagnostic};
 
 /// The last is the ε of the Symbol font, as Word pastes it.
-const MARKS: &str = "e#$&@^?!~.€∈∊є∅\u{f065}";
-const WORDS: &[&str] = &["null", "nil", "empty", "lamda", "espilon", "epsilion"];
+const MARKS: &str = "e#$&@^?!~.€∈∊єЄ϶∅\u{f065}";
+const WORDS: &[&str] =
+    &["null", "nil", "empty", "EMPTY", "(empty)", "<empty>", "lamda", "espilon", "epsilion"];
+/// Real languages have these as tokens, so they count only under a textbook head.
+const IN_HOMEWORK: &[&str] = &["∧", "/\\", "_", "{}", "NULL"];
 
 const LONGEST: usize = "epsilion".len();
 
 fn is_spelling(text: &str) -> bool {
-    text.chars().exactly_one().is_ok_and(|it| MARKS.contains(it))
-        || WORDS.contains(&text)
-        || text == "EMPTY"
+    text.chars().exactly_one().is_ok_and(|it| MARKS.contains(it)) || WORDS.contains(&text)
 }
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
@@ -30,8 +33,14 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let is_short = |id| {
         reading.alternative(id).symbols.iter().map(|it| it.range().len()).sum::<usize>() <= LONGEST
     };
+    let is_suspect = |id| match written(analysis, id) {
+        // In BNF it is a name, and `undefined` offers to make it ε.
+        "<empty>" => reading.notation() != Notation::Bnf,
+        text if IN_HOMEWORK.contains(&text) => is_textbook_name(grammar.name(grammar[id].head)),
+        text => is_spelling(text),
+    };
     let suspects = ids()
-        .filter(|&id| is_short(id) && is_spelling(written(analysis, id)))
+        .filter(|&id| is_short(id) && is_suspect(id))
         .into_group_map_by(|&id| written(analysis, id));
     let real = suspects.into_iter().filter(|(name, ids)| stands_like_epsilon(analysis, name, ids));
     real.map(|(name, ids)| report(analysis, name, &ids)).collect()
@@ -39,17 +48,20 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
 
 /// The symbols of an alternative as they are written, without its weight.
 fn written(analysis: &Analysis, id: ProductionId) -> &str {
-    let symbols = &analysis.reading.alternative(id).symbols;
-    symbols
-        .first()
-        .zip(symbols.last())
-        .map_or("", |(first, last)| analysis.reading.slice(first.to(*last)))
+    let (reading, symbols) = (&analysis.reading, &analysis.reading.alternative(id).symbols);
+    let Some((first, last)) = symbols.first().zip(symbols.last()) else { return "" };
+    match reading.slice(first.to(*last)) {
+        // At the end of a line, the reader takes this backslash to join the next.
+        "/" if reading.text()[last.end..].starts_with('\\') => "/\\",
+        text => text,
+    }
 }
 
 fn stands_like_epsilon(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> bool {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let sought = if name == "{}" { "{" } else { name };
     let in_others = reading.occurrences().any(|(id, symbol, _)| {
-        grammar.name(symbol) == name && alternatives.binary_search(&id).is_err()
+        grammar.name(symbol) == sought && alternatives.binary_search(&id).is_err()
     });
     let is_odd_one_out = |head| {
         let mut siblings = grammar
@@ -59,7 +71,13 @@ fn stands_like_epsilon(analysis: &Analysis, name: &str, alternatives: &[Producti
             .filter(|&it| it != name);
         // In `d | e` and in `& | ^`, it is one of a list.
         siblings.clone().next().is_some()
-            && !siblings.any(|it| is_spelling(it) || (name, it) == ("e", "d"))
+            && !siblings.any(|it| {
+                is_spelling(it)
+                    || matches!(
+                        (name, it),
+                        ("e", "d") | ("∧", "∨") | ("/\\", "\\/") | ("_", "a" | "z")
+                    )
+            })
     };
     !reading.lexicon.knows(name)
         && !in_others
@@ -87,7 +105,7 @@ fn report(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> Dia
             )),
         ),
         [_] => ("a nonterminal", Some(declare)),
-        _ => ("a symbol for each letter", Some(declare)),
+        _ => ("several symbols", Some(declare)),
     };
     let message = format!("{} is read as {kind}. Is it meant as the empty string, ε?", code(name));
     let epsilon = analysis.style().visible_epsilon();

@@ -9,6 +9,11 @@ const FEWEST_LETTERS: usize = 4;
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    // `Noun -> noun` names a class after its word.
+    let is_alternative = |word: &str, head: Nonterminal| {
+        let alone = grammar.terminal(word).map(Symbol::from);
+        grammar.alternatives(head).iter().any(|&id| grammar[id].body == alone.as_slice())
+    };
     let is_slip_for = |word: &str, head: Nonterminal| {
         let name = grammar.name(head);
         let is_near = match name.to_lowercase() == word.to_lowercase() {
@@ -23,19 +28,21 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             true => !analysis.sets.reachable.contains(head),
             false => similar::distance(word, name) == 1,
         };
-        // `Noun -> noun` names a class after its word.
-        let alone = grammar.terminal(word).map(Symbol::from);
-        is_near && grammar.alternatives(head).iter().all(|&id| grammar[id].body != alone.as_slice())
+        is_near && !is_alternative(word, head)
     };
-    let words = analysis
-        .bare_terminals()
-        .filter(|(word, _)| word.chars().filter(|c| c.is_alphabetic()).count() >= FEWEST_LETTERS);
-    let found = words.filter_map(|(word, spans)| {
-        let head = analysis
-            .similar()
-            .near(grammar, word)
-            .into_iter()
-            .find(|&head| is_slip_for(word, head))?;
+    let misspelt = |word: &str| {
+        let is_long = word.chars().filter(|c| c.is_alphabetic()).count() >= FEWEST_LETTERS;
+        let near = is_long.then(|| analysis.similar().near(grammar, word))?;
+        near.into_iter().find(|&head| is_slip_for(word, head))
+    };
+    // Papers write `e ::= e1 + e2`, where each is an `e`.
+    let indexed = |word: &str| {
+        let stem = word.trim_end_matches(|c: char| c.is_numeric() || matches!(c, '_' | '\''));
+        let head = grammar.nonterminal(stem).filter(|&it| stem != word && grammar.defines(it))?;
+        (!is_alternative(word, head)).then_some(head)
+    };
+    let found = analysis.bare_terminals().filter_map(|(word, spans)| {
+        let head = indexed(word).or_else(|| misspelt(word))?;
         let name = analysis.symbol(head);
         let message = format!("{} is read as a terminal. Did you mean {name}?", code(word));
         let correct = Action::replace(

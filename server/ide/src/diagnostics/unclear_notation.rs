@@ -2,12 +2,16 @@
 
 mod absorbed;
 mod bars;
+mod decoration;
 mod hyphens;
+mod latex;
 mod layout;
 mod marks;
 mod ranges;
 mod run_together;
+mod separators;
 mod spelled_out;
+mod stacked;
 
 use syntax::{Notation, Span};
 
@@ -16,6 +20,10 @@ use crate::{Action, Analysis, Code, Diagnostic, Effect};
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
     let mut found = bars::check(analysis);
+    found.extend(separators::check(analysis));
+    found.extend(stacked::check(analysis));
+    found.extend(latex::check(analysis));
+    found.extend(decoration::check(analysis));
     found.extend(ranges::check(analysis));
     found.extend(marks::check(analysis));
     found.extend(hyphens::check(analysis));

@@ -347,6 +347,8 @@ fn brackets_that_group_nothing() {
         expect![[r#"
             Make them terminals
                 "S -> 'a' [ \"(\" 'b' \")\" ]"
+            Make it optional
+                "S -> 'a' [ ( 'b' )? ]"
             Remove them
                 "S -> 'a' [ 'b' ]"
         "#]],

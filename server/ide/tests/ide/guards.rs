@@ -58,6 +58,78 @@ fn doubtful_text_is_flagged() {
     ]);
 }
 
+/// Each row is a file, the text that its first doubt marks, and the file after the first fix.
+fn check_fixes(rows: &[(&str, &str, &str)]) {
+    for &(text, marked, expected) in rows {
+        let analysis = Analysis::of(text);
+        let doubt =
+            analysis.diagnostics().iter().find(|it| it.code.is_about_reading()).expect(text);
+        let edits = analysis.carry_out(&doubt.fixes[0], &grammar::Budget::default()).expect(text);
+        assert_eq!((&text[doubt.span], &*syntax::apply_edits(text, &edits)), (marked, expected));
+        let fixed = Analysis::of(expected);
+        let left = fixed.diagnostics().iter().find(|it| it.code.is_about_reading());
+        assert!(left.is_none(), "{expected}: {left:?}");
+    }
+}
+
+#[test]
+fn the_habits_of_slides_and_standards_are_flagged_and_mended() {
+    check_fixes(&[
+        ("S → aA / b\nA → c / ε", "/", "S → aA | b\nA → c | ε"),
+        ("S → a/b/ε | c", "/", "S → a|b|ε | c"),
+        ("s = \"a\" / \"b\"", "/", "s = \"a\" | \"b\""),
+        ("NP -> Det N\nDet -> the, a\nN -> dog", ",", "NP -> Det N\nDet -> the | a\nN -> dog"),
+        ("S \\rightarrow a S \\mid b \\mid c", "\\mid", "S \\rightarrow a S | b | c"),
+        ("$S -> aSb$\n$S -> \\epsilon$", "$S", "S -> aSb\nS -> \\epsilon"),
+        ("•S → aSb | ab", "•S", "S → aSb | ab"),
+        ("1.S → aA\n2.A → b", "1.S", "S → aA\nA → b"),
+        ("S → aA  (1)\nA → b  (2)", "(1)", "S → aA  # (1)\nA → b  # (2)"),
+        ("s -> john 0.5 | mary (.5)", "0.5", "s -> john [0.5] | mary [.5]"),
+        ("s:\n  a s\n  b c\n  d", "b", "s:\n  a s\n  | b c\n  | d"),
+        ("s -> a s b | (* empty *)", "(* empty *)", "s -> a s b | /* empty */"),
+        ("D → 0 | . . . | 3", ". . .", "D → 0 | 1 | 2 | 3"),
+        ("D → 0 | ⋯ | 3", "⋯", "D → 0 | 1 | 2 | 3"),
+        ("D → a–f", "a–f", "D → a | b | c | d | e | f"),
+        ("e ::= n | e₁ + e₁", "e₁", "e ::= n | e + e"),
+        ("<d> ::= int id ;", ";", "%token ;\n<d> ::= int id ;"),
+        ("s -> go ;\ns -> do s ;\ns -> { s }", ";", "%token ;\ns -> go ;\ns -> do s ;\ns -> { s }"),
+        ("n = \"0\", {d,d} ;\nd = \"1\" ;", ",", "n = \"0\" {d d} ;\nd = \"1\" ;"),
+    ]);
+    for spelling in ["∧", "/\\", "_", "{}", "϶", "Є", "(empty)", "NULL"] {
+        check_fixes(&[(&format!("S -> a S b | {spelling}"), spelling, "S -> a S b | ε")]);
+    }
+    check(&[("digit: one of\n  0 1 2", &["unclear-notation:one of"])]);
+}
+
+#[test]
+fn ebnf_that_is_not_read_or_not_meant_is_flagged_and_mended() {
+    check_fixes(&[
+        ("<e> ::= x { + x }", "{ + x }", "%ebnf\n<e> ::= x { + x }"),
+        ("<s> ::= if x [ else x ]", "[ else x ]", "%ebnf\n<s> ::= if x [ else x ]"),
+        ("<n> ::= [-] 1", "[-]", "%ebnf\n<n> ::= [-] 1"),
+        ("L -> id (, id)*", "(, id)", "%ebnf\nL -> id (, id)*"),
+        ("NP -> (Det) dog\nDet -> the", "(Det)", "%ebnf\nNP -> [Det] dog\nDet -> the"),
+        ("<e> ::= <e>+<e> | \"0\"", "+", "<e> ::= <e> \"+\" <e> | \"0\""),
+        (
+            "<s> ::= do { <s> } | x \"||\" y",
+            "{ <s> }",
+            "%token { }\n<s> ::= do { <s> } | x \"||\" y",
+        ),
+    ]);
+}
+
+#[test]
+fn a_small_grammar_in_ebnf_is_not_taken_for_configuration() {
+    let is_configuration = |text| Analysis::of(text).reading.is_configuration;
+    for text in ["s = {c}\nc = 'a'", "s: ','.c+\nc: 'x'", "s = \"\\\"\" c \"\\\"\" .\nc = \"a\" ."]
+    {
+        assert!(!is_configuration(text), "{text}");
+    }
+    for text in ["base = /srv\nlog = ${base}", "[log]\nlog = on\nlevel = 3"] {
+        assert!(is_configuration(text), "{text}");
+    }
+}
+
 #[test]
 fn guards_do_not_cry_wolf() {
     check(&[
@@ -78,6 +150,19 @@ fn guards_do_not_cry_wolf() {
         ("s -> digit\ndigit -> digits | x", &[]),
         ("S -> a S | b # the usual way", &[]),
         ("S -> 'a' S | 'e'", &[]),
+        ("E -> E / x\nE -> x", &[]),
+        ("pair -> ( item , item )\nitem -> x", &[]),
+        ("term -> \\x . term | x", &[]),
+        ("$s -> a $s $ | b", &[]),
+        ("S -> 0S0 | 1 S 1 | 1 0", &[]),
+        ("s:\n  a b\n    c", &[]),
+        ("id -> id1 | id2", &[]),
+        ("e -> (+ e e) | (* e e) | a[-1] | { e }", &[]),
+        ("cast -> (type) x\ntype -> int", &[]),
+        ("pattern -> _ | ( pattern )", &[]),
+        ("S -> {} | {S}", &[]),
+        ("O -> ∧ | ∨", &[]),
+        ("<s> ::= \"a\" { \"b\" <s> } c", &[]),
     ]);
 }
 

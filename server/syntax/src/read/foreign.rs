@@ -27,6 +27,12 @@ pub(super) fn is_configuration(text: &str, lines: &[Line]) -> bool {
         return false;
     }
 
+    let is_section = |line: &Line| {
+        let written = key_text(text, &line.tokens);
+        written.starts_with('[') && written.ends_with(']') && key_and_value(line).is_none()
+    };
+    let has_section = lines.clone().any(is_section);
+
     // In a grammar, the bodies use the heads.
     let is_key = |line: &Line, word: &Token| {
         key_and_value(line).is_some_and(|(_, arrow, _)| word.span.start < arrow.span.start)
@@ -35,21 +41,23 @@ pub(super) fn is_configuration(text: &str, lines: &[Line]) -> bool {
         lines.clone().flat_map(|line| line.tokens.iter().filter(move |it| !is_key(line, it)));
     let values = values.copied().collect_vec();
     let words = token::chunks(&values).map(|chunk| key_text(text, chunk));
-    let words = words.flat_map(|it| it.split(|c| "()|;,+*=".contains(c))).map(plain);
+    // Among sections, and in paths and variables, brackets and dots are no EBNF.
+    let marks = |word: &str| {
+        if has_section || word.contains(['$', '/']) { "()|;,+*=" } else { "()|;,+*=[]{}?." }
+    };
+    let words = words.flat_map(|it| it.split(move |c| marks(it).contains(c))).map(plain);
     let used = words.filter(|word| keys.contains(word)).unique().count();
     if used > 0 && 2 * used + 1 >= keys.len() {
         return false;
     }
 
-    let is_section = |line: &Line| {
-        let written = key_text(text, &line.tokens);
-        written.starts_with('[') && written.ends_with(']') && key_and_value(line).is_none()
-    };
     let has_grammar_marks = tokens().any(|it| it.kind == Kind::Bar || it.is_strong_arrow(text));
-    let is_terminated =
-        lines.clone().all(|it| it.tokens.last().is_some_and(|it| it.text(text) == ";"));
+    let is_terminated = lines
+        .clone()
+        .map(|it| key_text(text, &it.tokens))
+        .all(|it| it.ends_with(';') || it.ends_with(" ."));
     let other_lines = lines.clone().count() - settings.len();
-    lines.clone().any(is_section)
+    has_section
         || (!has_grammar_marks
             && !is_terminated
             && (keys.len() > 1 || (keys.is_empty() && other_lines > 2)))

@@ -67,10 +67,15 @@ fn loose_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
         let removals = without_brackets(reading.text(), operator.span);
         let remove = (operator.kind == OperatorKind::Group)
             .then(|| Action::fix("Remove them", KeepsLanguage, Change::Edits(removals)));
+        let optional = (operator.kind == OperatorKind::Group).then(|| {
+            let mark = Span::at(operator.span.end);
+            Action::replace("Make it optional", ChangesLanguage, &[mark], "?")
+        });
         Diagnostic::new(Code::MaybeEbnf, operator.span, message)
             .about(open)
             .fix(one)
             .fix(all)
+            .fix(optional)
             .fix(remove)
     };
     suspects.iter().enumerate().map(report).collect()

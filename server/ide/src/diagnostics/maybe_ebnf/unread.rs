@@ -29,8 +29,11 @@ pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
                         .filter(|_| open != "(" && !is_textbook)
                         .find_map(|&id| hugging(analysis, id, open, close))
                 };
+                let continues = || {
+                    rule.alternatives.iter().find_map(|&id| continuing(analysis, id, open, close))
+                };
                 Some((
-                    across_a_bar(analysis, rule, open, close).or_else(hugs)?,
+                    across_a_bar(analysis, rule, open, close).or_else(hugs).or_else(continues)?,
                     format!("{open} {close}"),
                 ))
             };
@@ -92,6 +95,26 @@ fn hugging(analysis: &Analysis, id: ProductionId, open: &str, close: &str) -> Op
     let last = (first..body.len()).find(|&it| is(it, close))?;
     let holds_name = body[first..last].iter().any(|(symbol, _)| symbol.nonterminal().is_some());
     (holds_name && meets_next(last - 1)).then(|| body[first].1.to(body[last].1))
+}
+
+/// `{ + term }`, `[ else s ]` or `(, id)*`: what is inside could not begin a phrase of its own.
+fn continuing(analysis: &Analysis, id: ProductionId, open: &str, close: &str) -> Option<Span> {
+    let reading = &analysis.reading;
+    let body = &reading.alternative(id).symbols;
+    let written = |place: usize| body.get(place).map_or("", |&it| reading.slice(it));
+    // `a[-1]` is an index.
+    let is_apart =
+        |place: usize| open != "[" || place == 0 || body[place - 1].end < body[place].start;
+    let is_connective = |place| match written(place) {
+        "else" => written(place + 1) != "-",
+        mark => matches!(mark, "+" | "-" | "*" | "/" | "," | ";"),
+    };
+    let first =
+        (0..body.len()).find(|&it| written(it) == open && is_apart(it) && is_connective(it + 1))?;
+    let last = (first..body.len()).find(|&it| written(it) == close)?;
+    // `(+ a b)` is Lisp.
+    let is_repeated = matches!(written(last + 1), "*" | "+" | "?");
+    (open != "(" || is_repeated).then(|| body[first].to(body[last]))
 }
 
 /// `item+` or `)*` at the end of a word.

@@ -30,12 +30,15 @@ fn has_yacc_arrows(analysis: &Analysis) -> bool {
         .is_some_and(|it| matches!(analysis.reading.slice(it.arrow), ":" | "=" | ":=" | "::="))
 }
 
-/// A final `;` is little evidence of a habit in one or two rules, or where it
-/// ends inner alternatives too. A lone rule's last alternative may be the mark itself.
+/// A final `;` is little evidence of a habit in one or two rules, where the last rule lacks it,
+/// or where it ends inner alternatives too. A lone rule's last alternative may be the mark itself.
 fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let mark = reading.terminator?;
-    let is_few = mark == ';' && reading.rules.len() <= 2 && !has_yacc_arrows(analysis);
+    let is_expected = has_yacc_arrows(analysis) && reading.notation() != Notation::Bnf;
+    let is_lacking =
+        reading.notation() != Notation::Compact && reading.rules.last()?.terminator.is_none();
+    let is_few = mark == ';' && !is_expected && (reading.rules.len() <= 2 || is_lacking);
     let ends_inner = grammar.productions().any(|(id, _)| {
         reading
             .alternative(id)
@@ -55,8 +58,8 @@ fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
     let diagnostic = unclear(
         first,
         format!(
-            "This `{mark}` is read as the end of the rule, since every rule ends in one. Is it \
-             meant as a terminal?"
+            "This `{mark}` is read as the end of the rule, and not as a terminal. Is it meant \
+             as one?"
         ),
     )
     .fix(Action::directive("Make it a terminal", ChangesLanguage, format!("%token {mark}")));

@@ -1,16 +1,18 @@
 //! Punctuation that is read as a terminal and may be meant otherwise, or the reverse.
 
+use itertools::Itertools;
 use syntax::characters::is_space;
-use syntax::{Notation, Span};
+use syntax::{Edit, Notation, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::phrase::code;
-use crate::{Action, Analysis, Diagnostic};
+use crate::{Action, Analysis, Change, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = stray_brackets(analysis);
     found.extend(near_comments(analysis));
+    found.extend(bracketed_comment(analysis));
     found.extend(near_weights(analysis));
     found.extend(unquoted(analysis));
     found
@@ -61,6 +63,26 @@ fn near_comments(analysis: &Analysis) -> Vec<Diagnostic> {
         .collect()
 }
 
+/// `(* … *)`, which is a comment in ISO EBNF and in ML.
+fn bracketed_comment(analysis: &Analysis) -> Option<Diagnostic> {
+    let reading = &analysis.reading;
+    let (_, brackets) = analysis.bare_terminals().find(|&(name, _)| name == "(")?;
+    let open = brackets.iter().find(|it| reading.text()[it.start..].starts_with("(* "))?;
+    let length = reading.text()[open.start..open.line_end(reading.text())].find(" *)")?;
+    let span = Span::new(open.start, open.start + length + " *)".len());
+    let message = format!(
+        "{} is read as symbols. A comment is written `/* … */`.",
+        code(reading.slice(span))
+    );
+    let ends = [*open, Span::new(span.end - 1, span.end)];
+    Some(
+        unclear(span, message)
+            .about("(")
+            .fix(Action::replace("Make it a comment", ChangesLanguage, &ends, "/"))
+            .fix(Action::keep_terminal(reading, "(")),
+    )
+}
+
 /// `[0.5]` where some alternative has no weight, so that none is read as one.
 fn near_weights(analysis: &Analysis) -> Option<Diagnostic> {
     let reading = &analysis.reading;
@@ -109,17 +131,26 @@ fn stray_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
 fn unquoted(analysis: &Analysis) -> Vec<Diagnostic> {
     let report = |(name, spans): (&str, &[Span])| {
         let quoted = analysis.style().quote(name);
+        let is_iso = name == "," && analysis.reading.terminator.is_some();
         let message = format!(
-            "{} is read as a terminal, though the other terminals are in quotes.",
-            code(name)
+            "{} is read as a terminal, though the other terminals are in quotes.{}",
+            code(name),
+            if is_iso { " A sequence needs no commas here, as it does in ISO EBNF." } else { "" }
         );
-        unclear(spans[0], message).about(name).also_at(&spans[1..]).fix(Action::replace(
-            format!("Write {}", code(&quoted)),
-            KeepsLanguage,
-            spans,
-            &quoted,
-        ))
+        let remove = is_iso
+            .then(|| Action::fix("Remove the commas", ChangesLanguage, without(analysis, spans)));
+        let quote =
+            Action::replace(format!("Write {}", code(&quoted)), KeepsLanguage, spans, &quoted);
+        unclear(spans[0], message).about(name).also_at(&spans[1..]).fix(remove).fix(quote)
     };
     let is_quoted = analysis.reading.notation() == Notation::Quoted;
     analysis.bare_terminals().filter(|_| is_quoted).map(report).collect()
+}
+
+/// Takes marks away, and leaves a space where none follows.
+fn without(analysis: &Analysis, marks: &[Span]) -> Change {
+    let gap = |mark: Span| {
+        if analysis.reading.text()[mark.end..].starts_with(char::is_whitespace) { "" } else { " " }
+    };
+    Change::Edits(marks.iter().sorted().map(|&it| Edit::replace(it, gap(it))).collect())
 }

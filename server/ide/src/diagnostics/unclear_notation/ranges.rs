@@ -11,7 +11,7 @@ use crate::{Action, Analysis, Diagnostic};
 
 /// Any other dash between two characters is more likely a minus.
 const USUAL: [&str; 8] = ["0-9", "1-9", "0-7", "1-7", "a-z", "a-f", "A-Z", "A-F"];
-const DOTS: [&str; 3] = ["...", "..", "…"];
+const DOTS: [&str; 5] = ["...", "..", "…", "⋯", "···"];
 /// No longer text is looked at.
 const LONGEST: usize = "[a-zA-Z0-9_-]".len();
 
@@ -19,7 +19,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let is_mark = |symbol: Symbol| {
         let name = grammar.name(symbol);
-        name.contains(['-', '.', '…']) && !reading.lexicon.knows(name)
+        name.contains(['-', '–', '.', '…', '⋯', '·']) && !reading.lexicon.knows(name)
     };
     let mut undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
     if analysis.quotes_every_terminal() && !undefined.any(|it| is_mark(it.into())) {
@@ -41,7 +41,8 @@ fn ellipsis(analysis: &Analysis, id: ProductionId) -> Option<Diagnostic> {
     let reading = &analysis.reading;
     let written = |id| reading.slice(reading.alternative(id).span);
     let (span, all) = (reading.alternative(id).span, &reading.rule_of(id).alternatives);
-    let place = all.binary_search(&id).ok().filter(|&it| it > 0 && DOTS.contains(&written(id)))?;
+    let is_dots = written(id).len() <= LONGEST && DOTS.contains(&&*written(id).replace(' ', ""));
+    let place = all.binary_search(&id).ok().filter(|&it| it > 0 && is_dots)?;
     let message = format!(
         "`{}` is read as it stands, and not as \"and so on\". Write out every alternative.",
         written(id)
@@ -82,7 +83,10 @@ fn range(analysis: &Analysis, id: ProductionId, mark: Span) -> Option<Diagnostic
 
 /// The characters of a class such as `a-z0-9_`, or of a range such as `'b' .. 'e'`.
 pub(super) fn members(written: &str) -> Option<Vec<char>> {
-    let bare = Some(written).filter(|it| it.len() <= LONGEST)?.replace([' ', '\'', '"'], "");
+    let bare = Some(written)
+        .filter(|it| it.len() <= LONGEST)?
+        .replace([' ', '\'', '"'], "")
+        .replace('–', "-");
     if let Some(ends) = DOTS.iter().find_map(|it| bare.split_once(it)) {
         let [first, last] = [ends.0, ends.1].map(|it| it.chars().exactly_one().ok());
         let all = (first?..=last?).take(63).collect_vec();

@@ -1,0 +1,112 @@
+//! What slides put around a rule (bullets, numbers, `$…$`, probabilities), read as part of it.
+
+use itertools::Itertools;
+use syntax::characters::is_name_char;
+use syntax::{Edit, Rule, Span};
+
+use super::unclear;
+use crate::Effect::{ChangesLanguage, KeepsLanguage};
+use crate::phrase::code;
+use crate::{Action, Analysis, Change, Diagnostic};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    [marked_heads(analysis), rule_numbers(analysis), bare_weights(analysis)]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+/// `•S`, `1.S` or the `$S` of `$S → a$`, if no body uses that name.
+fn marked_heads(analysis: &Analysis) -> Option<Diagnostic> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let marks = |rule: &Rule| {
+        let head = reading.slice(rule.head_span);
+        let is_formula = head.starts_with('$') && reading.slice(rule.span).ends_with('$');
+        let digits = head.trim_start_matches(|c: char| c.is_ascii_digit());
+        let name = match is_formula {
+            true => head.trim_start_matches('$'),
+            false if digits != head => digits.strip_prefix(['.', ')'])?,
+            false => head.strip_prefix(['•', '◦', '▪', '●', '‣'])?,
+        };
+        let opening = Span::new(rule.head_span.start, rule.head_span.end - name.len());
+        let unclosed = reading.slice(rule.span).trim_end_matches('$');
+        let closing = Span::new(rule.span.start + unclosed.len(), rule.span.end);
+        name.starts_with(is_name_char)
+            .then(|| [opening].into_iter().chain(is_formula.then_some(closing)).collect_vec())
+    };
+    let is_open = |rule: &&Rule| {
+        let is_declared = |it: &syntax::Argument| it.name == grammar.name(rule.head);
+        grammar.uses(rule.head).is_empty()
+            && marks(rule).is_some()
+            && !reading.directives.nonterminals.iter().any(is_declared)
+    };
+    let first = reading.rules.iter().find(is_open)?;
+    let (name, mark) = (grammar.name(first.head), marks(first)?[0]);
+    let all = reading.rules.iter().filter_map(marks).flatten().collect_vec();
+    let message =
+        format!("{} is read as part of the name {}.", code(reading.slice(mark)), code(name));
+    Some(
+        unclear(first.head_span, message)
+            .about(name)
+            .fix(Action::replace("Remove such marks from every rule", ChangesLanguage, &all, ""))
+            .fix(Action::directive("Keep the name", KeepsLanguage, format!("%nonterminal {name}"))),
+    )
+}
+
+/// The text after the last space in `span`.
+fn last_word(analysis: &Analysis, span: Span) -> Option<Span> {
+    let (_, word) = analysis.reading.slice(span).rsplit_once(char::is_whitespace)?;
+    Some(Span::new(span.end - word.len(), span.end))
+}
+
+/// `(1)`, `(2)` and so on, at the end of every rule.
+fn rule_numbers(analysis: &Analysis) -> Option<Diagnostic> {
+    let reading = &analysis.reading;
+    let number = |rule: &Rule| {
+        let span = last_word(analysis, rule.span)?;
+        let digits = reading.slice(span).strip_prefix('(')?.strip_suffix(')')?;
+        Some((span, digits.parse::<u32>().ok()?))
+    };
+    let (spans, numbers): (Vec<_>, Vec<_>) =
+        reading.rules.iter().map(number).collect::<Option<_>>()?;
+    let is_series = numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b);
+    (is_series && !reading.lexicon.is_token("(")).then(|| {
+        let message = format!(
+            "{} is read as part of the rule. Is it meant as the rule's number?",
+            code(reading.slice(spans[0]))
+        );
+        let starts = spans.iter().map(|it| Span::at(it.start)).collect_vec();
+        let keep = Action::keep_terminal(reading, "(").filter(|_| !reading.reads_ebnf);
+        unclear(spans[0], message)
+            .about("(")
+            .fix(Action::replace("Make the numbers comments", ChangesLanguage, &starts, "# "))
+            .fix(keep)
+    })
+}
+
+/// `0.5` or `(0.5)` at the end of every alternative.
+fn bare_weights(analysis: &Analysis) -> Option<Diagnostic> {
+    let reading = &analysis.reading;
+    let weight = |&id: &_| {
+        let span = last_word(analysis, reading.alternative(id).span)?;
+        let number = reading.slice(span).trim_matches(['(', ')']);
+        let is_weight = number.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+            && number.parse().is_ok_and(|it: f64| it <= 1.0);
+        is_weight.then(|| Edit::replace(span, format!("[{number}]")))
+    };
+    let alternatives = reading.rules.iter().flat_map(|rule| &rule.alternatives);
+    let edits = alternatives.map(weight).collect::<Option<Vec<_>>>()?;
+    let first = edits.iter().find(|it| it.text.contains('.'))?.clone();
+    analysis.bare_terminals().find(|&(name, _)| name == ".")?;
+    let message = format!(
+        "{} is read as symbols. A weight is written in square brackets, as in {}.",
+        code(reading.slice(first.span)),
+        code(&first.text)
+    );
+    Some(
+        unclear(first.span, message)
+            .about(".")
+            .fix(Action::fix("Make them weights", ChangesLanguage, Change::Edits(edits)))
+            .fix(Action::keep_terminal(reading, ".")),
+    )
+}
