@@ -115,7 +115,15 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
         // The mark between two rules on a line belongs to neither, and without it a `\` needs
         // quotes.
         let last = old.alternative(*rule.alternatives.last().unwrap()).span;
-        let written = old.slice(if rule.shares_line { rule.head_span.to(last) } else { rule.span });
+        // New rules go below a shared line, so the `.` that closed its list of rules moves on.
+        let closes_list =
+            rule.terminator.is_some_and(|it| old.slice(it).chars().next() != old.terminator)
+                && old.rules.iter().rev().nth(1).is_some_and(|it| it.shares_line);
+        let written = old.slice(if rule.shares_line || closes_list {
+            rule.head_span.to(last)
+        } else {
+            rule.span
+        });
         match rest.split_once(written) {
             Some((_, later)) => rest = later,
             None if rule.shares_line && written.ends_with('\\') => {}

@@ -56,6 +56,9 @@ pub enum Refusal {
          that sum to 1"
     )]
     LosesWeights,
+    /// A [`Refactoring`] names a place that is not of the kind that it needs.
+    #[error("it does not apply at this place")]
+    NotApplicable,
     /// [`Budget::cancel`] was called.
     #[error("it was cancelled")]
     Cancelled,
@@ -128,7 +131,8 @@ impl Rewrite {
         }
     }
 
-    /// Rewrites `grammar`. One that needs no change comes back as it is.
+    /// Rewrites `grammar`. One that needs no change comes back as it is, unless there is an
+    /// [`obstacle`](Rewrite::obstacle).
     pub fn apply(
         self,
         grammar: &Grammar,
@@ -164,7 +168,7 @@ impl Rewrite {
         }
         let keeps_weights =
             !matches!(self.form, Form::Greibach | Form::NoLeftRecursion | Form::LeftFactored);
-        if has_work && grammar.is_weighted() && !keeps_weights {
+        if has_work && grammar.is_weighted() && (!keeps_weights || weights::are_absurd(grammar)) {
             return Err(Refusal::LosesWeights);
         }
         let is_compact = has_work
@@ -182,8 +186,7 @@ impl Rewrite {
         let leaks =
             grammar.is_weighted() && weights::are_proper(grammar) && !weights::are_proper(&result);
         // Weights that sum to more than 1 can leave the arithmetic with no solution.
-        let is_absurd = |weight: f64| weight.is_sign_negative() || !weight.is_finite();
-        if leaks || result.productions().any(|(_, it)| it.weight.is_some_and(is_absurd)) {
+        if leaks || (has_work && weights::are_absurd(&result)) {
             return Err(Refusal::LosesWeights);
         }
 

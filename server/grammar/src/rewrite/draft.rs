@@ -3,8 +3,11 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Budget, Naming, Refusal, Role};
+use super::{Budget, Naming, PlainNaming, Refusal, Role};
 use crate::{Builder, Grammar, Nonterminal, Production, ProductionId, Symbol};
+
+/// A naming that skips this many attempts from the first has no names for the role.
+const MOST_SKIPS: usize = 1_000;
 
 /// What the steps of one rewrite share.
 pub(super) struct Context<'a> {
@@ -83,8 +86,15 @@ impl<'a, 'b> Draft<'a, 'b> {
         let Context { naming, stems, attempts, .. } = &mut *self.context;
         let after = after.into();
         let stem = stems.get(&after).copied().unwrap_or(after);
-        let suggest = |attempt| naming.suggest(role, self.source.name(stem), attempt);
-        let series = (0..).find_map(suggest).unwrap_or_default();
+        let stem_name = self.source.name(stem);
+        let first_name = |naming: &dyn Naming| {
+            (0..MOST_SKIPS).find_map(|attempt| naming.suggest(role, stem_name, attempt))
+        };
+        let (naming, series) = match first_name(*naming) {
+            Some(series) => (*naming, series),
+            None => (&PlainNaming as _, first_name(&PlainNaming).unwrap_or_default()),
+        };
+        let suggest = |attempt| naming.suggest(role, stem_name, attempt);
         let attempt = attempts.entry(series).or_default();
         let name = loop {
             *attempt += 1;

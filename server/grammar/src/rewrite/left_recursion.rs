@@ -68,8 +68,10 @@ pub(super) fn remove(
         members.extend(group.iter().copied());
         // A member that only ever stands first in the group's own bodies is no longer needed.
         let is_needed = |&&member: &&Nonterminal| {
-            let is_corner =
-                |&id: &_| recursion.involves(id) && grammar[id].body[0] == member.into();
+            let is_corner = |&id: &_| {
+                let Production { head, body, .. } = &grammar[id];
+                group.binary_search(head).is_ok() && body[0] == member.into()
+            };
             let uses = grammar.uses(member);
             member == grammar.start()
                 || !uses.iter().all(is_corner)

@@ -2,7 +2,7 @@
 
 use super::draft::{Context, Draft};
 use super::{Budget, Naming, Refusal, Role, left_recursion, new_start, useless};
-use crate::analysis::{Cycles, LeftRecursion};
+use crate::analysis::{Cycles, LeftRecursion, ProvenSet};
 use crate::{Grammar, Nonterminal, Production, ProductionId, Symbol};
 
 /// A local change to a grammar.
@@ -42,18 +42,37 @@ impl Refactoring {
         (!is_hidden && !has_cycle).then_some(Refactoring::RemoveLeftRecursion(head))
     }
 
+    /// Whether it describes a place in `grammar` of the kind that it needs.
+    fn fits(self, grammar: &Grammar) -> bool {
+        match self {
+            Refactoring::InlineUse(user, place) => place < grammar[user].body.len(),
+            Refactoring::InlineAll(_) => true,
+            Refactoring::ExtractSymbols(source, from, to) => {
+                from <= to && to <= grammar[source].body.len()
+            }
+            Refactoring::ExtractAlternatives(first, last) => {
+                first <= last && grammar[first].head == grammar[last].head
+            }
+            Refactoring::RemoveEmpty(empty) => grammar[empty].body.is_empty(),
+            Refactoring::RemoveLeftRecursion(head) => {
+                let nullable = &ProvenSet::nullable(grammar);
+                let (recursion, cycles) =
+                    (LeftRecursion::of(grammar, nullable), Cycles::of(grammar, nullable));
+                Refactoring::removing_left_recursion(grammar, &recursion, &cycles, head).is_some()
+            }
+        }
+    }
+
     /// Changes `grammar`.
-    ///
-    /// # Panics
-    ///
-    /// If a symbol, a production or a place in a body is not one of `grammar`.
     pub fn apply(
         self,
         grammar: &Grammar,
         naming: &dyn Naming,
         budget: &Budget,
     ) -> Result<Grammar, Refusal> {
-        if grammar.is_weighted() {
+        if !self.fits(grammar) {
+            return Err(Refusal::NotApplicable);
+        } else if grammar.is_weighted() {
             return Err(Refusal::LosesWeights);
         }
         let context = &mut Context::new(naming, budget, false);
@@ -62,13 +81,13 @@ impl Refactoring {
                 Symbol::Nonterminal(inlined) => {
                     inline(grammar, inlined, |id, at| (id, at) == (user, place), context)
                 }
-                Symbol::Terminal(_) => Ok(grammar.clone()),
+                Symbol::Terminal(_) => Err(Refusal::NotApplicable),
             },
             Refactoring::InlineAll(inlined) => {
                 inline(grammar, inlined, |id, _| grammar[id].head != inlined, context)
             }
             Refactoring::ExtractSymbols(source, from, to) => {
-                extract(grammar, source, source, |body| (from, to.min(body.len())), context)
+                extract(grammar, source, source, |_| (from, to), context)
             }
             Refactoring::ExtractAlternatives(first, last) => {
                 extract(grammar, first, last, |body| (0, body.len()), context)

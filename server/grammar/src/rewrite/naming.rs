@@ -20,7 +20,7 @@ pub enum Role<'a> {
 pub trait Naming {
     /// A name for a nonterminal in `role`, named after `stem`. `attempt`
     /// counts from 0 until a name is free, and each must give a new name.
-    /// `None` skips an attempt.
+    /// `None` skips an attempt. A role that never gets a name is left to [`PlainNaming`].
     fn suggest(&self, role: Role, stem: &str, attempt: usize) -> Option<String>;
 }
 

@@ -104,3 +104,9 @@ pub(super) fn are_proper(grammar: &Grammar) -> bool {
     let mut weights = grammar.productions().filter_map(|(_, it)| it.weight);
     heads.all(|it| grammar.weights_sum_to_one(it)) && weights.all(|it| it <= 1.0 + 1e-12)
 }
+
+/// Whether some weight is negative, infinite or no number.
+pub(super) fn are_absurd(grammar: &Grammar) -> bool {
+    let mut weights = grammar.productions().filter_map(|(_, it)| it.weight);
+    weights.any(|it| it.is_sign_negative() || !it.is_finite())
+}

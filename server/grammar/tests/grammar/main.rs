@@ -8,4 +8,5 @@ mod refactorings;
 mod rewrites;
 mod searches;
 mod sets;
+mod tangles;
 mod weights;

@@ -2,8 +2,9 @@
 
 use expect_test::{Expect, expect};
 use grammar::analysis::{Cycles, LeftRecursion, ProvenSet};
-use grammar::rewrite::{PlainNaming, Refactoring, Refusal};
+use grammar::rewrite::{Naming, PlainNaming, Refactoring, Refusal, Role};
 use grammar::{Budget, Grammar, ProductionId};
+use itertools::Itertools;
 
 use crate::examples::{for_random_grammars, parse, show};
 use crate::model::Model;
@@ -29,18 +30,18 @@ fn check(text: &str, choose: fn(&Grammar, &[ProductionId]) -> Refactoring, expec
 #[test]
 fn every_refactoring_keeps_the_words() {
     for_random_grammars(|grammar| {
-        let mut all = Vec::from_iter(left_recursion(grammar, "S"));
+        let heads = grammar.nonterminals().map(|it| grammar.name(it));
+        let mut all: Vec<_> = heads.filter_map(|it| left_recursion(grammar, it)).collect();
         for (id, production) in grammar.productions() {
             let (first, length) = (grammar.alternatives(production.head)[0], production.body.len());
             all.push(Refactoring::ExtractAlternatives(first, id));
             all.extend((id == first).then_some(Refactoring::InlineAll(production.head)));
             all.extend(match length {
-                0 => vec![Refactoring::RemoveEmpty(id)],
-                _ => vec![
-                    Refactoring::InlineUse(id, length - 1),
-                    Refactoring::ExtractSymbols(id, length / 2, length),
-                ],
+                0 => Some(Refactoring::RemoveEmpty(id)),
+                _ => Some(Refactoring::ExtractSymbols(id, length / 2, length)),
             });
+            let uses = production.body.iter().positions(|it| it.nonterminal().is_some());
+            all.extend(uses.map(|place| Refactoring::InlineUse(id, place)));
         }
         let words = Model::of(grammar).words(4);
         for refactoring in all {
@@ -136,4 +137,57 @@ fn an_inlining_past_the_limit_is_refused_before_it_begins() {
     let inline = Refactoring::InlineAll(grammar.nonterminal("A").unwrap());
     let refusal = inline.apply(&grammar, &PlainNaming, &Budget::new(20)).err();
     assert_eq!(refusal, Some(Refusal::WouldHave { size: 27, limit: 20 }));
+}
+
+#[test]
+fn a_member_of_the_group_stays_if_another_groups_recursion_hides_behind_it() {
+    check(
+        "S -> X S b | Z; X -> Z a | ; Z -> X c | d",
+        |it, _| left_recursion(it, "X").unwrap(),
+        expect![[r#"
+            S -> X S b | Z
+            X -> X' | d X_Z
+            Z -> Z_X | d Z'
+            X' -> c X_Z | ε
+            X_Z -> a X'
+            Z_X -> c Z'
+            Z' -> a Z_X | ε
+        "#]],
+    );
+}
+
+#[test]
+fn what_does_not_fit_its_place_is_refused() {
+    use Refactoring::*;
+    let grammar = &parse("S -> A S b | c; A -> a | ; C -> C | c");
+    let ids: Vec<_> = grammar.productions().map(|(id, _)| id).collect();
+    let head = |index: usize| grammar[ids[index]].head;
+    for refactoring in [
+        InlineUse(ids[0], 2),
+        InlineUse(ids[0], 3),
+        ExtractSymbols(ids[0], 2, 1),
+        ExtractSymbols(ids[0], 1, 4),
+        ExtractAlternatives(ids[1], ids[0]),
+        ExtractAlternatives(ids[1], ids[2]),
+        RemoveEmpty(ids[2]),
+        RemoveLeftRecursion(head(0)),
+        RemoveLeftRecursion(head(2)),
+        RemoveLeftRecursion(head(4)),
+    ] {
+        let refusal = refactoring.apply(grammar, &PlainNaming, &Budget::default()).err();
+        assert_eq!(refusal, Some(Refusal::NotApplicable), "{refactoring:?}");
+    }
+}
+
+#[test]
+fn a_naming_with_nothing_to_suggest_gets_plain_names() {
+    struct Silent;
+    impl Naming for Silent {
+        fn suggest(&self, _: Role, _: &str, _: usize) -> Option<String> {
+            None
+        }
+    }
+    let grammar = &parse("S -> S a | b");
+    let result = left_recursion(grammar, "S").unwrap().apply(grammar, &Silent, &Budget::default());
+    assert_eq!(show(&result.unwrap()), "S -> b S'\nS' -> a S' | ε\n");
 }

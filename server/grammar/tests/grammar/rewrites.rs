@@ -28,7 +28,7 @@ fn steps(name: &str, text: &str) -> Vec<Step> {
 }
 
 /// Rules that make a grammar large, and add no short word to it.
-fn ballast(count: usize) -> String {
+pub fn ballast(count: usize) -> String {
     (0..count).map(|it| format!("; S -> z z z z x{} y{}", it / 40, it % 40)).collect()
 }
 

@@ -91,6 +91,8 @@ fn what_would_lose_weight_is_refused() {
         ("reduced", "S -> a [0.5] | U [0.5]"),
         ("epsilon-free.drop-empty", "S -> a [0.5] | [0.5]"),
         ("cnf", "S -> A b [2] | a [3]; A -> a [1] | [4]"),
+        ("epsilon-free", "S -> A b [1]; A -> a [NaN] | [0.5]"),
+        ("epsilon-free", "S -> A b [1]; A -> a [1] | [-0.5]"),
     ] {
         assert_eq!(rewrite(name, &parse(text)).err(), Some(Refusal::LosesWeights), "{text}");
     }
