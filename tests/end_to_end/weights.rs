@@ -42,7 +42,7 @@ proptest! {
         for (word, expected) in words.iter().zip(expected) {
             let found =
                 match Judge::new(&analysis).judge(&word.join(" "), &Default::default()).unwrap() {
-                    Verdict::Accepted(forest) => forest.probability(analysis.grammar()),
+                    Verdict::Accepted(forest) => forest.probability(analysis.grammar()).value,
                     Verdict::Rejected(_) => 0.0,
                 };
             prop_assert!((found - expected).abs() < 1e-9, "{word:?} in\n{text}");
@@ -125,4 +125,27 @@ fn no_probability_is_made_up() {
 fn a_number_in_brackets_is_not_silently_kept_from_being_an_option() {
     assert_eq!(codes("%ebnf\n<n> ::= <d> [1]\n<d> ::= 0 | 2"), ["maybe-ebnf"]);
     assert!(codes("%ebnf\nS -> 1 [0] | 0 [1]").contains(&"maybe-ebnf".into()));
+}
+
+fn parsed(grammar: &str, word: &str) -> serde_json::Value {
+    run(&["parse", "-", word, "--format", "json"], grammar).json()[0].take()
+}
+
+#[test]
+fn a_sum_round_a_cycle_is_right_or_is_called_a_lower_bound() {
+    let slow = parsed("S -> S [0.9999] | 'a' [0.0001]", "a");
+    assert!((slow["probability"].as_f64().unwrap() - 1.0).abs() < 1e-9, "{slow}");
+    assert_eq!(slow["probability_is_lower_bound"], false);
+    let endless = parsed("S -> S [0.999999999] | 'a' [0.000000001]", "a");
+    assert_eq!(endless["probability_is_lower_bound"], true);
+}
+
+#[test]
+fn the_likeliest_tree_is_found_where_every_probability_is_too_small_to_hold() {
+    for rivals in ["A [0.9] | B [0.1]", "B [0.1] | A [0.9]"] {
+        let tails = ["A", "B"].map(|it| format!("{it} -> 'a' {it} [0.001] | 'b' [0.999]\n"));
+        let result =
+            parsed(&format!("S -> {rivals}\n{}", tails.concat()), &("a".repeat(120) + "b"));
+        assert!(result["likeliest"]["tree"].as_str().unwrap().starts_with("S\n└─ A"), "{rivals}");
+    }
 }

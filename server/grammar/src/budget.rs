@@ -52,17 +52,21 @@ impl Budget {
         }
     }
 
-    /// The same, but that parses and searches stop once `time` has passed from now.
+    /// The same, but that parses and searches stop once `time` has passed from now. A rewrite is
+    /// bounded by size alone, even one that a search needs.
+    #[must_use]
     pub fn with_time(&self, time: Duration) -> Budget {
         Budget { deadline: Instant::now().checked_add(time), ..self.clone() }
     }
 
     /// The same, but that a parser may hold no more than `max_items` at once.
+    #[must_use]
     pub fn with_max_items(&self, max_items: usize) -> Budget {
         Budget { max_items, ..self.clone() }
     }
 
     /// The same, but that a forest builds no tree of more than `max_nodes`.
+    #[must_use]
     pub fn with_max_nodes(&self, max_nodes: usize) -> Budget {
         Budget { max_nodes, ..self.clone() }
     }

@@ -55,7 +55,8 @@ impl Builder {
         self.productions.push(Production { head, body, origin, weight: None, is_copy: false });
     }
 
-    /// Sets the weight of the production that was added last.
+    /// Sets the weight of the production that was added last. A rewrite refuses a grammar with one
+    /// that is negative or not finite.
     pub fn weigh_last(&mut self, weight: Option<f64>) {
         if let Some(last) = self.productions.last_mut() {
             last.weight = weight;

@@ -15,7 +15,7 @@ pub struct Production {
     /// The right side; empty for ε.
     pub body: Vec<Symbol>,
     /// The production of the grammar as first built that this one stands in
-    /// for, however many rewrites lie between them.
+    /// for, however many rewrites lie between them. One that [`Builder::push`] adds is its own.
     pub origin: ProductionId,
     /// Its probability among the alternatives of its head. All productions of a grammar have one,
     /// or none.
@@ -143,6 +143,7 @@ impl Grammar {
     }
 
     /// The grammar in which `nonterminal` has another name, unless a nonterminal has that one.
+    #[must_use]
     pub fn renamed(&self, nonterminal: Nonterminal, name: &str) -> Option<Grammar> {
         let mut renamed = self.clone();
         Arc::make_mut(&mut renamed.parts.nonterminals.0)
@@ -152,6 +153,7 @@ impl Grammar {
     }
 
     /// The grammar of the productions that `keep` chooses.
+    #[must_use]
     pub fn retain(&self, mut keep: impl FnMut(ProductionId, &Production) -> bool) -> Grammar {
         let kept = self.productions().filter(|&(id, production)| keep(id, production));
         let mut productions = Vec::with_capacity(self.parts.productions.len());

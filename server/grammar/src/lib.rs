@@ -2,7 +2,11 @@
 //! into normal forms, parsing, and searches for words, differences and ambiguity.
 //!
 //! This crate knows no file format, position or I/O. Nothing in it recurses on
-//! the size of a grammar, and equal inputs give equal outputs.
+//! the size of a grammar, and unless time runs out, equal inputs give equal outputs.
+//!
+//! Symbols, production ids and analyses such as [`analysis::Sets`] belong to the
+//! grammar that they came from. Given with another, they may cause a panic or a
+//! wrong answer.
 //!
 //! ```
 //! use grammar::analysis::Sets;
@@ -25,7 +29,8 @@
 //! # Ok::<(), grammar::rewrite::Refusal>(())
 //! ```
 
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations, unreachable_pub)]
+#![warn(clippy::return_self_not_must_use)]
 
 pub mod analysis;
 mod budget;

@@ -12,7 +12,7 @@ use crate::analysis::{ProvenSet, Sets, left_corners};
 use crate::symbol::Table;
 use crate::{Budget, GaveUp, Grammar, Nonterminal, Symbol, Terminal};
 use chart::Chart;
-pub use forest::{Count, Forest};
+pub use forest::{Count, Forest, Probability};
 pub(crate) use slots::Slots;
 pub use tree::{Node, Tree};
 

@@ -1,6 +1,6 @@
 //! Words, parse trees and derivations as text.
 
-use grammar::parse::{Count, Tree};
+use grammar::parse::{Count, Probability, Tree};
 use grammar::{Symbol, Terminal};
 use itertools::Itertools;
 use syntax::Notation;
@@ -24,6 +24,11 @@ pub fn tree_count(trees: &Count) -> String {
         Some(1) => "1 parse tree".into(),
         _ => format!("{trees} parse trees"),
     }
+}
+
+/// "0.25", or "at least 0.25".
+pub fn sum_text(sum: Probability) -> String {
+    format!("{}{}", if sum.is_lower_bound { "at least " } else { "" }, probability_text(sum.value))
 }
 
 /// Seven digits. Below the smallest normal number, they cannot be trusted.

@@ -37,7 +37,7 @@ pub use colours::{Class, Colour};
 pub use completion::{Completion, CompletionKind};
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
 pub use diagnostics::Requirement;
-pub use drawing::{probability_text, tree_count};
+pub use drawing::{probability_text, sum_text, tree_count};
 pub use export::Export;
 pub use hints::{Hint, HintKind};
 pub use hover::{Block, Hover, Markup, UnknownSymbol};

@@ -15,7 +15,7 @@ use crate::diagnostics::Test;
 use crate::page::Part;
 use crate::page::html::{escape, prose, table};
 use crate::phrase::{code, count};
-use crate::{Analysis, Judge, Verdict, probability_text, tree_count};
+use crate::{Analysis, Judge, Verdict, sum_text, tree_count};
 
 const STYLE: &str = include_str!("report/style.css");
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
@@ -93,9 +93,8 @@ impl Analysis {
             Ok(Verdict::Accepted(forest)) => {
                 let probability =
                     self.reading.has_probabilities().then(|| forest.probability(self.grammar()));
-                let chance = probability.map_or(String::new(), |it| {
-                    format!(" and probability {}", probability_text(it))
-                });
+                let chance = probability
+                    .map_or(String::new(), |it| format!(" and probability {}", sum_text(it)));
                 say(format!("Accepted, with {}{chance}.", tree_count(&forest.count())))
                     + &trees::draw(self, forest.trees().take(2))
             }

@@ -42,7 +42,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         ambiguity(grammar, &analysis.sets, arguments.max_length, &painter.allow(budget))
     });
     let (value, text) = match &found {
-        Ambiguity::Ambiguous { word, trees } => {
+        Ambiguity::Ambiguous { word, trees, .. } => {
             let drawn = trees.iter().map(|tree| painter.draw(analysis, tree));
             let drawn = drawn.chain((trees.len() < 2).then(|| painter.too_large())).join("\n\n");
             let names = word.iter().map(|&it| grammar.name(it)).collect_vec();

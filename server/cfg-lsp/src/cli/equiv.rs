@@ -53,7 +53,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         )
     });
     let (value, text) = match &found {
-        Equivalence::Different { word, side, is_shortest } => {
+        Equivalence::Different { word, side, is_shortest, .. } => {
             let (which, has, lacks) = if *side == Side::First {
                 ("first", &first, &second)
             } else {
@@ -80,7 +80,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             json!({ "verdict": "equivalent", "proof": proof.to_string() }),
             format!("Equivalent: {proof}."),
         ),
-        Equivalence::SameUpTo { reach, samples } => (
+        Equivalence::SameUpTo { reach, samples, .. } => (
             json!({ "verdict": "same-up-to", "length": reach.length, "samples": samples }),
             search::bounded("They have the same words", *reach)
                 + &if *samples == 0 {

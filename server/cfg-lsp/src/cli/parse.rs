@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use grammar::parse::Forest;
-use ide::{Analysis, Judge, Verdict, printable, probability_text, tree_count};
+use ide::{Analysis, Judge, Verdict, printable, probability_text, sum_text, tree_count};
 
 use serde_json::{Value, json};
 
@@ -103,7 +103,10 @@ fn to_json(analysis: &Analysis, painter: &Painter, input: &str, verdict: &Verdic
         }
     };
     if analysis.reading.has_probabilities() {
-        result["probability"] = forest.map_or(0.0, |it| it.probability(grammar)).into();
+        let probability = forest.map(|it| it.probability(grammar));
+        result["probability"] = probability.map_or(0.0, |it| it.value).into();
+        result["probability_is_lower_bound"] =
+            probability.is_some_and(|it| it.is_lower_bound).into();
         let describe = |(tree, probability): (_, f64)| json!({ "probability": probability, "tree": painter.draw(analysis, &tree) });
         result["likeliest"] = forest.and_then(|it| it.likeliest(grammar)).map(describe).into();
     }
@@ -121,7 +124,7 @@ fn print_trees(
     let mut headline = format!("{input}: accepted, with {}", tree_count(&forest.count()));
     let mut likeliest = None;
     if analysis.reading.has_probabilities() {
-        headline += &format!(", and probability {}", probability_text(forest.probability(grammar)));
+        headline += &format!(", and probability {}", sum_text(forest.probability(grammar)));
         if let Some((tree, probability)) = forest.likeliest(grammar) {
             headline += &format!("; the likeliest has {}", probability_text(probability));
             likeliest = Some(tree);

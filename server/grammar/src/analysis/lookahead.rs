@@ -27,6 +27,7 @@ pub struct Lookahead {
 /// Two alternatives of one head between which a token cannot choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Conflict {
     pub earlier: ProductionId,
     pub later: ProductionId,

@@ -44,10 +44,10 @@ impl<'a> Chart<'a> {
         looks_at_end: bool,
         budget: &Budget,
     ) -> Result<Self, GaveUp> {
-        let (forest, waiting, agenda, scanning, partial, complete) = Default::default();
+        let (waiting, agenda, scanning, partial, complete) = Default::default();
         let mut chart = Chart {
             parser,
-            forest,
+            forest: Forest::new(),
             waiting,
             agenda,
             scanning,

@@ -11,12 +11,17 @@ use std::num::NonZeroU32;
 
 use crate::{Nonterminal, ProductionId, Terminal};
 pub use count::Count;
+pub use probability::Probability;
 
 /// One more than a node's place, so that `Option` costs no room.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct NodeId(NonZeroU32);
 
 impl NodeId {
+    fn at(index: usize) -> NodeId {
+        NodeId(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
     fn index(self) -> usize {
         self.0.get() as usize - 1
     }
@@ -39,8 +44,14 @@ struct Pack {
     earlier: Option<u32>,
 }
 
+impl Pack {
+    fn children(self) -> impl Iterator<Item = NodeId> {
+        [self.left, self.last].into_iter().flatten()
+    }
+}
+
 /// The trees of one word.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Forest {
     /// Each node's label and latest pack.
     nodes: Vec<(Label, Option<u32>)>,
@@ -51,9 +62,13 @@ pub struct Forest {
 }
 
 impl Forest {
+    pub(super) fn new() -> Forest {
+        Forest { nodes: Vec::new(), packs: Vec::new(), root: None, max_nodes: 0 }
+    }
+
     pub(super) fn add(&mut self, label: Label) -> NodeId {
         self.nodes.push((label, None));
-        NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32 - 1))
+        NodeId::at(self.nodes.len() - 1)
     }
 
     pub(super) fn pack(
@@ -101,10 +116,7 @@ impl Forest {
                 (State::New, _) => {
                     stack.push((node, State::Done));
                     stack.extend(
-                        self.packs_of(node)
-                            .flat_map(|it| [it.left, it.last])
-                            .flatten()
-                            .map(|it| (it, State::Open)),
+                        self.packs_of(node).flat_map(Pack::children).map(|it| (it, State::Open)),
                     );
                 }
                 (State::Open, State::Done) => order.push(node),

@@ -13,6 +13,7 @@ use crate::{Budget, Grammar, Terminal};
 #[allow(missing_docs)]
 pub enum Ambiguity {
     /// A shortest word with two trees, and two of them, unless they are too large to build.
+    #[non_exhaustive]
     Ambiguous { word: Vec<Terminal>, trees: Vec<Tree> },
     /// No word has two trees.
     Unambiguous(UnambiguityProof),
@@ -39,7 +40,8 @@ impl fmt::Display for UnambiguityProof {
     }
 }
 
-/// Parses every word up to `max_length`, or every word if the language is finite.
+/// Parses every word up to `max_length`, or every word at all if none is longer than
+/// [`MAX_LENGTH`]. Those can be very many, so `budget` should have a time.
 pub fn ambiguity(grammar: &Grammar, sets: &Sets, max_length: usize, budget: &Budget) -> Ambiguity {
     let reduced = reduce(grammar);
     if Lookahead::of(&reduced, &sets.nullable)

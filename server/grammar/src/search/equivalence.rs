@@ -26,10 +26,12 @@ pub enum Side {
 #[allow(missing_docs)]
 pub enum Equivalence {
     /// Only the grammar on `side` has `word`. A sample may not be a shortest such word.
+    #[non_exhaustive]
     Different { word: Vec<String>, side: Side, is_shortest: bool },
     /// They have the same words.
     Equivalent(EquivalenceProof),
     /// No proof: they agree as far as `reach`, and on this many longer samples.
+    #[non_exhaustive]
     SameUpTo { reach: Reach, samples: usize },
 }
 
@@ -56,8 +58,8 @@ fn spell(grammar: &Grammar, word: &[Terminal]) -> Vec<String> {
     word.iter().map(|&it| grammar.name(it).into()).collect()
 }
 
-/// Compares all words up to `max_length`, or all words if both languages are
-/// finite, and then samples of longer ones.
+/// Compares all words up to `max_length`, and then samples of longer ones. If no word is longer
+/// than [`MAX_LENGTH`], it compares them all, so `budget` should have a time.
 pub fn equivalence(
     first: &Grammar,
     second: &Grammar,

@@ -14,7 +14,7 @@ use crate::{Budget, GaveUp, Grammar, Nonterminal, Symbol, Terminal};
 /// A slot, and the position at which its production began.
 type Item = (u32, usize);
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 struct Position {
     /// For each nonterminal that can begin here: what waits for it, and the lengths of what can
     /// follow it.
@@ -26,6 +26,7 @@ struct Position {
     items: usize,
 }
 
+#[derive(Debug)]
 pub(super) struct Prefix<'a> {
     grammar: &'a Grammar,
     slots: Slots,

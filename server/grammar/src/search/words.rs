@@ -7,6 +7,7 @@ use crate::analysis::Sets;
 use crate::{Budget, GaveUp, Grammar, Nonterminal, Terminal};
 
 /// An iterator over words. It ends after it gives up.
+#[derive(Debug)]
 pub struct Words<'a> {
     prefix: Prefix<'a>,
     budget: &'a Budget,

@@ -62,7 +62,7 @@ fn the_first_ambiguous_word_is_found() {
         let expected =
             shortest_first(model.words(3)).into_iter().find(|it| model.trees(it, DEPTH) > 1);
         let found = match ambiguity(grammar, &Sets::of(grammar), 3, &Budget::default()) {
-            Ambiguity::Ambiguous { word, trees } => {
+            Ambiguity::Ambiguous { word, trees, .. } => {
                 assert_ne!(trees[0], trees[1]);
                 Some(spell(grammar, &word))
             }

@@ -129,7 +129,7 @@ fn first_follow_conflicts_and_finiteness_are_those_of_their_definitions() {
         });
         let conflicts = lookahead.conflicts(grammar).sorted_by_key(|it| it.later).collect_vec();
         assert!(conflicts.iter().map(|it| it.later).eq(clashing.map(|(id, _)| id)));
-        for Conflict { earlier, later, token } in conflicts {
+        for Conflict { earlier, later, token, .. } in conflicts {
             assert!(
                 earlier < later
                     && [earlier, later].iter().all(|&it| predicted(it).contains(&token.map(name)))

@@ -44,7 +44,7 @@ impl Analysis {
 
 fn find(analysis: &Analysis, budget: &Budget) -> Option<Witness> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let Ambiguity::Ambiguous { word, trees } =
+    let Ambiguity::Ambiguous { word, trees, .. } =
         ambiguity(grammar, &analysis.sets, LONGEST_WORD, budget)
     else {
         return None;
