@@ -494,3 +494,14 @@ fn inlined_alternatives_keep_their_order_beside_a_comment() {
     let result = syntax::apply_edits(analysis.reading.text(), &edits);
     assert_eq!(result, "S -> xay\n  | xby  # top\n  | z\n");
 }
+
+#[test]
+fn the_comments_of_an_inlined_rule_stay() {
+    let analysis = Analysis::of("S -> aA\n\n# The tail.\nA -> b # short\n   | cc # long\n");
+    let inline = &analysis.refactorings_at(syntax::Span::at(6))[0];
+    let edits = analysis.carry_out(inline, &Default::default()).unwrap();
+    assert_eq!(
+        apply_edits(analysis.reading.text(), &edits),
+        "S -> ab | acc\n\n# The tail.\n# short\n# long\n"
+    );
+}

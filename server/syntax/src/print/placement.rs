@@ -80,11 +80,13 @@ impl Placement {
         result
             .productions()
             .for_each(|(_, it)| lives_on[reading.alternative(it.origin).rule] = true);
-        // A long body that merges with another leaves no production of its own.
+        // A rule that is inlined leaves no production of its own, nor does a long body that merges
+        // with another.
         let sets = LazyCell::new(|| Sets::of(old));
-        for (id, production) in old.productions().filter(|(_, it)| it.body.len() > 2) {
+        for (id, production) in old.productions() {
             let lives_on = &mut lives_on[reading.alternative(id).rule];
-            *lives_on = *lives_on || (result.defines(production.head) && sets.is_used(old, id));
+            let has_moved = || production.body.len() > 2 || !result.defines(production.head);
+            *lives_on = *lives_on || (has_moved() && sets.is_used(old, id));
         }
         Placement { slots, lives_on, new_rules }
     }

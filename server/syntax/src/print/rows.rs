@@ -41,7 +41,9 @@ pub(super) fn edits(reading: &Reading, placement: &Placement, speller: &Speller)
     let mut removed = Vec::new();
     for row in &rows {
         edits.extend(writer.before(row));
-        if row.survivors.is_empty() && row.after.is_empty() && !row.lives_on {
+        let has_comments =
+            || !reading.comments_in(removal::with_own_comments(reading, row.lines())).is_empty();
+        if row.survivors.is_empty() && row.after.is_empty() && !(row.lives_on && has_comments()) {
             removed.push(row.lines());
         } else {
             let (new, mut span) = (writer.row(row), row.lines());
