@@ -137,3 +137,11 @@ fn the_corners_of_other_formats_are_read_as_their_tools_read_them() {
         assert!(imported.trim_end().ends_with(expected), "{file}\ngave\n{imported}");
     }
 }
+
+#[test]
+fn every_start_symbol_of_a_bison_file_counts() {
+    let yacc = "%start a b\n%start a c\n%%\na: 'x' ;\nb: 'y' ;\nc: 'z' ;\nstart_1: 'w' ;";
+    assert_eq!(places("g.y", yacc), "unreachable@7:1-8");
+    let imported = String::from_utf8(run(&["import", "-"], yacc).stdout).unwrap();
+    assert_eq!(run(&["words", "-"], imported).stdout, b"x\ny\nz\n");
+}

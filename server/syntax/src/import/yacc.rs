@@ -2,6 +2,7 @@
 //! a rule is an empty nonterminal, as it is to Bison.
 
 use grammar::{Grammar, Nonterminal, Symbol};
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::yacc_lexer::{Kind, Token, tokens};
@@ -22,7 +23,7 @@ struct Reader<'a> {
     /// The name of each terminal, by how Bison tells it from the others.
     terminals: FxHashMap<String, String>,
     taken: FxHashSet<String>,
-    start: Option<&'a str>,
+    starts: Vec<Span>,
     actions: Vec<(Nonterminal, Span)>,
 }
 
@@ -32,10 +33,10 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
     let Some(rules) = sections.next() else {
         return error(0, "it has no `%%`, which begins the rules of a Yacc file");
     };
-    let (draft, terminals, start, actions) = Default::default();
+    let (draft, terminals, starts, actions) = Default::default();
     let taken = tokens
         .iter()
-        .filter(|it| text[it.1].starts_with("action_"))
+        .filter(|it| ["action_", "start_"].iter().any(|stem| text[it.1].starts_with(stem)))
         .map(|it| text[it.1].into())
         .collect();
     let mut reader = Reader {
@@ -44,7 +45,7 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
         declared: BUILT_IN.into_iter().collect(),
         terminals,
         taken,
-        start,
+        starts,
         actions,
     };
     reader.declarations(&tokens);
@@ -63,7 +64,7 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
     for action in std::mem::take(&mut reader.actions) {
         reader.draft.push(action, Vec::new());
     }
-    let start = reader.draft.builder.nonterminal(reader.start.unwrap_or(&text[rules[first].1]));
+    let start = reader.start(rules[first].1);
     Ok((reader.draft.builder.finish(start), reader.draft.places))
 }
 
@@ -75,7 +76,7 @@ impl<'a> Reader<'a> {
         {
             let names = declaration.iter().enumerate().filter(|(_, it)| it.0 == Kind::Name);
             match &text[declaration[0].1] {
-                "%start" => self.start = self.start.or(names.map(|(_, it)| &text[it.1]).next()),
+                "%start" => self.starts.extend(names.map(|(_, it)| it.1)),
                 directive @ ("%token" | "%term" | "%left" | "%right" | "%nonassoc"
                 | "%precedence" | "%binary") => {
                     for (at, name) in names {
@@ -160,10 +161,30 @@ impl<'a> Reader<'a> {
         self.draft.builder.terminal(name).into()
     }
 
-    fn middle_action(&mut self, code: Span) -> (Symbol, Span) {
-        let mut names = (self.actions.len() + 1..).map(|it| format!("action_{it}"));
+    /// Bison allows several start symbols, which get a rule that chooses among them.
+    fn start(&mut self, first_head: Span) -> Nonterminal {
+        let text = self.text;
+        let named = self.starts.iter().copied().unique_by(|&it| &text[it]).collect_vec();
+        let [first, _, ..] = named[..] else {
+            return self.draft.builder.nonterminal(&text[*named.first().unwrap_or(&first_head)]);
+        };
+        let choice = self.fresh("start", 1);
+        for span in named {
+            let symbol = self.draft.builder.nonterminal(&text[span]).into();
+            self.draft.push((choice, first), vec![(symbol, span)]);
+        }
+        choice
+    }
+
+    fn fresh(&mut self, stem: &str, from: usize) -> Nonterminal {
+        let mut names = (from..).map(|it| format!("{stem}_{it}"));
         let name = names.find(|it| self.taken.insert(it.clone())).unwrap_or_default();
-        let action = (self.draft.builder.nonterminal(&name), Span::new(code.start, code.start + 1));
+        self.draft.builder.nonterminal(&name)
+    }
+
+    fn middle_action(&mut self, code: Span) -> (Symbol, Span) {
+        let name = self.fresh("action", self.actions.len() + 1);
+        let action = (name, Span::new(code.start, code.start + 1));
         self.actions.push(action);
         (action.0.into(), action.1)
     }
