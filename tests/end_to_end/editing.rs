@@ -164,3 +164,16 @@ fn settings_are_fetched_from_a_client_that_has_them() {
         .send(json!({ "id": request["id"], "result": [{ "severity": { "unreachable": "off" } }] }));
     assert_eq!(client.diagnostics().len(), 0);
 }
+
+#[test]
+fn a_misspelt_setting_is_named() {
+    let mut client = Client::start(full(&[]));
+    let settings = json!({ "codelens": false, "inlayHints": { "nulable": false }, "path": "" });
+    client
+        .notify("workspace/didChangeConfiguration", json!({ "settings": { "cfg-lsp": settings } }));
+    assert_eq!(
+        client.wait_for(|it| it["method"] == "window/showMessage")["params"]["message"],
+        "`codelens` is no setting of cfg-lsp. Did you mean `codeLens`? \
+         `nulable` is no setting of cfg-lsp. Did you mean `nullable`?"
+    );
+}

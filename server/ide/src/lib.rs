@@ -46,6 +46,6 @@ pub use page::Page;
 pub use phrase::{count, printable, printable_lines};
 pub use recipe::{Recipe, Refusal};
 pub use sentence::{Judge, Verdict};
-pub use similar::match_rank;
+pub use similar::{closest, match_rank};
 pub use structure::{Fold, Section};
 pub use summary::{Lookaheads, Summary};

@@ -69,9 +69,10 @@ pub(crate) fn distance(a: &str, b: &str) -> usize {
 }
 
 /// The one of `known` that `word` is probably a misspelling of.
-pub(crate) fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
-    let distances = known.into_iter().map(|it| (strsim::osa_distance(&word, it), it));
+    let distances =
+        known.into_iter().map(|it| (strsim::osa_distance(&word, &it.to_lowercase()), it));
     distances.min().filter(|&(distance, _)| distance <= 2).map(|(_, it)| it)
 }
 

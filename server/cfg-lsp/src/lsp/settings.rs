@@ -8,6 +8,8 @@ use parking_lot::RwLock;
 use serde_json::Value;
 
 pub(super) const SECTION: &str = "cfg-lsp";
+const NAMES: [&str; 3] = ["inlayHints", "codeLens", "severity"];
+const HINT_NAMES: [&str; 2] = ["emptyAlternatives", "nullable"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Settings {
@@ -35,7 +37,7 @@ impl Default for Settings {
 impl Settings {
     /// Whether `value` is the section, or holds it.
     pub(super) fn are_in(value: &Value) -> bool {
-        [SECTION, "inlayHints", "codeLens", "severity"].iter().any(|key| value.get(key).is_some())
+        NAMES.iter().chain([&SECTION]).any(|key| value.get(key).is_some())
     }
 
     /// These settings, but for what the section sets, or an object that holds it.
@@ -54,6 +56,8 @@ impl Settings {
                     .push(format!("`{SECTION}{}` must be true or false.", path.replace('/', "."))),
             }
         }
+        self.complaints.extend(slips(section, &NAMES));
+        self.complaints.extend(slips(&section["inlayHints"], &HINT_NAMES));
         for group in ["inlayHints", "severity"] {
             // Lua cannot tell an empty table from an empty list.
             if !matches!(section[group], Value::Null | Value::Object(_) | Value::Array(_)) {
@@ -87,6 +91,15 @@ impl Settings {
             HintKind::Nullable => self.nullable_hints,
         }
     }
+}
+
+/// Names that are almost `known` ones. Any other may be the editor's own, or a later version's.
+fn slips(group: &Value, known: &[&str]) -> Vec<String> {
+    let slip = |name: &String| {
+        let meant = ide::closest(name, known.iter().copied()).filter(|it| it != name)?;
+        Some(format!("`{name}` is no setting of {SECTION}. Did you mean `{meant}`?"))
+    };
+    group.as_object().into_iter().flat_map(|it| it.keys()).filter_map(slip).collect()
 }
 
 /// The settings now in force: the client's, laid over the initialization options.
