@@ -5,6 +5,7 @@ mod examples;
 mod model;
 mod naive;
 mod refactorings;
+mod released;
 mod rewrites;
 mod searches;
 mod sets;
