@@ -24,30 +24,33 @@ const COMMANDS: [(&str, Option<&str>); 12] = [
 ];
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
-    let reading = &analysis.reading;
-    let command_at = |(name, mark): (_, &Span)| {
-        let rest = &reading.text()[mark.end..];
-        let &(command, plain) = COMMANDS.iter().find(|(command, _)| {
-            rest.strip_prefix(&command[1..]).is_some_and(|it| !it.starts_with(char::is_alphabetic))
-        })?;
-        let start = mark.end - 1;
-        Some(((command, plain), (name, Span::new(start, start + command.len()))))
-    };
+    let text = analysis.reading.text();
     let backslashes = analysis.bare_terminals().filter(|(name, _)| name.ends_with('\\'));
-    let places = backslashes.flat_map(|(name, spans)| spans.iter().map(move |it| (name, it)));
-    let report = |((command, plain), places): ((&str, Option<&str>), Vec<(&str, Span)>)| {
-        let (names, spans): (Vec<_>, Vec<_>) = places.into_iter().sorted_by_key(|it| it.1).unzip();
-        let replace = plain.map(|plain| {
-            let title =
-                if plain.is_empty() { "Remove it".into() } else { format!("Write `{plain}`") };
-            Action::replace(title, ChangesLanguage, &spans, plain)
-        });
-        let message = format!("`{command}` is read as terminals here, and not as LaTeX.");
-        unclear(spans[0], message)
-            .about(names[0])
-            .also_at(&spans[1..])
-            .fix(replace)
-            .fix(Action::keep_terminal(reading, names[0]))
-    };
-    places.filter_map(command_at).into_group_map().into_iter().map(report).collect()
+    let places = backslashes.flat_map(|(name, spans)| {
+        spans.iter().filter_map(move |it| Some((command_at(text, it.end - 1)?, name)))
+    });
+    let by_command = places.into_group_map_by(|&(span, _)| &text[span]);
+    by_command.into_values().map(|places| report(analysis, places)).collect()
+}
+
+fn command_at(text: &str, start: usize) -> Option<Span> {
+    let letters = text[start + 1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+    let span = Span::new(start, start + 1 + letters);
+    COMMANDS.iter().any(|it| it.0 == &text[span]).then_some(span)
+}
+
+/// `places` are those of one command, each with the terminal that holds its backslash.
+fn report(analysis: &Analysis, places: Vec<(Span, &str)>) -> Diagnostic {
+    let (spans, names): (Vec<_>, Vec<_>) = places.into_iter().sorted().unzip();
+    let command = analysis.reading.slice(spans[0]);
+    let plain = COMMANDS.iter().find(|it| it.0 == command).and_then(|it| it.1);
+    let replace = plain.map(|plain| {
+        let title = if plain.is_empty() { "Remove it".into() } else { format!("Write `{plain}`") };
+        Action::replace(title, ChangesLanguage, &spans, plain)
+    });
+    unclear(spans[0], format!("`{command}` is read as terminals here, and not as LaTeX."))
+        .about(names[0])
+        .also_at(&spans[1..])
+        .fix(replace)
+        .fix(Action::keep_terminal(&analysis.reading, names[0]))
 }
