@@ -145,3 +145,12 @@ fn every_start_symbol_of_a_bison_file_counts() {
     let imported = String::from_utf8(run(&["import", "-"], yacc).stdout).unwrap();
     assert_eq!(run(&["words", "-"], imported).stdout, b"x\ny\nz\n");
 }
+
+#[test]
+fn each_token_of_a_yacc_file_keeps_its_one_name() {
+    let yacc =
+        "%token start_tag action_1\n%%\ns: start_tag {} action_1 ' ' '\\040' '\\n' '\\x0a' ;";
+    let imported = String::from_utf8(run(&["import", "-"], yacc).stdout).unwrap();
+    let rule = "s -> 'start_tag' action_2 'action_1' ' ' ' ' '\\n' '\\n'";
+    assert!(imported.contains(rule), "{imported}");
+}

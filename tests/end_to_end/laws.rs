@@ -165,6 +165,16 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
     lost.map(|comment| format!("the comment {:?}", old.slice(comment.span)))
 }
 
+/// Whatever text a recipe gives has the same words.
+pub fn holds_or_is_refused(text: &str, recipe: Recipe, max_length: usize) {
+    let old = Analysis::of(text);
+    let Ok(changed) = change(&old, &Change::Recipe(recipe)) else { return };
+    let (new, context) = (Reading::of(&changed), format!("{recipe:?} of\n{text}\ngave\n{changed}"));
+    assert_eq!(new.problems, [], "{context}");
+    let [before, after] = [old.grammar(), &new.grammar].map(|it| Model::of(it).words(max_length));
+    assert_eq!(after, before, "{context}");
+}
+
 /// Every quick fix leaves the file readable, and keeps the language if it says so.
 pub fn hold_for_fixes(text: &str, max_length: usize) {
     let old = Analysis::of(text);

@@ -74,6 +74,9 @@ fn strings_are_split_into_terminals() {
     assert_eq!(trees("S -> SSS | 1 | ε", &["1", "", "ε", "2"]), "infinite infinite infinite 0");
     assert_eq!(trees("S -> 'ab' 'cd' | 'abc'", &["abcd", "ab cd", "abc", "a b c"]), "1 1 1 0");
     assert_eq!(trees("S -> 'New York' ' ' 'ε'", &["New York ' ' ε", "ε"]), "1 0");
+    assert_eq!(trees("S -> eS | pS | s", &["eps", "epsilon"]), "1 0");
+    assert_eq!(trees("S -> '\"' '\"'", &["\"\"", "''"]), "1 0");
+    assert_eq!(trees("S -> 'a' S 'b' S |", &["ab ab"]), "1");
     assert_eq!(trees("S -> SS | a", &[&"a".repeat(41)]), "2622127042276492108820");
     assert_eq!(
         ask("words", "S -> bS | aS | ε", &["--limit", "4"]),

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use ide::Analysis;
+use grammar::Form;
+use grammar::rewrite::Rewrite;
+use ide::{Analysis, Recipe};
 use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -143,6 +145,10 @@ impl File {
     }
 
     pub fn text(&self) -> String {
+        self.text_with(|body| body)
+    }
+
+    fn text_with(&self, decorate: impl Fn(String) -> String) -> String {
         let mut count = 0;
         let mut comment = |before: &str, after: &str| {
             count += 1;
@@ -187,7 +193,7 @@ impl File {
                     Layout::Backslashes => " \\\n | ".into(),
                     Layout::RuleEach => format!("{}\n{opening} ", self.terminator),
                 };
-                text += &body(alternative);
+                text += &decorate(body(alternative));
             }
             text += &match (is_joined, self.terminator) {
                 (true, "") => ", ".into(),
@@ -248,6 +254,25 @@ proptest! {
     #[test]
     fn refactorings_keep_the_language(file in files(PLAIN)) {
         laws::hold_for_refactorings(&file.text(), 4);
+    }
+
+    #[test]
+    fn dropping_weights_keeps_the_grammar(file in prop_oneof![files(PLAIN), files(TREACHEROUS)]) {
+        let text = file.text_with(|body| body + " [0.5]");
+        laws::holds_or_is_refused(&text, Recipe::DropWeights, 3);
+    }
+
+    #[test]
+    fn changes_keep_what_operators_hold(
+        file in prop_oneof![files(PLAIN), files(TREACHEROUS)],
+        name in select(&["Many", "MANY", "A1", "many"]),
+    ) {
+        let repeated = |body: String| if body.len() > 1 { format!("({body})+") } else { body };
+        let text = format!("%ebnf\n{}", file.text_with(repeated));
+        laws::hold_for_renaming(&text, name);
+        for form in [Form::Reduced, Form::Plain] {
+            laws::holds_or_is_refused(&text, Recipe::Rewrite(Rewrite::to(form)), 3);
+        }
     }
 
     #[test]

@@ -138,6 +138,11 @@ fn a_sum_round_a_cycle_is_right_or_is_called_a_lower_bound() {
     assert_eq!(slow["probability_is_lower_bound"], false);
     let endless = parsed("S -> S [0.999999999] | 'a' [0.000000001]", "a");
     assert_eq!(endless["probability_is_lower_bound"], true);
+    let divergent = parsed("S -> S [0.503] | S [0.503] | 'a' [0.001]", "a");
+    assert!(
+        divergent["probability_is_lower_bound"] == true
+            && divergent["probability"].as_f64() > Some(1.0)
+    );
 }
 
 #[test]

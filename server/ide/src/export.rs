@@ -1,8 +1,9 @@
 //! The grammar in another notation, or for another tool.
 
 use grammar::Budget;
-use syntax::Notation;
 use syntax::export::{Exported, Target, export};
+use syntax::print::keeps_meaning;
+use syntax::{Notation, apply_edits};
 
 use crate::page::latex;
 use crate::{Action, Analysis, Recipe, Refusal};
@@ -40,8 +41,20 @@ impl Analysis {
                 self.after(first, &Budget::default())?.export(format)
             }
             Export::Latex => Ok(Exported { text: latex::grammar(self), respelled: Vec::new() }),
+            Export::Text(target @ Target::Notation(Notation::Spaced)) => {
+                let exported = export(&self.reading, target)?;
+                Ok(Exported { text: self.settled(Analysis::of(&exported.text)), ..exported })
+            }
             Export::Text(target) => Ok(export(&self.reading, target)?),
         }
+    }
+
+    /// Without their quotes, terminals can raise doubts that this file did not.
+    fn settled(&self, new: Analysis) -> String {
+        let lines = self.settling_directives(&new);
+        let edits = [new.style().add_directives(&new.reading, &lines)];
+        let is_safe = !lines.is_empty() && keeps_meaning(&new.reading, &edits);
+        apply_edits(new.reading.text(), if is_safe { &edits } else { &[] })
     }
 
     pub fn notation_changes(&self) -> Vec<Action> {

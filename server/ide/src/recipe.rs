@@ -10,8 +10,8 @@ use grammar::{Form, Grammar, Nonterminal, ProductionId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use syntax::export::{ExportError, Target};
-use syntax::print::{FreshNames, Grouping, PrintError, print, regroup};
-use syntax::{Edit, Notation, Span};
+use syntax::print::{FreshNames, Grouping, PrintError, print, regroup, without_weights};
+use syntax::{Edit, Notation};
 
 use crate::{Analysis, Change, Effect, Export};
 
@@ -111,25 +111,11 @@ impl Analysis {
                 self.reading.text(),
                 &self.export(Export::Text(Target::Notation(it)))?.text,
             )),
-            Recipe::DropWeights => Ok(self.without_weights()),
+            Recipe::DropWeights => Ok(without_weights(&self.reading)?),
             Recipe::Regroup(head, grouping) => Ok(regroup(&self.reading, head, grouping)?),
             Recipe::MakeTerminal(which) => Ok(self.make_terminals(which)),
             _ => self.write(self.result_of(recipe, budget)?),
         }
-    }
-
-    fn without_weights(&self) -> Vec<Edit> {
-        let reading = &self.reading;
-        let weights =
-            self.grammar().productions().filter_map(|(id, _)| reading.alternative(id).weight);
-        weights
-            .map(|it| {
-                Edit::delete(Span::new(
-                    reading.text()[..it.span.start].trim_end_matches([' ', '\t']).len(),
-                    it.span.end,
-                ))
-            })
-            .collect()
     }
 
     fn write(&self, result: Grammar) -> Result<Vec<Edit>, Refusal> {
@@ -138,7 +124,8 @@ impl Analysis {
             return Ok(Vec::new());
         }
         let printed = print(&self.reading, &result, &[])?;
-        let settling = self.settling_directives(&Analysis::new(printed.reading));
+        let mut settling = self.settling_directives(&Analysis::new(printed.reading));
+        settling.retain(|line| !self.reading.suits_nltk() || line.starts_with("%start"));
         let settled = (!settling.is_empty()).then(|| print(&self.reading, &result, &settling));
         Ok(settled.and_then(Result::ok).map_or(printed.edits, |settled| settled.edits))
     }
@@ -156,7 +143,7 @@ impl Analysis {
 
     /// A change can make a text look doubtful where it was not: with its ε gone,
     /// `A -> a | e` looks as if `e` meant ε. These directives say what is meant.
-    fn settling_directives(&self, after: &Analysis) -> Vec<String> {
+    pub(crate) fn settling_directives(&self, after: &Analysis) -> Vec<String> {
         let old: FxHashSet<_> = self.guards().iter().map(|it| (it.code, &it.symbol)).collect();
         let new = after.guards().iter().filter(|it| !old.contains(&(it.code, &it.symbol)));
         let settling = new.filter_map(|guard| {
@@ -165,7 +152,6 @@ impl Analysis {
                 _ => None,
             })
         });
-        let is_allowed = |line: &String| !self.reading.suits_nltk() || line.starts_with("%start");
-        settling.filter(is_allowed).unique().collect()
+        settling.unique().collect()
     }
 }

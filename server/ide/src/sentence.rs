@@ -110,8 +110,10 @@ impl<'a> Judge<'a> {
         let has_spaces = text.contains(' ');
         // Where the words are no terminals, `(id + id)` is still plainly meant.
         let is_compact = self.analysis.reading.notation() == Notation::Compact;
+        let runs_together =
+            is_compact || used.terminals.keys().all(|it| it.chars().nth(1).is_none());
         let loosely = |a: char, b: char| {
-            !has_spaces || is_compact || !(a.is_alphanumeric() && b.is_alphanumeric())
+            !has_spaces || runs_together || !(a.is_alphanumeric() && b.is_alphanumeric())
         };
         let unquoted = ['"', '\''].iter().find_map(|&it| text.strip_prefix(it)?.strip_suffix(it));
         let split = || {
@@ -122,7 +124,7 @@ impl<'a> Judge<'a> {
         };
         let is_spelled_empty = matches!(&*text, "ε" | "ϵ" | "''" | "\"\"")
             || self.analysis.reading.lexicon.spells_epsilon(&text);
-        if is_spelled_empty && !used.terminals.contains_key(&*text) {
+        if is_spelled_empty && used.split(&text, |_, _| true).is_err() {
             return Ok(Vec::new());
         }
         split().map_err(|at| match !is_compact && (has_spaces || used.lengths.first() > Some(&4)) {

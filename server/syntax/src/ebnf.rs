@@ -5,6 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::print::FreshNames;
+use crate::shapes::Shapes;
 use crate::{Reading, Span};
 
 /// An operator with all that it applies to. In the grammar, `helper` stands for it.
@@ -15,7 +16,7 @@ pub struct Operator {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum OperatorKind {
     Group,
     Optional,
@@ -53,10 +54,14 @@ impl Reading {
     pub fn on_one_line(&self, span: Span) -> String {
         let comments = self.comments_in(span).iter().flat_map(|it| [it.span.start, it.span.end]);
         let stretches = [span.start].into_iter().chain(comments).chain([span.end]).tuples();
-        let lines = stretches.flat_map(|(start, end)| self.text()[start..end].split(['\n', '\r']));
+        let lines = stretches
+            .flat_map(|(start, end)| self.text()[start..end].split_inclusive(['\n', '\r']));
         lines
-            .map(|line| line.trim())
-            .map(|line| line.strip_suffix(" \\").unwrap_or(line))
+            .map(|line| {
+                let joined =
+                    line.trim().strip_suffix(" \\").filter(|_| line.ends_with(['\n', '\r']));
+                joined.unwrap_or(line.trim())
+            })
             .filter(|it| !it.is_empty())
             .join(" ")
     }
@@ -72,25 +77,25 @@ impl Reading {
     }
 
     /// The grammar in which the `chosen` operators have names and rules. Those
-    /// that are written alike share one. No chosen one may be inside one that is not.
+    /// that hold the same share one. No chosen one may be inside one that is not.
     pub fn expanded(&self, chosen: impl Fn(&Operator) -> bool) -> Grammar {
         let (grammar, names) = (&self.grammar, FreshNames::new(self));
         let mut builder = grammar.retain(|_, _| false).to_builder();
-        let mut by_text = FxHashMap::default();
+        let (shape, mut by_shape) = (Shapes::default().of(self, grammar), FxHashMap::default());
         let mut attempts = FxHashMap::default();
-        // For each chosen helper: what replaces it, and whether it is the first to be written so.
+        // For each chosen helper: what replaces it, and whether it is the first of its shape.
         let mut replacements = FxHashMap::default();
         for operator in
             self.operators.iter().filter(|it| chosen(it)).sorted_by_key(|it| it.span.start)
         {
-            let (known, text) = (by_text.len(), self.on_one_line(operator.span));
-            let new = *by_text.entry(text).or_insert_with(|| {
+            let known = by_shape.len();
+            let new = *by_shape.entry(shape(operator.helper.into())).or_insert_with(|| {
                 let attempt = attempts.entry(names.for_operator(operator, 0)).or_insert(0..);
                 let mut free = attempt.filter_map(|it| names.for_operator(operator, it));
                 let name = free.find(|it| !builder.has_name(it)).unwrap_or_default();
                 builder.nonterminal(&name)
             });
-            replacements.insert(operator.helper, (new, by_text.len() > known));
+            replacements.insert(operator.helper, (new, by_shape.len() > known));
         }
         let replace = |it: Nonterminal| replacements.get(&it).map_or(it, |&(new, _)| new);
         for (id, production) in

@@ -18,6 +18,7 @@ pub mod print;
 mod problem;
 mod read;
 mod reading;
+mod shapes;
 mod span;
 mod stretches;
 mod token;

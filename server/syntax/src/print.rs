@@ -14,6 +14,7 @@ mod rows;
 mod rule;
 mod spelling;
 mod style;
+mod unweigh;
 
 use grammar::{Grammar, Symbol};
 
@@ -26,6 +27,7 @@ pub use rename::{RenameError, rename};
 use spelling::Speller;
 pub(crate) use spelling::weight_text;
 pub use style::Style;
+pub use unweigh::without_weights;
 
 /// A line is kept to this many characters where it can be.
 pub(crate) const WIDTH: usize = 100;

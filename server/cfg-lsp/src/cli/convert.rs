@@ -100,8 +100,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     source.report_reading();
     let budget = Budget::new(arguments.max_productions);
     let drops_weights = arguments.drop_weights && source.analysis.reading.is_weighted();
+    let unweighted = drops_weights.then(|| source.analysis.after(Recipe::DropWeights, &budget));
     let unweighted =
-        drops_weights.then(|| source.analysis.after(Recipe::DropWeights, &budget).ok()).flatten();
+        unweighted.transpose().map_err(|refusal| refuse(&source, arguments.to, refusal))?;
     let analysis = unweighted.as_ref().unwrap_or(&source.analysis);
     if let Some(steps) = arguments.steps {
         let page = analysis

@@ -4,6 +4,7 @@ mod editing;
 mod fixes;
 mod guards;
 mod hover;
+mod reading_back;
 mod rewrites;
 
 use ide::Analysis;

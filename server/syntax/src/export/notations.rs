@@ -10,7 +10,7 @@ use crate::characters::{is_name_char, name_length, plain, split_lines};
 use crate::format::has_blank_line;
 use crate::lexicon::{is_nltk_letter, is_nltk_name};
 use crate::print::{Goal, Style, WIDTH, weight_text};
-use crate::{Directives, Lexicon, Notation, Reading, Span};
+use crate::{Check, Comment, Directives, Lexicon, Notation, Reading, Span};
 
 struct Writer<'a> {
     grammar: &'a Grammar,
@@ -159,6 +159,14 @@ pub(crate) fn fresh_file(grammar: &Grammar) -> Result<Reading, ExportError> {
     writer.finish(format!("{}\n\n{}\n", writer.start_directive(), rules.format("\n")))
 }
 
+/// A test of the empty word in a spelling that only `%empty` gives, which the new file lacks.
+fn respelled_test(reading: &Reading, comment: Comment) -> Option<String> {
+    let (check, input) = comment.check(reading.text())?;
+    let is_declared = reading.directives.empties.iter().any(|it| it.name == reading.slice(input));
+    let key = reading.slice(Span::new(comment.content(reading.text()).start, input.start));
+    (is_declared && matches!(check, Check::Accept | Check::Reject)).then(|| format!("# {key}''"))
+}
+
 pub(super) fn write(reading: &Reading, notation: Notation) -> Result<String, ExportError> {
     let (text, writer) = (reading.text(), Writer::new(&reading.grammar, notation));
     // NLTK has no other comment than a line that begins with `#`.
@@ -174,7 +182,8 @@ pub(super) fn write(reading: &Reading, notation: Notation) -> Result<String, Exp
             .first()
             .filter(|rule| rule.lines.touches(it.span));
         let shown = if text[it.span].starts_with('#') { it.span } else { it.content(text) };
-        (row.map_or(it.span.lines(text), |rule| Span::at(rule.lines.start)), as_comment(shown))
+        let lines = respelled_test(reading, *it).map_or_else(|| as_comment(shown), |it| vec![it]);
+        (row.map_or(it.span.lines(text), |rule| Span::at(rule.lines.start)), lines)
     });
     let ignored = reading.ignored.iter().map(|&it| (it, as_comment(it)));
     let start = reading.directives.start().map(|it| (it.span, vec![writer.start_directive()]));

@@ -23,6 +23,8 @@ struct Reader<'a> {
     /// The name of each terminal, by how Bison tells it from the others.
     terminals: FxHashMap<String, String>,
     taken: FxHashSet<String>,
+    /// Every name in the file, which a new nonterminal must not have.
+    names: FxHashSet<&'a str>,
     starts: Vec<Span>,
     actions: Vec<(Nonterminal, Span)>,
 }
@@ -33,18 +35,15 @@ pub(super) fn read(text: &str) -> Result<(Grammar, Vec<Places>), ImportError> {
     let Some(rules) = sections.next() else {
         return error(0, "it has no `%%`, which begins the rules of a Yacc file");
     };
-    let (draft, terminals, starts, actions) = Default::default();
-    let taken = tokens
-        .iter()
-        .filter(|it| ["action_", "start_"].iter().any(|stem| text[it.1].starts_with(stem)))
-        .map(|it| text[it.1].into())
-        .collect();
+    let (draft, terminals, taken, starts, actions) = Default::default();
+    let names = tokens.iter().filter(|it| it.0 == Kind::Name).map(|it| &text[it.1]).collect();
     let mut reader = Reader {
         text,
         draft,
         declared: BUILT_IN.into_iter().collect(),
         terminals,
         taken,
+        names,
         starts,
         actions,
     };
@@ -178,7 +177,8 @@ impl<'a> Reader<'a> {
 
     fn fresh(&mut self, stem: &str, from: usize) -> Nonterminal {
         let mut names = (from..).map(|it| format!("{stem}_{it}"));
-        let name = names.find(|it| self.taken.insert(it.clone())).unwrap_or_default();
+        let is_free = |it: &String| !self.names.contains(&**it) && !self.draft.builder.has_name(it);
+        let name = names.find(is_free).unwrap_or_default();
         self.draft.builder.nonterminal(&name)
     }
 
@@ -190,14 +190,20 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Escapes such as `\n` stay as they are, since no terminal can hold a line break.
+/// Escapes such as `\n` stay as they are, since no terminal can hold a line break. A
+/// character that is given by its number gets the name that it has otherwise.
 fn unescape(literal: &str) -> String {
     let number = literal.strip_prefix('\\').and_then(|it| match it.strip_prefix('x') {
         Some(hex) => u8::from_str_radix(hex, 16).ok(),
         None => u8::from_str_radix(it, 8).ok(),
     });
-    if let Some(character) = number.filter(u8::is_ascii_graphic) {
-        return char::from(character).into();
+    match number {
+        Some(byte @ b' '..=b'~') => return char::from(byte).into(),
+        Some(byte @ 7..=13) => {
+            return format!("\\{}", char::from(b"abtnvfr"[usize::from(byte - 7)]));
+        }
+        Some(byte) => return format!("\\{byte:o}"),
+        None => {}
     }
     literal
         .split("\\\\")

@@ -4,7 +4,9 @@ use grammar::{Grammar, Production, Symbol};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::{Printed, Style};
+use super::spelling::Speller;
+use super::{Care, PrintError, Printed, Style};
+use crate::shapes::Shapes;
 use crate::{Edit, Notation, Reading, edit};
 
 /// What a changed file must be read as.
@@ -86,6 +88,25 @@ impl Goal<'_> {
     }
 }
 
+/// `changes` that are to leave the grammar and the notation as they are, with the directives
+/// that this takes.
+pub(super) fn keeping_grammar(
+    reading: &Reading,
+    style: &Style,
+    changes: &[Edit],
+) -> Result<Vec<Edit>, PrintError> {
+    let speller = Speller::new(reading, &reading.grammar, style, Care::Natural);
+    let goal = Goal {
+        old: reading,
+        style,
+        grammar: &reading.grammar,
+        notation: reading.notation(),
+        takes_any_notation: false,
+        spell: &|symbol| speller.symbol(symbol).into(),
+    };
+    Ok(goal.reach(changes, &[]).ok_or(PrintError::ReadsBackDifferently)?.edits)
+}
+
 /// The symbol of `other` that has the name and kind of `symbol`.
 fn counterpart(grammar: &Grammar, symbol: Symbol, other: &Grammar) -> Option<Symbol> {
     match symbol {
@@ -96,17 +117,24 @@ fn counterpart(grammar: &Grammar, symbol: Symbol, other: &Grammar) -> Option<Sym
 
 /// Whether `back` has the `grammar` that was made from that of `old`.
 pub(crate) fn is_same(back: &Reading, old: &Reading, grammar: &Grammar) -> bool {
-    // Helpers are numbered, so where operators have come or gone, their texts are compared.
-    let by_text = |reading: &Reading, of: &Grammar| -> FxHashSet<Vec<(bool, String)>> {
-        let named = |it: Symbol| (it.terminal().is_some(), reading.name_in(of, it).into_owned());
-        let own = of.productions().filter(|(_, it)| reading.operator(it.head).is_none());
-        own.map(|(_, it)| [it.head.into()].iter().chain(&it.body).map(|&it| named(it)).collect())
-            .collect()
+    // Helpers are numbered, so where operators have come or gone, their shapes are compared.
+    let has_same_shapes = || {
+        let mut shapes = Shapes::default();
+        let [new, meant] = [(back, &back.grammar), (old, grammar)].map(|(reading, of)| {
+            let shape = shapes.of(reading, of);
+            let own = of.productions().filter(|(_, it)| reading.operator(it.head).is_none());
+            own.map(|(_, it)| symbols(it).map(&shape).collect_vec()).collect::<FxHashSet<_>>()
+        });
+        new == meant
     };
     let has_operators = !back.operators.is_empty() || !old.operators.is_empty();
     back.grammar.name(back.grammar.start()) == grammar.name(grammar.start())
-        && (has_same_productions(&back.grammar, grammar)
-            || (has_operators && by_text(back, &back.grammar) == by_text(old, grammar)))
+        && (has_same_productions(&back.grammar, grammar) || (has_operators && has_same_shapes()))
+}
+
+/// The head, and then the body.
+fn symbols(production: &Production) -> impl Iterator<Item = Symbol> {
+    std::iter::once(production.head.into()).chain(production.body.iter().copied())
 }
 
 fn has_same_productions(a: &Grammar, b: &Grammar) -> bool {
@@ -114,10 +142,7 @@ fn has_same_productions(a: &Grammar, b: &Grammar) -> bool {
         of: &Grammar,
         rename: impl Fn(Symbol) -> Option<Symbol>,
     ) -> Option<FxHashSet<Vec<Symbol>>> {
-        let flat = |it: &Production| {
-            std::iter::once(it.head.into()).chain(it.body.iter().copied()).map(&rename).collect()
-        };
-        of.productions().map(|(_, production)| flat(production)).collect()
+        of.productions().map(|(_, it)| symbols(it).map(&rename).collect()).collect()
     }
     productions(a, |it| counterpart(a, it, b)) == productions(b, Some)
 }

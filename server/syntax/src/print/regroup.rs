@@ -3,10 +3,9 @@
 use grammar::Nonterminal;
 use itertools::Itertools;
 
-use super::read_back::Goal;
-use super::spelling::Speller;
+use super::read_back::keeping_grammar;
 use super::style::indentation;
-use super::{Care, PrintError, Style, WIDTH, removal};
+use super::{PrintError, Style, WIDTH, removal};
 use crate::{Edit, Reading, Rule, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,17 +33,7 @@ pub fn regroup(
             .map(|it| split(reading, &style, it))
             .collect(),
     };
-    let speller = Speller::new(reading, &reading.grammar, &style, Care::Natural);
-    let spell = |symbol| speller.symbol(symbol).into();
-    let goal = Goal {
-        old: reading,
-        style: &style,
-        grammar: &reading.grammar,
-        notation: reading.notation(),
-        takes_any_notation: false,
-        spell: &spell,
-    };
-    Ok(goal.reach(&changes, &[]).ok_or(PrintError::ReadsBackDifferently)?.edits)
+    keeping_grammar(reading, &style, &changes)
 }
 
 /// Whether the rules have comments, and can simply become the lines of one rule.
@@ -54,6 +43,7 @@ fn takes_comments_along(reading: &Reading, rules: &[&Rule]) -> bool {
     };
     let is_plain = |rule: &&Rule| {
         !rule.lines.spans_lines(reading.text())
+            && reading.comments_in(rule.lines.to(rule.arrow)).is_empty()
             && rule.alternatives.iter().all(|&id| !reading.alternative(id).span.is_empty())
     };
     rules.iter().any(has_comments)

@@ -163,7 +163,8 @@ impl RowWriter<'_> {
             }
             let suffix = &text[last.span.end..row.lines().end];
             // A `\` that ended the rule would now join the next one to it.
-            let is_followed = !row.after.is_empty() || self.speller.care > Care::Natural;
+            let is_followed = !row.after.is_empty()
+                || (self.speller.care > Care::Natural && !line.ends_with('\\'));
             let is_changed = row.survivors.last().is_some_and(|(_, new)| new.is_some());
             let is_spent =
                 (is_followed && suffix.trim() == "\\") || (is_changed && suffix.trim().is_empty());

@@ -70,16 +70,20 @@ impl Forest {
     pub fn probability(&self, grammar: &Grammar) -> Probability {
         let mut weights = Weights(grammar, FxHashMap::default());
         let mut values = vec![0.0; self.nodes.len()];
+        let mut has_overflowed = false;
         let has_settled = self.settle(|node| {
             let product = |pack: Pack| {
                 let weight = pack.production.map_or(1.0, |id| weights.of(id));
                 weight * pack.children().map(|it| values[it.index()]).product::<f64>()
             };
             let sum = self.packs_of(node).map(product).reduce(|a, b| a + b).unwrap_or(1.0);
+            // Weights that sum to more than 1 can make it grow without end.
+            has_overflowed |= !sum.is_finite();
+            let sum = sum.min(f64::MAX);
             sum - std::mem::replace(&mut values[node.index()], sum) > sum * 1e-15
         });
         let value = self.root.map_or(0.0, |root| values[root.index()]);
-        Probability { value, is_lower_bound: !has_settled }
+        Probability { value, is_lower_bound: !has_settled || has_overflowed }
     }
 
     /// The likeliest tree and its probability, unless it is too large to build.
