@@ -127,9 +127,14 @@ pub(super) fn set_aside_glued_heads(text: &str, outline: &mut Outline, has_quote
     let bodies = |rule| bare(rule).into_iter().map(|span| plain(&text[span]));
     let spacing = Spacing::of(text, others(), &compact);
 
-    // `NP` is a name where `S -> NP` uses it whole and nothing else runs together.
+    // `NP` is a name where `S -> NP` or its own rule uses it whole, and nothing else runs together.
     let words = |body: Cow<str>| body.split(' ').map(String::from).collect_vec();
-    let whole: FxHashSet<_> = others().flat_map(bodies).flat_map(words).collect();
+    let own_uses = |rule| bodies(rule).flat_map(words).filter(|it| *it == *rule.name);
+    let whole: FxHashSet<_> = others()
+        .flat_map(bodies)
+        .flat_map(words)
+        .chain(outline.rules.iter().flat_map(own_uses))
+        .collect();
     let heads: FxHashSet<_> = outline.rules.iter().map(|rule| &*rule.name).collect();
     let runs_together = spacing.glued.iter().any(|&word| !heads.contains(&*plain(&text[word])));
     let mut held: FxHashSet<char> = others().flat_map(|rule| rule.name.chars()).collect();
