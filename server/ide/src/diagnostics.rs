@@ -93,3 +93,8 @@ pub(crate) fn guards(analysis: &Analysis) -> Vec<Diagnostic> {
     });
     found
 }
+
+/// Whether the grammar is a linguist's, whose notation has habits of its own.
+fn is_about_phrases(analysis: &Analysis) -> bool {
+    ["NP", "VP"].into_iter().any(|it| analysis.grammar().nonterminal(it).is_some())
+}

@@ -11,10 +11,12 @@ use crate::{Action, Analysis, Code, Diagnostic};
 
 /// The last is the ε of the Symbol font, as Word pastes it.
 const MARKS: &str = "e#$&@^?!~.€∈∊єЄ϶∅\u{f065}";
-const WORDS: &[&str] =
-    &["null", "nil", "empty", "EMPTY", "(empty)", "<empty>", "lamda", "espilon", "epsilion"];
+const WORDS: &[&str] = &[
+    "null", "nil", "empty", "EMPTY", "(empty)", "<empty>", "nothing", "lamda", "espilon",
+    "epsilion",
+];
 /// Real languages have these as tokens, so they count only under a textbook head.
-const IN_HOMEWORK: &[&str] = &["∧", "/\\", "_", "{}", "NULL"];
+const IN_HOMEWORK: &[&str] = &["∧", "⋀", "φ", "ϕ", "/\\", "_", "{}", "NULL"];
 
 const LONGEST: usize = "epsilion".len();
 
@@ -52,7 +54,9 @@ fn written(analysis: &Analysis, id: ProductionId) -> &str {
     let Some((first, last)) = symbols.first().zip(symbols.last()) else { return "" };
     match reading.slice(first.to(*last)) {
         // At the end of a line, the reader takes this backslash to join the next.
-        "/" if reading.text()[last.end..].starts_with('\\') => "/\\",
+        "/" if reading.text()[last.end..].starts_with('\\') && !reading.lexicon.is_token("/") => {
+            "/\\"
+        }
         text => text,
     }
 }
@@ -75,7 +79,11 @@ fn stands_like_epsilon(analysis: &Analysis, name: &str, alternatives: &[Producti
                 is_spelling(it)
                     || matches!(
                         (name, it),
-                        ("e", "d") | ("∧", "∨") | ("/\\", "\\/") | ("_", "a" | "z")
+                        ("e", "d")
+                            | ("∧", "∨")
+                            | ("φ" | "ϕ", "ψ")
+                            | ("/\\", "\\/")
+                            | ("_", "a" | "z")
                     )
             })
     };
@@ -94,7 +102,9 @@ fn report(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> Dia
     let declare =
         Action::directive("Make it one terminal", ChangesLanguage, format!("%token {name}"));
     let (kind, terminal) = match analysis.grammar()[alternatives[0]].body[..] {
-        [only] if only.terminal().is_some() => ("a terminal", Action::keep_terminal(reading, name)),
+        [only] if only.terminal().is_some() => {
+            ("a terminal", Action::keep_terminal(reading, analysis.grammar().name(only)))
+        }
         [_] if reading.has_quotes => (
             "a nonterminal",
             Some(Action::replace(

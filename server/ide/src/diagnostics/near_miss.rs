@@ -1,6 +1,9 @@
 //! `near-miss`: a bare word is read as a terminal, and is almost the name of a head.
 
+use std::cell::LazyCell;
+
 use grammar::{Nonterminal, Symbol};
+use rustc_hash::FxHashSet;
 
 use crate::phrase::code;
 use crate::{Action, Analysis, Code, Diagnostic, Effect, similar};
@@ -10,9 +13,12 @@ const FEWEST_LETTERS: usize = 4;
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     // `Noun -> noun` names a class after its word.
+    let units = LazyCell::new(|| {
+        let short = grammar.productions().filter(|(_, it)| it.body.len() == 1);
+        short.map(|(_, it)| (it.head, it.body[0])).collect::<FxHashSet<_>>()
+    });
     let is_alternative = |word: &str, head: Nonterminal| {
-        let alone = grammar.terminal(word).map(Symbol::from);
-        grammar.alternatives(head).iter().any(|&id| grammar[id].body == alone.as_slice())
+        grammar.terminal(word).is_some_and(|it| units.contains(&(head, it.into())))
     };
     let is_slip_for = |word: &str, head: Nonterminal| {
         let name = grammar.name(head);
@@ -35,9 +41,10 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
         let near = is_long.then(|| analysis.similar().near(grammar, word))?;
         near.into_iter().find(|&head| is_slip_for(word, head))
     };
-    // Papers write `e ::= e1 + e2`, where each is an `e`.
+    // Papers write `e ::= e1 + e2`, where each is an `e`. A longer number, as in `int32`, is no index.
     let indexed = |word: &str| {
-        let stem = word.trim_end_matches(|c: char| c.is_numeric() || matches!(c, '_' | '\''));
+        let stem = word.trim_end_matches('\'');
+        let stem = stem.strip_suffix(char::is_numeric).map_or(stem, |it| it.trim_end_matches('_'));
         let head = grammar.nonterminal(stem).filter(|&it| stem != word && grammar.defines(it))?;
         (!is_alternative(word, head)).then_some(head)
     };

@@ -2,6 +2,7 @@
 
 mod absorbed;
 mod bars;
+mod comments;
 mod decoration;
 mod hyphens;
 mod latex;
@@ -13,6 +14,7 @@ mod separators;
 mod spelled_out;
 mod stacked;
 
+use grammar::Grammar;
 use syntax::{Notation, Span};
 
 use crate::{Action, Analysis, Code, Diagnostic, Effect};
@@ -26,6 +28,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     found.extend(decoration::check(analysis));
     found.extend(ranges::check(analysis));
     found.extend(marks::check(analysis));
+    found.extend(comments::check(analysis));
     found.extend(hyphens::check(analysis));
     found.extend(layout::check(analysis));
     found.extend(absorbed::check(analysis));
@@ -40,6 +43,11 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
 
 fn unclear(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::UnclearNotation, span, message)
+}
+
+/// Such a grammar has one word at most, so its author probably parts alternatives in some other way.
+fn has_no_choice(grammar: &Grammar) -> bool {
+    grammar.productions().all(|(_, it)| grammar.alternatives(it.head).len() == 1)
 }
 
 fn set_notation(analysis: &Analysis, notation: Notation) -> Action {

@@ -86,6 +86,15 @@ fn the_habits_of_slides_and_standards_are_flagged_and_mended() {
         ("S → aA  (1)\nA → b  (2)", "(1)", "S → aA  # (1)\nA → b  # (2)"),
         ("s -> john 0.5 | mary (.5)", "0.5", "s -> john [0.5] | mary [.5]"),
         ("s:\n  a s\n  b c\n  d", "b", "s:\n  a s\n  | b c\n  | d"),
+        ("s -> a t\n     b\nt -> c\n  d", "b", "s -> a t\n     | b\nt -> c\n  | d"),
+        ("E -> E1 + T | T\nT -> x", "E1", "E -> E + T | T\nT -> x"),
+        ("digit: one of\n  0 1 2", "one of", "digit:\n  0 | 1 | 2"),
+        ("NP -> N | the NP\nN -> dog, cat", ",", "NP -> N | the NP\nN -> dog | cat"),
+        ("VP -> V | not VP\nV -> saw / ate", "/", "VP -> V | not VP\nV -> saw | ate"),
+        ("S \\to \\{ S } | b", "\\{", "S \\to { S } | b"),
+        ("s -> a s | b -- the base case", "--", "s -> a s | b # the base case"),
+        ("s -> a s % one more\ns -> b", "%", "s -> a s # one more\ns -> b"),
+        ("<s> ::= a <s> | b ; base case", ";", "<s> ::= a <s> | b # base case"),
         ("s -> a s b | (* empty *)", "(* empty *)", "s -> a s b | /* empty */"),
         ("D → 0 | . . . | 3", ". . .", "D → 0 | 1 | 2 | 3"),
         ("D → 0 | ⋯ | 3", "⋯", "D → 0 | 1 | 2 | 3"),
@@ -95,10 +104,9 @@ fn the_habits_of_slides_and_standards_are_flagged_and_mended() {
         ("s -> go ;\ns -> do s ;\ns -> { s }", ";", "%token ;\ns -> go ;\ns -> do s ;\ns -> { s }"),
         ("n = \"0\", {d,d} ;\nd = \"1\" ;", ",", "n = \"0\" {d d} ;\nd = \"1\" ;"),
     ]);
-    for spelling in ["∧", "/\\", "_", "{}", "϶", "Є", "(empty)", "NULL"] {
+    for spelling in ["∧", "φ", "nothing", "/\\", "_", "{}", "϶", "Є", "(empty)", "NULL"] {
         check_fixes(&[(&format!("S -> a S b | {spelling}"), spelling, "S -> a S b | ε")]);
     }
-    check(&[("digit: one of\n  0 1 2", &["unclear-notation:one of"])]);
 }
 
 #[test]
@@ -107,6 +115,8 @@ fn ebnf_that_is_not_read_or_not_meant_is_flagged_and_mended() {
         ("<e> ::= x { + x }", "{ + x }", "%ebnf\n<e> ::= x { + x }"),
         ("<s> ::= if x [ else x ]", "[ else x ]", "%ebnf\n<s> ::= if x [ else x ]"),
         ("<n> ::= [-] 1", "[-]", "%ebnf\n<n> ::= [-] 1"),
+        ("e -> t { o t }\nt -> x\no -> +", "{ o t }", "%ebnf\ne -> t { o t }\nt -> x\no -> +"),
+        ("NP -> dog (of NP)", "(of NP)", "%ebnf\nNP -> dog [of NP]"),
         ("L -> id (, id)*", "(, id)", "%ebnf\nL -> id (, id)*"),
         ("NP -> (Det) dog\nDet -> the", "(Det)", "%ebnf\nNP -> [Det] dog\nDet -> the"),
         ("<e> ::= <e>+<e> | \"0\"", "+", "<e> ::= <e> \"+\" <e> | \"0\""),
@@ -155,7 +165,19 @@ fn guards_do_not_cry_wolf() {
         ("term -> \\x . term | x", &[]),
         ("$s -> a $s $ | b", &[]),
         ("S -> 0S0 | 1 S 1 | 1 0", &[]),
-        ("s:\n  a b\n    c", &[]),
+        ("s:\n  a b \\\n  c", &[]),
+        ("<s> ::=\n  if <t>\n  then <t>\n<t> ::= a | b", &[]),
+        ("<date> ::= day / month / year", &[]),
+        ("point -> x , y", &[]),
+        ("NP -> N | the NP\nN -> dog | cat", &[]),
+        ("S -> S1 | 0S1 | 0", &[]),
+        ("date -> n / n / n", &[]),
+        ("e -> { + e e } | { e } | e { e } | x", &[]),
+        ("type -> int | int32\nint -> short", &[]),
+        ("comment -> (* text *)", &[]),
+        ("scale -> by 0.5", &[]),
+        ("s -> s ; s | s % s | -- s | do s ; end do | x", &[]),
+        ("%token /\nS -> a S | /\\", &[]),
         ("id -> id1 | id2", &[]),
         ("e -> (+ e e) | (* e e) | a[-1] | { e }", &[]),
         ("cast -> (type) x\ntype -> int", &[]),

@@ -4,19 +4,22 @@ use itertools::Itertools;
 use syntax::{Edit, Span};
 
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
+use crate::diagnostics::is_about_phrases;
 use crate::phrase::code;
 use crate::{Action, Analysis, Change, Code, Diagnostic};
 
 /// Elsewhere `(Type) Expr` means what it says, so only a grammar of phrases is doubted.
 pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    ["NP", "VP"].into_iter().find_map(|it| grammar.nonterminal(it))?;
-    analysis.bare_terminals().find(|&(name, _)| name == "(")?;
-    let bodies = grammar.productions().map(|(id, _)| reading.body(id).tuple_windows());
-    let pairs = bodies.flatten().filter_map(|((_, open), _, (_, close))| {
-        ([open, close].map(|it| reading.slice(it)) == ["(", ")"]).then_some((open, close))
-    });
-    let pairs: Vec<(Span, Span)> = pairs.collect();
+    analysis.bare_terminals().find(|&(name, _)| name == "(" && is_about_phrases(analysis))?;
+    let brackets = |(id, _)| {
+        let spans = reading.alternative(id).symbols.iter().copied();
+        spans.filter(|&it| matches!(reading.slice(it), "(" | ")")).tuple_windows()
+    };
+    let is_pair = |&(open, close): &(Span, Span)| {
+        [open, close].map(|it| reading.slice(it)) == ["(", ")"] && open.end < close.start
+    };
+    let pairs = grammar.productions().flat_map(brackets).filter(is_pair).collect_vec();
     let &(open, close) = pairs.first()?;
     let message = format!(
         "{} is read as plain symbols. An optional part is written {}, in a file with `%ebnf`.",

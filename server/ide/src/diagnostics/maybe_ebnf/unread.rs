@@ -30,7 +30,10 @@ pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
                         .find_map(|&id| hugging(analysis, id, open, close))
                 };
                 let continues = || {
-                    rule.alternatives.iter().find_map(|&id| continuing(analysis, id, open, close))
+                    rule.alternatives.iter().find_map(|&id| {
+                        continuing(analysis, id, open, close)
+                            .or_else(|| repeating(analysis, id, open))
+                    })
                 };
                 Some((
                     across_a_bar(analysis, rule, open, close).or_else(hugs).or_else(continues)?,
@@ -112,9 +115,21 @@ fn continuing(analysis: &Analysis, id: ProductionId, open: &str, close: &str) ->
     let first =
         (0..body.len()).find(|&it| written(it) == open && is_apart(it) && is_connective(it + 1))?;
     let last = (first..body.len()).find(|&it| written(it) == close)?;
-    // `(+ a b)` is Lisp.
+    // `(- a)` and `{+ a b}` are Lisp.
+    let is_call = open == "(" || (last > first + 3 && "+-*/".contains(written(first + 1)));
     let is_repeated = matches!(written(last + 1), "*" | "+" | "?");
-    (open != "(" || is_repeated).then(|| body[first].to(body[last]))
+    (!is_call || is_repeated).then(|| body[first].to(body[last]))
+}
+
+/// `term { op term }`: braces that end with the nonterminal before them, which is not the head.
+fn repeating(analysis: &Analysis, id: ProductionId, open: &str) -> Option<Span> {
+    let reading = &analysis.reading;
+    let head = analysis.grammar()[id].head;
+    let pairs = || reading.body(id).tuple_windows().filter(|_| open == "{");
+    let ((item, _), (_, first)) = pairs().find(|(_, (_, it))| reading.slice(*it) == "{")?;
+    let ((again, _), (_, last)) =
+        pairs().find(|(_, (_, it))| reading.slice(*it) == "}" && first < *it)?;
+    (item == again && item.nonterminal().is_some_and(|it| it != head)).then(|| first.to(last))
 }
 
 /// `item+` or `)*` at the end of a word.

@@ -96,7 +96,7 @@ fn bare_weights(analysis: &Analysis) -> Option<Diagnostic> {
     };
     let alternatives = reading.rules.iter().flat_map(|rule| &rule.alternatives);
     let edits = alternatives.map(weight).collect::<Option<Vec<_>>>()?;
-    let first = edits.iter().find(|it| it.text.contains('.'))?.clone();
+    let first = edits.iter().find(|it| it.text.contains('.') && edits.len() > 1)?.clone();
     analysis.bare_terminals().find(|&(name, _)| name == ".")?;
     let message = format!(
         "{} is read as symbols. A weight is written in square brackets, as in {}.",

@@ -7,12 +7,15 @@ use super::unclear;
 use crate::Effect::ChangesLanguage;
 use crate::{Action, Analysis, Diagnostic};
 
-/// Each with what stands for it here, if something does. Any other, such as `\x`, may be a λ.
-const COMMANDS: [(&str, Option<&str>); 12] = [
+/// Each with what stands for it here, if something does. Any other, such as `\x`, may be a λ,
+/// and counts only where the arrow is LaTeX too.
+const COMMANDS: [(&str, Option<&str>); 14] = [
     ("\\mid", Some("|")),
     ("\\vert", Some("|")),
     ("\\quad", Some("")),
     ("\\qquad", Some("")),
+    ("\\{", Some("{")),
+    ("\\}", Some("}")),
     ("\\epsilon", None),
     ("\\varepsilon", None),
     ("\\langle", None),
@@ -25,18 +28,28 @@ const COMMANDS: [(&str, Option<&str>); 12] = [
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let text = analysis.reading.text();
+    let has_latex_arrow =
+        analysis.reading.rules.first().is_some_and(|it| text[it.arrow].starts_with('\\'));
+    let is_suspect = |command: &str| {
+        has_latex_arrow || (command.len() > 2 && COMMANDS.iter().any(|it| it.0 == command))
+    };
     let backslashes = analysis.bare_terminals().filter(|(name, _)| name.ends_with('\\'));
     let places = backslashes.flat_map(|(name, spans)| {
         spans.iter().filter_map(move |it| Some((command_at(text, it.end - 1)?, name)))
     });
     let by_command = places.into_group_map_by(|&(span, _)| &text[span]);
-    by_command.into_values().map(|places| report(analysis, places)).collect()
+    by_command
+        .into_iter()
+        .filter(|it| is_suspect(it.0))
+        .map(|(_, places)| report(analysis, places))
+        .collect()
 }
 
 fn command_at(text: &str, start: usize) -> Option<Span> {
-    let letters = text[start + 1..].bytes().take_while(u8::is_ascii_alphabetic).count();
-    let span = Span::new(start, start + 1 + letters);
-    COMMANDS.iter().any(|it| it.0 == &text[span]).then_some(span)
+    let name = &text[start + 1..];
+    name.bytes().next().filter(u8::is_ascii_graphic)?;
+    let letters = name.bytes().take_while(u8::is_ascii_alphabetic).count();
+    Some(Span::new(start, start + 1 + letters.max(1)))
 }
 
 /// `places` are those of one command, each with the terminal that holds its backslash.

@@ -2,10 +2,11 @@
 
 use grammar::ProductionId;
 use itertools::Itertools;
-use syntax::{Edit, Span};
+use syntax::{Edit, Notation, Span};
 
-use super::unclear;
+use super::{has_no_choice, unclear};
 use crate::Effect::ChangesLanguage;
+use crate::diagnostics::is_about_phrases;
 use crate::{Action, Analysis, Change, Diagnostic};
 
 /// One warning serves the file for each mark.
@@ -22,22 +23,30 @@ fn report(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let ids = || grammar.productions().map(|(id, _)| id);
     let places = |id| reading.body(id).map(|it| it.1).filter(|&it| reading.slice(it) == mark);
-    let has_no_choice = reading.rules.iter().all(|it| grammar.alternatives(it.head).len() == 1);
+    let lacks_bars = has_no_choice(grammar) && reading.notation() != Notation::Bnf;
+    let has_lexicon = is_about_phrases(analysis);
     let is_suspect = |&id: &ProductionId| {
         let stands_by_epsilon = reading.alternative(id).epsilon.is_some_and(|epsilon| {
             let (before, after) =
                 (&reading.text()[..epsilon.start], &reading.text()[epsilon.end..]);
             before.trim_end().ends_with(mark) || after.trim_start().starts_with(mark)
         });
-        stands_by_epsilon || (has_no_choice && is_list(analysis, id, mark))
+        let is_a_list = || match parts(analysis, id, mark) {
+            // Commas are common in real bodies, where they stand apart like any other symbol.
+            _ if mark == "," && !places(id).all(|it| is_tight(analysis, it)) => false,
+            Some(Parts::Words) => lacks_bars || has_lexicon,
+            Some(Parts::Phrases) => lacks_bars && mark == "/",
+            None => false,
+        };
+        stands_by_epsilon || is_a_list()
     };
     let suspects = ids().filter(|&id| places(id).next().is_some()).filter(is_suspect).collect_vec();
     let first = places(*suspects.first()?).next()?;
     // An author who parts one rule's alternatives with a slash parts them all so.
     let meant = if mark == "/" { ids().collect() } else { suspects };
     let bar = |span: Span| {
-        let is_tight = !reading.text()[..span.start].ends_with(char::is_whitespace);
-        let is_lopsided = is_tight && reading.text()[span.end..].starts_with(char::is_whitespace);
+        let is_lopsided =
+            is_tight(analysis, span) && reading.text()[span.end..].starts_with(char::is_whitespace);
         Edit::replace(span, if is_lopsided { " |" } else { "|" })
     };
     let edits = meant.into_iter().flat_map(places).sorted().map(bar).collect();
@@ -50,14 +59,24 @@ fn report(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     )
 }
 
-/// Whether `mark` stands between the parts of a body. Commas are common in real bodies, so they
-/// count only between single terminals.
-fn is_list(analysis: &Analysis, id: ProductionId, mark: &str) -> bool {
+fn is_tight(analysis: &Analysis, mark: Span) -> bool {
+    !analysis.reading.text()[..mark.start].ends_with(char::is_whitespace)
+}
+
+enum Parts {
+    /// Each is a single terminal.
+    Words,
+    Phrases,
+}
+
+/// What `mark` parts a body into, if the parts could be alternatives.
+fn parts(analysis: &Analysis, id: ProductionId, mark: &str) -> Option<Parts> {
     let grammar = analysis.grammar();
-    let mut parts = grammar[id].body.split(|&it| grammar.name(it) == mark);
-    parts.all(|part| match part {
-        [] => false,
-        [only] if only.terminal().is_some() => true,
-        _ => mark == "/",
+    let parts = || grammar[id].body.split(|&it| grammar.name(it) == mark);
+    let are_words = parts().all(|it| matches!(it, [only] if only.terminal().is_some()));
+    (parts().all(|it| !it.is_empty()) && parts().all_unique()).then_some(if are_words {
+        Parts::Words
+    } else {
+        Parts::Phrases
     })
 }

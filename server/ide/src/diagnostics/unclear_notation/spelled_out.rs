@@ -1,6 +1,6 @@
 //! In a compact file, several symbols that look like one word.
 
-use grammar::Symbol;
+use grammar::{Production, Symbol};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::characters::plain;
@@ -25,7 +25,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             ("Make it one nonterminal", "nonterminal"),
         )
     });
-    names.chain(words).chain(capturing_start(analysis)).collect()
+    names.chain(words).chain(capturing_start(analysis)).chain(indexed_head(analysis)).collect()
 }
 
 fn report(
@@ -115,6 +115,33 @@ fn numbered_names(analysis: &Analysis) -> Vec<Span> {
             && !reading.lexicon.is_token(digit)
     });
     suspects.map(|((_, a), (_, b))| a.to(b)).unique_by(|&span| reading.slice(span)).collect()
+}
+
+/// `E → E1 + T`, where compiler books tell the second `E` from the first.
+fn indexed_head(analysis: &Analysis) -> Option<Diagnostic> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let (_, digits) = analysis.bare_terminals().find(|&(name, _)| name == "1")?;
+    let indexed = |(id, production): (_, &Production)| {
+        let pairs = reading.body(id).tuple_windows();
+        let tight = pairs.filter(|((_, a), (_, b))| a.end == b.start);
+        let ((symbol, name), (_, digit)) = tight.exactly_one().ok()?;
+        let is_indexed = symbol == production.head.into()
+            && reading.slice(digit) == "1"
+            && production.body.len() > 3;
+        is_indexed.then(|| name.to(digit))
+    };
+    let names = grammar.productions().filter_map(indexed).collect_vec();
+    let &first = names.first().filter(|_| names.len() == digits.len())?;
+    let message = format!(
+        "{} is read as a nonterminal and the terminal `1`. Is the `1` only an index?",
+        code(reading.slice(first))
+    );
+    Some(
+        unclear(first, message)
+            .about("1")
+            .fix(Action::replace("Remove the indices", ChangesLanguage, digits, ""))
+            .fix(Action::keep_terminal(reading, "1")),
+    )
 }
 
 /// `0S0`, read as `0` and the start symbol `S0`, where `S` is a head and `0` a terminal too.

@@ -3,17 +3,22 @@
 use itertools::Itertools;
 use syntax::{Edit, Rule, Span};
 
-use super::unclear;
-use crate::Effect::ChangesLanguage;
+use super::{has_no_choice, unclear};
+use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::{Action, Analysis, Change, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
     let has_no_bar = |rule: &&Rule| rule.alternatives.len() == 1 && reading.terminator.is_none();
-    let rules = reading.rules.iter().filter(has_no_bar);
-    rules
-        .filter_map(|rule| one_of(analysis, rule).or_else(|| one_to_a_line(analysis, rule)))
-        .collect()
+    let (mut found, mut others) = (Vec::new(), Vec::new());
+    for rule in reading.rules.iter().filter(has_no_bar) {
+        match one_of(analysis, rule) {
+            Some(diagnostic) => found.push(diagnostic),
+            None => others.push(rule),
+        }
+    }
+    found.extend(one_to_a_line(analysis, &others));
+    found
 }
 
 fn one_of(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
@@ -22,33 +27,47 @@ fn one_of(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
         return None;
     };
     let is_suspect = reading.slice(one.to(*of)) == "one of"
+        && !reading.lexicon.is_token("one")
         && of.until(*members.first()?).spans_lines(reading.text());
     is_suspect.then(|| {
         let message = "`one of` is read as two symbols, and what follows as one sequence. Write \
                        `|` between alternatives.";
+        let apart = members.iter().tuple_windows().filter(|(a, b)| a.end < b.start);
+        let bars = apart.map(|(_, it)| Edit::insert(it.start, "| "));
+        let edits = [Edit::replace(rule.arrow.until(*of).to(*of), "")].into_iter().chain(bars);
+        let edits = Change::Edits(edits.collect());
         unclear(one.to(*of), message)
+            .fix(Action::fix("Make each an alternative", ChangesLanguage, edits))
+            .fix(Action::keep_terminal(reading, "one"))
     })
 }
 
-/// Lines below the arrow that all begin in one column.
-fn one_to_a_line(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
+/// One warning serves the file, since its author writes every rule so.
+fn one_to_a_line(analysis: &Analysis, rules: &[&Rule]) -> Option<Diagnostic> {
     let (reading, text) = (&analysis.reading, analysis.reading.text());
-    let symbols = &reading.alternative(rule.alternatives[0]).symbols;
+    let symbols = |rule: &Rule| &reading.alternative(rule.alternatives[0]).symbols;
     let begins_line = |before: Span, symbol: Span| {
         let gap = before.until(symbol);
         gap.spans_lines(text) && !text[gap].trim_start().starts_with('\\')
     };
-    let &first = symbols.first().filter(|&&it| begins_line(rule.arrow, it))?;
-    let later = symbols.iter().tuple_windows().filter(|&(&a, &b)| begins_line(a, b));
-    let later = later.map(|(_, &it)| it).collect_vec();
-    let column = |span: Span| span.start - span.line_start(text);
-    let &second = later.first().filter(|_| later.iter().all(|&it| column(it) == column(first)))?;
+    let is_like_a_standard = |rule: &Rule| {
+        reading.slice(rule.arrow) == ":"
+            && symbols(rule).first().is_some_and(|&it| begins_line(rule.arrow, it))
+    };
+    let has_no_choice = has_no_choice(analysis.grammar());
+    let suspects = rules.iter().filter(|it| has_no_choice || is_like_a_standard(it));
+    let neighbours = suspects.flat_map(|rule| symbols(rule).iter().copied().tuple_windows());
+    let (ends, starts): (Vec<_>, Vec<_>) = neighbours.filter(|&(a, b)| begins_line(a, b)).unzip();
     let message = "This line is read as more of the sequence above it. If it is another \
-                   alternative, begin it with `|`; if not, indent it further.";
-    let bars = later.iter().map(|it| Edit::insert(it.start, "| ")).collect();
-    Some(unclear(second, message).fix(Action::fix(
-        "Make each line an alternative",
-        ChangesLanguage,
-        Change::Edits(bars),
-    )))
+                   alternative, begin it with `|`; if not, end the line above with `\\`.";
+    let doubt = unclear(*starts.first()?, message);
+    // A backslash joins lines only where nothing follows it.
+    let can_join = ends.iter().all(|it| text[it.end..it.line_end(text)].trim().is_empty());
+    let before = starts.iter().map(|it| Span::at(it.start)).collect_vec();
+    let after = ends.iter().map(|it| Span::at(it.end)).collect_vec();
+    Some(
+        doubt
+            .fix(Action::replace("Make each line an alternative", ChangesLanguage, &before, "| "))
+            .fix(can_join.then(|| Action::replace("Join the lines", KeepsLanguage, &after, " \\"))),
+    )
 }
