@@ -91,7 +91,7 @@ fn the_habits_of_slides_and_standards_are_flagged_and_mended() {
         ("digit: one of\n  0 1 2", "one of", "digit:\n  0 | 1 | 2"),
         ("NP -> N | the NP\nN -> dog, cat", ",", "NP -> N | the NP\nN -> dog | cat"),
         ("VP -> V | not VP\nV -> saw / ate", "/", "VP -> V | not VP\nV -> saw | ate"),
-        ("S \\to \\{ S } | b", "\\{", "S \\to { S } | b"),
+        ("S \\rightarrow \\{ S } | b", "\\{", "S \\rightarrow { S } | b"),
         ("s -> a s | b -- the base case", "--", "s -> a s | b # the base case"),
         ("s -> a s % one more\ns -> b", "%", "s -> a s # one more\ns -> b"),
         ("<s> ::= a <s> | b ; base case", ";", "<s> ::= a <s> | b # base case"),

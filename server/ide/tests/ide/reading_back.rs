@@ -84,3 +84,11 @@ fn another_notation_raises_no_new_finding() {
         }
     }
 }
+
+#[test]
+fn a_name_that_also_spells_epsilon_leaves_other_rules_alone() {
+    check(
+        Recipe::Rewrite(Rewrite::to(Form::EpsilonFree)),
+        &[("S → eps | \"a\"\nT → T eps | ε\n", "S → eps | \"a\"\nT → T eps | ε eps\n")],
+    );
+}

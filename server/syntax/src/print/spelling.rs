@@ -108,6 +108,14 @@ impl<'a> Speller<'a> {
             return if is_taken { "''" } else { spelling }.into();
         }
         let words = body.iter().map(|&symbol| self.symbol(symbol)).collect_vec();
+        // Alone, a name such as `eps` would need a directive, which changes each `eps` that is ε.
+        if let [Symbol::Nonterminal(only)] = body[..]
+            && self.care == Care::Explicit
+            && !self.result.defines(only)
+            && self.reading.lexicon.spells_epsilon(&words[0])
+        {
+            return format!("ε {}", words[0]);
+        }
         let glued = self.lexicon.as_ref().and_then(|lexicon| {
             let glued = words.concat();
             let plain = plain(&glued);
