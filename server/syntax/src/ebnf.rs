@@ -81,7 +81,8 @@ impl Reading {
     pub fn expanded(&self, chosen: impl Fn(&Operator) -> bool) -> Grammar {
         let (grammar, names) = (&self.grammar, FreshNames::new(self));
         let mut builder = grammar.retain(|_, _| false).to_builder();
-        let (shape, mut by_shape) = (Shapes::default().of(self, grammar), FxHashMap::default());
+        let (shape, mut by_shape) =
+            (Shapes::default().of(&self.operators, grammar), FxHashMap::default());
         let mut attempts = FxHashMap::default();
         // For each chosen helper: what replaces it, and whether it is the first of its shape.
         let mut replacements = FxHashMap::default();

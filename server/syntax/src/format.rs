@@ -54,7 +54,7 @@ pub fn format(reading: &Reading, within: Span) -> Result<Vec<Edit>, PrintError> 
     let is_faithful = back.problems.is_empty()
         && back.notation() == reading.notation()
         && back.comments.len() == reading.comments.len()
-        && is_same(&back, reading, &reading.grammar);
+        && is_same(&back, &reading.grammar, &reading.operators);
     if is_faithful { Ok(edits) } else { Err(PrintError::ReadsBackDifferently) }
 }
 

@@ -93,7 +93,7 @@ pub fn keeps_meaning(old: &Reading, edits: &[Edit]) -> bool {
     let lost_brackets =
         || new.operators.len() + 1 == old.operators.len() && symbols(&new) == symbols(old);
     new.problems.len() <= old.problems.len()
-        && (is_same(&new, old, &old.grammar) || lost_brackets())
+        && (is_same(&new, &old.grammar, &old.operators) || lost_brackets())
 }
 
 fn keeps_to_nltk(reading: &Reading) -> bool {
@@ -122,6 +122,7 @@ fn print_exactly(
             old: reading,
             style: &style,
             grammar: result,
+            operators: &reading.operators,
             notation: reading.notation(),
             // NLTK knows no `%notation`.
             takes_any_notation: reading.suits_nltk(),

@@ -4,7 +4,7 @@
 use grammar::{Grammar, Nonterminal, Symbol};
 use rustc_hash::FxHashMap;
 
-use crate::{OperatorKind, Reading};
+use crate::{Operator, OperatorKind};
 
 /// A symbol in a form that can be compared between grammars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,10 +21,10 @@ pub(crate) enum Shape<'a> {
 pub(crate) struct Shapes<'a>(FxHashMap<(OperatorKind, Vec<Vec<Shape<'a>>>), usize>);
 
 impl<'a> Shapes<'a> {
-    /// The shapes of the symbols of `grammar`, which is that of `reading` or was made from it.
+    /// The shapes of the symbols of `grammar`, which must have the helpers of `operators`.
     pub(crate) fn of(
         &mut self,
-        reading: &Reading,
+        operators: &[Operator],
         grammar: &'a Grammar,
     ) -> impl Fn(Symbol) -> Shape<'a> + use<'a> {
         let shape = |helpers: &FxHashMap<Nonterminal, Shape<'a>>, symbol| match symbol {
@@ -35,7 +35,7 @@ impl<'a> Shapes<'a> {
         };
         let mut helpers = FxHashMap::default();
         // An operator comes after those inside it.
-        for operator in &reading.operators {
+        for operator in operators {
             helpers.insert(operator.helper, Shape::Again);
             let body = |&id: &_| grammar[id].body.iter().map(|&it| shape(&helpers, it)).collect();
             let bodies = grammar.alternatives(operator.helper).iter().map(body).collect();

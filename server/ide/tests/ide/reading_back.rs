@@ -92,3 +92,11 @@ fn a_name_that_also_spells_epsilon_leaves_other_rules_alone() {
         &[("S → eps | \"a\"\nT → T eps | ε\n", "S → eps | \"a\"\nT → T eps | ε eps\n")],
     );
 }
+
+#[test]
+fn terminals_that_look_like_operators_stay_terminals_in_a_spaced_file() {
+    check(
+        Recipe::ChangeNotation(Notation::Spaced),
+        &[("S -> 'B' '(' S ')' '|'\n", "%notation spaced\n%token B\nS -> B ( S ) '|'\n")],
+    );
+}

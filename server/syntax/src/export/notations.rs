@@ -135,6 +135,7 @@ impl<'a> Writer<'a> {
             old: &old,
             style: &style,
             grammar: &expected,
+            operators: &[],
             notation: self.notation,
             takes_any_notation: self.notation == Notation::Quoted,
             spell: &spell,

@@ -6,14 +6,16 @@ use rustc_hash::FxHashSet;
 
 use super::spelling::Speller;
 use super::{Care, PrintError, Printed, Style};
-use crate::shapes::Shapes;
-use crate::{Edit, Notation, Reading, edit};
+use crate::shapes::{Shape, Shapes};
+use crate::{Edit, Notation, Operator, Reading, edit};
 
 /// What a changed file must be read as.
 pub(crate) struct Goal<'a> {
     pub(crate) old: &'a Reading,
     pub(crate) style: &'a Style,
     pub(crate) grammar: &'a Grammar,
+    /// Those whose helpers `grammar` has: none, unless it was made from the grammar of `old`.
+    pub(crate) operators: &'a [Operator],
     pub(crate) notation: Notation,
     /// Whether another notation will do, if it gives the same grammar.
     pub(crate) takes_any_notation: bool,
@@ -33,7 +35,7 @@ impl Goal<'_> {
             let back = self.old.after(&edits);
             if back.problems.len() <= self.old.problems.len()
                 && (self.takes_any_notation || back.notation() == self.notation)
-                && is_same(&back, self.old, self.grammar)
+                && is_same(&back, self.grammar, self.operators)
             {
                 return Some(Printed { edits, reading: back });
             }
@@ -100,6 +102,7 @@ pub(super) fn keeping_grammar(
         old: reading,
         style,
         grammar: &reading.grammar,
+        operators: &reading.operators,
         notation: reading.notation(),
         takes_any_notation: false,
         spell: &|symbol| speller.symbol(symbol).into(),
@@ -115,19 +118,22 @@ fn counterpart(grammar: &Grammar, symbol: Symbol, other: &Grammar) -> Option<Sym
     }
 }
 
-/// Whether `back` has the `grammar` that was made from that of `old`.
-pub(crate) fn is_same(back: &Reading, old: &Reading, grammar: &Grammar) -> bool {
+/// Whether `back` has `grammar`, in which the helpers of `operators` stand for them.
+pub(crate) fn is_same(back: &Reading, grammar: &Grammar, operators: &[Operator]) -> bool {
     // Helpers are numbered, so where operators have come or gone, their shapes are compared.
     let has_same_shapes = || {
         let mut shapes = Shapes::default();
-        let [new, meant] = [(back, &back.grammar), (old, grammar)].map(|(reading, of)| {
-            let shape = shapes.of(reading, of);
-            let own = of.productions().filter(|(_, it)| reading.operator(it.head).is_none());
-            own.map(|(_, it)| symbols(it).map(&shape).collect_vec()).collect::<FxHashSet<_>>()
-        });
+        let [new, meant] =
+            [(&back.grammar, &*back.operators), (grammar, operators)].map(|(of, operators)| {
+                let shape = shapes.of(operators, of);
+                let own = of
+                    .productions()
+                    .filter(|(_, it)| matches!(shape(it.head.into()), Shape::Nonterminal(_)));
+                own.map(|(_, it)| symbols(it).map(&shape).collect_vec()).collect::<FxHashSet<_>>()
+            });
         new == meant
     };
-    let has_operators = !back.operators.is_empty() || !old.operators.is_empty();
+    let has_operators = !back.operators.is_empty() || !operators.is_empty();
     back.grammar.name(back.grammar.start()) == grammar.name(grammar.start())
         && (has_same_productions(&back.grammar, grammar) || (has_operators && has_same_shapes()))
 }

@@ -66,6 +66,7 @@ pub fn rename(reading: &Reading, old: Nonterminal, new: &str) -> Result<Vec<Edit
             );
         }
         let goal = Goal {
+            operators: &reading.operators,
             old: reading,
             style: &style,
             grammar: &grammar,
