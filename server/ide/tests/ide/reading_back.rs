@@ -100,3 +100,11 @@ fn terminals_that_look_like_operators_stay_terminals_in_a_spaced_file() {
         &[("S -> 'B' '(' S ')' '|'\n", "%notation spaced\n%token B\nS -> B ( S ) '|'\n")],
     );
 }
+
+#[test]
+fn a_full_stop_that_comes_to_close_a_list_stays_a_terminal() {
+    check(
+        Recipe::Rewrite(Rewrite::to(Form::Reduced)),
+        &[("C -> ε, C -> .., S -> ε\n", "%token .\nC -> ε, C -> ..\n")],
+    );
+}

@@ -54,8 +54,12 @@ impl Goal<'_> {
         if back.notation() != self.notation {
             return vec![format!("%notation {}", self.notation.name())];
         }
-        let swallowed =
-            back.terminator.filter(|mark| grammar.terminal(&mark.to_string()).is_some());
+        // A list of rules with commas may close with another mark.
+        let closing = back.rules.last().and_then(|it| back.slice(it.terminator?).chars().next());
+        let swallowed = closing
+            .into_iter()
+            .chain(back.terminator)
+            .find(|mark| grammar.terminal(&mark.to_string()).is_some());
         let keep_mark = Vec::from_iter(swallowed.map(|mark| format!("%token {mark}")));
         if swallowed.is_some() && swallowed != self.old.terminator {
             return keep_mark;
