@@ -169,6 +169,12 @@ impl Analysis {
         named.filter(|(name, _)| !self.reading.lexicon.is_token(name))
     }
 
+    /// The places of the one of those that is called `name`.
+    pub(crate) fn bare_places(&self, name: &str) -> Option<&[Span]> {
+        let spans = self.unquoted().get(&self.grammar().terminal(name)?)?;
+        (!self.reading.lexicon.is_token(name)).then_some(spans)
+    }
+
     /// The warnings that the file may have been meant otherwise, of the kinds that a directive can
     /// settle.
     pub(crate) fn guards(&self) -> &[Diagnostic] {

@@ -190,6 +190,10 @@ impl Reading {
         self.operator(self.grammar[id].head).is_none_or(|it| it.span != self.alternative(id).span)
     }
 
+    pub(crate) fn terminator_of(&self, rule: &Rule) -> Option<char> {
+        self.slice(rule.terminator?).chars().next()
+    }
+
     pub fn rule_of(&self, id: ProductionId) -> &Rule {
         &self.rules[self.alternative(id).rule]
     }

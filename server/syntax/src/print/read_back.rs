@@ -55,7 +55,7 @@ impl Goal<'_> {
             return vec![format!("%notation {}", self.notation.name())];
         }
         // A list of rules with commas may close with another mark.
-        let closing = back.rules.last().and_then(|it| back.slice(it.terminator?).chars().next());
+        let closing = back.rules.last().and_then(|it| back.terminator_of(it));
         let swallowed = closing
             .into_iter()
             .chain(back.terminator)

@@ -114,13 +114,9 @@ impl RowWriter<'_> {
         if self.written < self.total {
             return Some(usual);
         }
-        let last = self.reading.rules.last().and_then(|rule| self.terminator_of(rule));
+        let last = self.reading.rules.last().and_then(|rule| self.reading.terminator_of(rule));
         // One `;` and then none would make that one a terminal.
         own.or(last).or((usual != ',' && self.total == 2).then_some(usual))
-    }
-
-    fn terminator_of(&self, rule: &Rule) -> Option<char> {
-        self.reading.slice(rule.terminator?).chars().next()
     }
 
     fn spelled(&self, terminator: Option<char>) -> String {
@@ -183,7 +179,7 @@ impl RowWriter<'_> {
 
     fn survivor(&mut self, rule: &Rule, new: Option<&str>, is_joined: bool) -> String {
         let extent = RuleWriter::new(self.reading, self.speller, rule).extent();
-        let own = self.terminator_of(rule);
+        let own = self.reading.terminator_of(rule);
         let wanted = self.next_terminator(own.filter(|_| new.is_none() && !rule.shares_line));
         let body = new.unwrap_or(self.reading.slice(extent));
         let gap = rule.terminator.map(|terminator| self.reading.slice(extent.until(terminator)));

@@ -69,6 +69,10 @@ impl Directives {
         self.tokens.iter().any(|token| token.name == name)
     }
 
+    pub fn has_nonterminal(&self, name: &str) -> bool {
+        self.nonterminals.iter().any(|it| it.name == name)
+    }
+
     /// Takes in one line for which [`is_meant`] holds.
     pub(super) fn add(&mut self, text: &str, line: &Line) -> Result<(), Problem> {
         self.lines.push(line.span);

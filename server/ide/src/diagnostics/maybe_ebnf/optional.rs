@@ -11,7 +11,7 @@ use crate::{Action, Analysis, Change, Code, Diagnostic};
 /// Elsewhere `(Type) Expr` means what it says, so only a grammar of phrases is doubted.
 pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    analysis.bare_terminals().find(|&(name, _)| name == "(" && is_about_phrases(analysis))?;
+    analysis.bare_places("(").filter(|_| is_about_phrases(analysis))?;
     let brackets = |(id, _)| {
         let spans = reading.alternative(id).symbols.iter().copied();
         spans.filter(|&it| matches!(reading.slice(it), "(" | ")")).tuple_windows()

@@ -64,7 +64,7 @@ fn near_comments(analysis: &Analysis) -> Vec<Diagnostic> {
 /// `(* … *)`, which is a comment in ISO EBNF and in ML.
 fn bracketed_comment(analysis: &Analysis) -> Option<Diagnostic> {
     let reading = &analysis.reading;
-    let (_, brackets) = analysis.bare_terminals().find(|&(name, _)| name == "(")?;
+    let brackets = analysis.bare_places("(")?;
     let open = brackets.iter().find(|it| reading.text()[it.start..].starts_with("(* "))?;
     let length = reading.text()[open.start..open.line_end(reading.text())].find(" *)")?;
     let span = Span::new(open.start, open.start + length + " *)".len());

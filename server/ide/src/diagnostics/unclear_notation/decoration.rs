@@ -35,10 +35,9 @@ fn marked_heads(analysis: &Analysis) -> Option<Diagnostic> {
             .then(|| [opening].into_iter().chain(is_formula.then_some(closing)).collect_vec())
     };
     let is_open = |rule: &&Rule| {
-        let is_declared = |it: &syntax::Argument| it.name == grammar.name(rule.head);
         grammar.uses(rule.head).is_empty()
             && marks(rule).is_some()
-            && !reading.directives.nonterminals.iter().any(is_declared)
+            && !reading.directives.has_nonterminal(grammar.name(rule.head))
     };
     let first = reading.rules.iter().find(is_open)?;
     let (name, mark) = (grammar.name(first.head), marks(first)?[0]);
@@ -97,7 +96,7 @@ fn bare_weights(analysis: &Analysis) -> Option<Diagnostic> {
     let alternatives = reading.rules.iter().flat_map(|rule| &rule.alternatives);
     let edits = alternatives.map(weight).collect::<Option<Vec<_>>>()?;
     let first = edits.iter().find(|it| it.text.contains('.') && edits.len() > 1)?.clone();
-    analysis.bare_terminals().find(|&(name, _)| name == ".")?;
+    analysis.bare_places(".")?;
     let message = format!(
         "{} is read as symbols. A weight is written in square brackets, as in {}.",
         code(reading.slice(first.span)),

@@ -12,8 +12,8 @@ use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let hyphens = analysis.bare_terminals().find(|&(name, _)| name == "-");
-    let Some((_, hyphens)) = hyphens.filter(|_| reading.notation() == Notation::Spaced) else {
+    let hyphens = analysis.bare_places("-");
+    let Some(hyphens) = hyphens.filter(|_| reading.notation() == Notation::Spaced) else {
         return Vec::new();
     };
     let names = joined_names(reading.text(), hyphens);

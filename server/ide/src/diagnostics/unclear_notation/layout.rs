@@ -141,7 +141,7 @@ fn mark_as_head(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
     let name = analysis.grammar().name(rule.head);
     let is_doubtful = !name.contains(is_name_char)
         && reading.text()[..rule.span.start].trim_end().ends_with('|')
-        && reading.directives.nonterminals.iter().all(|it| it.name != name);
+        && !reading.directives.has_nonterminal(name);
     is_doubtful.then(|| {
         let message = format!(
             "This line is read as a rule for {}. If it is more of the rule above, move the `|` down to its start.",

@@ -20,7 +20,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
 /// `[0.5]` where some alternative has no weight, so that none is read as one.
 fn near_weights(analysis: &Analysis) -> Option<Diagnostic> {
     let reading = &analysis.reading;
-    let (_, brackets) = analysis.bare_terminals().find(|&(name, _)| name == "[")?;
+    let brackets = analysis.bare_places("[")?;
     let span = brackets.iter().find_map(|bracket| {
         let rest = &reading.text()[bracket.end..];
         let length = rest.find(|c: char| !c.is_ascii_digit() && c != '.')?;

@@ -14,7 +14,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let is_bare = |mark: &&str| {
         let is_undefined = grammar.nonterminal(mark).is_some() && !reading.lexicon.knows(mark);
-        is_undefined || analysis.bare_terminals().any(|(name, _)| name == *mark)
+        is_undefined || analysis.bare_places(mark).is_some()
     };
     ["/", ","].into_iter().filter(is_bare).filter_map(|mark| report(analysis, mark)).collect()
 }

@@ -120,7 +120,7 @@ fn numbered_names(analysis: &Analysis) -> Vec<Span> {
 /// `E → E1 + T`, where compiler books tell the second `E` from the first.
 fn indexed_head(analysis: &Analysis) -> Option<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let (_, digits) = analysis.bare_terminals().find(|&(name, _)| name == "1")?;
+    let digits = analysis.bare_places("1")?;
     let indexed = |(id, production): (_, &Production)| {
         let pairs = reading.body(id).tuple_windows();
         let tight = pairs.filter(|((_, a), (_, b))| a.end == b.start);
