@@ -5,6 +5,7 @@ mod fixes;
 mod guards;
 mod hover;
 mod reading_back;
+mod refactorings;
 mod rewrites;
 
 use ide::Analysis;

@@ -365,41 +365,6 @@ fn greibach_form_is_polynomial_where_substitution_is_not() {
 }
 
 #[test]
-fn refactorings_at_the_cursor() {
-    let texts = [
-        "S -> a$0Ab | A\nA -> c | d",
-        "E -> $0T | E+T # sum\nT -> a\nE -> b # other\n",
-        "S -> aA\nA -> b | $0ε",
-        "S -> a$0bc$1d | e",
-        "S -> a | $0b | c$1",
-    ];
-    let mut results = texts.iter().flat_map(|text| {
-        let (analysis, start) = crate::with_cursor(&text.replace("$1", ""));
-        let span = syntax::Span::new(start, text.find("$1").map_or(start, |end| end - 2));
-        let apply = |it: ide::Action| {
-            let edits = analysis.edits(&it.change, &Budget::default()).unwrap();
-            format!("{}: {:?}", it.title, apply_edits(analysis.reading.text(), &edits))
-        };
-        analysis.refactorings_at(span).into_iter().map(apply).collect_vec()
-    });
-    expect![[r#"
-        Inline this use of `A`: "S -> acb | adb | A\nA -> c | d"
-        Inline all uses of `A`: "S -> acb | adb | c | d"
-        Split the alternatives of `S`, one to a line: "S -> aAb\nS -> A\nA -> c | d"
-        Remove this unit production: inline `T`: "E -> a | E+T # sum\nT -> a\nE -> b # other\n"
-        Inline all uses of `T`: "E -> a | E+a # sum\nE -> b # other\n"
-        Remove the left recursion of `E`: "E -> TE' # sum\nE' -> +TE' | ε\nT -> a\nE -> bE' # other\n"
-        Merge the rules for `E` into one: "E -> T | E+T # sum\n   | b # other\nT -> a\n"
-        Split the alternatives of `E`, one to a line: "E -> T\nE -> E+T # sum\nT -> a\nE -> b # other\n"
-        Remove this ε-production: "S -> aA | a\nA -> b"
-        Split the alternatives of `A`, one to a line: "S -> aA\nA -> b\nA -> ε"
-        Extract these symbols into a new nonterminal: "S -> aS_1d | e\nS_1 -> bc"
-        Split the alternatives of `S`, one to a line: "S -> abcd\nS -> e"
-        Extract these alternatives into a new nonterminal: "S -> a | S_1\nS_1 -> b | c"
-        Split the alternatives of `S`, one to a line: "S -> a\nS -> b\nS -> c""#]].assert_eq(&results.join("\n"));
-}
-
-#[test]
 fn each_offence_has_its_reason() {
     let text = "# form: clean, cnf, gnf, no-left-recursion, left-factored, ll1, cfn\nS -> Sa | aA \
                 | a\nA -> BS | B | ε\nB -> AA | U";
@@ -483,25 +448,5 @@ fn ebnf_is_written_out_first() {
             S -> U_list
             U_list -> 'a' U_list |
         "#]],
-    );
-}
-
-#[test]
-fn inlined_alternatives_keep_their_order_beside_a_comment() {
-    let (analysis, cursor) = crate::with_cursor("S -> x$0Ay  # top\n  | z\nA -> a | b\n");
-    let inline = &analysis.refactorings_at(syntax::Span::at(cursor))[0];
-    let edits = analysis.carry_out(inline, &Default::default()).unwrap();
-    let result = syntax::apply_edits(analysis.reading.text(), &edits);
-    assert_eq!(result, "S -> xay\n  | xby  # top\n  | z\n");
-}
-
-#[test]
-fn the_comments_of_an_inlined_rule_stay() {
-    let analysis = Analysis::of("S -> aA\n\n# The tail.\nA -> b # short\n   | cc # long\n");
-    let inline = &analysis.refactorings_at(syntax::Span::at(6))[0];
-    let edits = analysis.carry_out(inline, &Default::default()).unwrap();
-    assert_eq!(
-        apply_edits(analysis.reading.text(), &edits),
-        "S -> ab | acc\n\n# The tail.\n# short\n# long\n"
     );
 }
