@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use clap::Args;
 use grammar::parse::Forest;
 use ide::{Analysis, Judge, Verdict, printable, probability_text, sum_text, tree_count};
-
 use serde_json::{Value, json};
 
 use super::open::Opener;
@@ -107,7 +106,10 @@ fn to_json(analysis: &Analysis, painter: &Painter, input: &str, verdict: &Verdic
         result["probability"] = probability.map_or(0.0, |it| it.value).into();
         result["probability_is_lower_bound"] =
             probability.is_some_and(|it| it.is_lower_bound).into();
-        let describe = |(tree, probability): (_, f64)| json!({ "probability": probability, "tree": painter.draw(analysis, &tree) });
+        let describe = |(tree, probability): (_, f64)| {
+            let tree = painter.draw(analysis, &tree);
+            json!({ "probability": probability, "tree": tree })
+        };
         result["likeliest"] = forest.and_then(|it| it.likeliest(grammar)).map(describe).into();
     }
     result

@@ -41,7 +41,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
         let near = is_long.then(|| analysis.similar().near(grammar, word))?;
         near.into_iter().find(|&head| is_slip_for(word, head))
     };
-    // Papers write `e ::= e1 + e2`, where each is an `e`. A longer number, as in `int32`, is no index.
+    // Papers write `e ::= e1 + e2`, where each is an `e`.
+    // A longer number, as in `int32`, is no index.
     let indexed = |word: &str| {
         let stem = word.trim_end_matches('\'');
         let stem = stem.strip_suffix(char::is_numeric).map_or(stem, |it| it.trim_end_matches('_'));

@@ -45,7 +45,7 @@ fn unclear(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::UnclearNotation, span, message)
 }
 
-/// Such a grammar has one word at most, so its author probably parts alternatives in some other way.
+/// Such a grammar has one word at most, so its author probably parts alternatives otherwise.
 fn has_no_choice(grammar: &Grammar) -> bool {
     grammar.productions().all(|(_, it)| grammar.alternatives(it.head).len() == 1)
 }

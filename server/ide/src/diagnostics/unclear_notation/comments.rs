@@ -69,7 +69,10 @@ fn bracketed_comment(analysis: &Analysis) -> Option<Diagnostic> {
     let length = reading.text()[open.start..open.line_end(reading.text())].find(" *)")?;
     let span = Span::new(open.start, open.start + length + " *)".len());
     // `comment -> (* text *)` describes such comments.
-    let is_all_of = |rule: &&Rule| matches!(analysis.grammar().alternatives(rule.head), &[only] if reading.alternative(only).span == span);
+    let is_all_of = |rule: &&Rule| match analysis.grammar().alternatives(rule.head) {
+        &[only] => reading.alternative(only).span == span,
+        _ => false,
+    };
     reading.rule_at(span.start).filter(|it| !is_all_of(it))?;
     let message = format!(
         "{} is read as symbols. A comment is written `/* … */`.",

@@ -144,10 +144,12 @@ fn mark_as_head(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
         && !reading.directives.has_nonterminal(name);
     is_doubtful.then(|| {
         let message = format!(
-            "This line is read as a rule for {}. If it is more of the rule above, move the `|` down to its start.",
+            "This line is read as a rule for {}. If it is more of the rule above, move the \
+             `|` down to its start.",
             code(name)
         );
-        let keep = Action::directive("Keep it a rule", KeepsLanguage, format!("%nonterminal {name}"));
+        let keep =
+            Action::directive("Keep it a rule", KeepsLanguage, format!("%nonterminal {name}"));
         unclear(rule.head_span, message).about(name).fix(keep)
     })
 }

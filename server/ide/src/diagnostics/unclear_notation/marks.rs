@@ -1,7 +1,6 @@
 //! Punctuation that is read as a terminal and may be meant otherwise, or the reverse.
 
 use itertools::Itertools;
-
 use syntax::{Edit, Notation, Span};
 
 use super::unclear;
@@ -11,7 +10,6 @@ use crate::{Action, Analysis, Change, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = stray_brackets(analysis);
-
     found.extend(near_weights(analysis));
     found.extend(unquoted(analysis));
     found
