@@ -93,6 +93,7 @@ fn the_habits_of_slides_and_standards_are_flagged_and_mended() {
         ("VP -> V | not VP\nV -> saw / ate", "/", "VP -> V | not VP\nV -> saw | ate"),
         ("S \\rightarrow \\{ S } | b", "\\{", "S \\rightarrow { S } | b"),
         ("s -> a s | b -- the base case", "--", "s -> a s | b # the base case"),
+        ("s -> s - s | b -- the base case", "--", "s -> s - s | b # the base case"),
         ("s -> a s % one more\ns -> b", "%", "s -> a s # one more\ns -> b"),
         ("<s> ::= a <s> | b ; base case", ";", "<s> ::= a <s> | b # base case"),
         ("s -> a s b | (* empty *)", "(* empty *)", "s -> a s b | /* empty */"),

@@ -90,7 +90,9 @@ fn bracketed_comment(analysis: &Analysis) -> Option<Diagnostic> {
 /// `mark` before prose that ends the line: words of which two or more stand nowhere else.
 fn foreign_comments(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     let (reading, text) = (&analysis.reading, analysis.reading.text());
-    let (name, spans) = analysis.bare_terminals().find(|&(name, _)| mark.starts_with(name))?;
+    // Where symbols run together, `--` is two of them.
+    let (name, spans) =
+        [mark, &mark[..1]].into_iter().find_map(|it| Some((it, analysis.bare_places(it)?)))?;
     let lone = analysis.bare_terminals().filter(|it| it.1.len() == 1).map(|it| it.0);
     let lone: FxHashSet<_> = lone.collect();
     let comment = |span: &Span| {
