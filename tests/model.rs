@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use grammar::rewrite::{Method, Rewrite};
 use grammar::{Grammar, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,6 +94,16 @@ impl Model {
         })
     }
 
+    /// Without its useless symbols.
+    pub fn reduced(&self) -> Model {
+        let useful = self.useful();
+        let mut reduced = self.clone();
+        reduced
+            .productions
+            .retain(|(head, body)| names(body).chain([head]).all(|it| useful.contains(it)));
+        reduced
+    }
+
     /// Whether some word is not ε.
     pub fn has_solid_word(&self) -> bool {
         let useful = self.useful();
@@ -129,12 +140,7 @@ impl Model {
     pub fn is_in(&self, form: &str) -> bool {
         let bodies = || self.productions.iter().map(|(_, body)| &body[..]);
         match form {
-            "reduced" => {
-                let useful = self.useful();
-                self.productions
-                    .iter()
-                    .all(|(head, body)| names(body).chain([head]).all(|it| useful.contains(it)))
-            }
+            "reduced" => self.reduced() == *self,
             "epsilon-free" => {
                 let start_is_used = bodies().flat_map(names).any(|it| *it == self.start);
                 self.productions
@@ -211,4 +217,9 @@ pub fn probability(grammar: &Grammar, word: &[&str]) -> f64 {
         }
     }
     inside[&(grammar.start(), 0, word.len())]
+}
+
+/// Every rewrite, by every method that applies to it.
+pub fn every_rewrite() -> impl Iterator<Item = Rewrite> {
+    Rewrite::all().flat_map(|it| Method::ALL.iter().filter_map(move |&method| it.by(method)))
 }

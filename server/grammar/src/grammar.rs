@@ -30,6 +30,11 @@ impl Production {
         self.body.iter().filter_map(|symbol| symbol.nonterminal())
     }
 
+    /// The nonterminal that the body begins with, if it begins with one.
+    pub(crate) fn leader(&self) -> Option<Nonterminal> {
+        self.body.first()?.nonterminal()
+    }
+
     /// `B`, if this is a unit production `A → B`.
     pub fn unit_target(&self) -> Option<Nonterminal> {
         match self.body[..] {
@@ -107,6 +112,12 @@ impl Grammar {
     pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
         let all = (0..self.name_count()).map(Nonterminal::new);
         all.filter(|&it| it == self.start || self.defines(it) || !self.uses[it].is_empty())
+    }
+
+    /// The nonterminals that have productions, in the order of their first ones.
+    pub fn heads(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        let firsts = self.productions().filter(|&(id, it)| self.alternatives[it.head][0] == id);
+        firsts.map(|(_, production)| production.head)
     }
 
     /// Every terminal that a production mentions.

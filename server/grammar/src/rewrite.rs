@@ -1,8 +1,8 @@
 //! Rewrites that keep the language. A step is a function from grammar to
 //! grammar, and a form is a list of steps.
 
+mod blow_up;
 mod cheapest_units;
-mod compact;
 mod draft;
 mod epsilon;
 mod greibach;
@@ -10,21 +10,27 @@ mod left_factoring;
 mod left_recursion;
 mod local;
 mod long_bodies;
+mod method;
 mod naming;
 mod new_start;
 mod nullable_runs;
+mod plan;
 mod shared_pairs;
 mod size;
 mod step;
+mod substitution;
 mod terminals;
 mod unit;
 mod useless;
 mod weights;
+mod worksheet;
 
 pub use local::Refactoring;
+pub use method::Method;
 pub use naming::{Naming, PlainNaming, Role};
-pub use step::Step;
+pub use step::{Stage, Step};
 pub use useless::{reduce, without};
+pub use worksheet::{Move, MoveKind};
 
 use crate::analysis::Sets;
 use crate::{Budget, Form, Grammar, Production};
@@ -76,21 +82,27 @@ impl Refusal {
 pub struct Rewrite {
     form: Form,
     drops_empty: bool,
+    method: Method,
 }
 
 impl Rewrite {
     /// The rewrite into `form` that keeps the language, ε included.
     pub fn to(form: Form) -> Rewrite {
-        Rewrite { form, drops_empty: false }
+        Rewrite { form, drops_empty: false, method: Method::Textbook }
     }
 
     /// The rewrite into `form` that gives L − {ε}, if the form
     /// [bans empty bodies](Form::bans_empty_bodies).
     pub fn dropping_empty(form: Form) -> Option<Rewrite> {
-        form.bans_empty_bodies().then_some(Rewrite { form, drops_empty: true })
+        form.bans_empty_bodies().then_some(Rewrite { drops_empty: true, ..Rewrite::to(form) })
     }
 
-    /// Every rewrite.
+    /// The same by another method, if that [applies to](Method::applies_to) its form.
+    pub fn by(self, method: Method) -> Option<Rewrite> {
+        method.applies_to(self.form).then_some(Rewrite { method, ..self })
+    }
+
+    /// Every rewrite, by the default method.
     pub fn all() -> impl Iterator<Item = Rewrite> {
         Form::ALL
             .iter()
@@ -98,7 +110,7 @@ impl Rewrite {
             .flatten()
     }
 
-    /// The name of its form, followed by `.drop-empty` if it does that.
+    /// The name of its form, followed by `.drop-empty` if it does that. The method is no part of it.
     pub fn name(self) -> String {
         [self.form.name(), if self.drops_empty { ".drop-empty" } else { "" }].concat()
     }
@@ -116,6 +128,32 @@ impl Rewrite {
     /// Whether the result lacks ε.
     pub fn drops_empty(self) -> bool {
         self.drops_empty
+    }
+
+    /// The method that was asked for.
+    pub fn method(self) -> Method {
+        self.method
+    }
+
+    /// The rewrite that is really carried out on `grammar`, whose sets these are. That is this one,
+    /// but that [`Method::Smallest`] takes over where the textbook steps would give a CNF of more
+    /// than 1,000 productions, or for another form more than double the grammar and add over 200.
+    #[must_use]
+    pub fn suited_to(self, grammar: &Grammar, sets: &Sets) -> Rewrite {
+        let blows_up = self.method == Method::Textbook
+            && self.obstacle(grammar, sets).is_none()
+            && self.has_work(grammar, sets)
+            && blow_up::is_ahead(self, grammar, sets);
+        if blows_up { Rewrite { method: Method::Smallest, ..self } } else { self }
+    }
+
+    fn has_work(self, grammar: &Grammar, sets: &Sets) -> bool {
+        let loses_empty = self.drops_empty && sets.nullable.contains(grammar.start());
+        // The textbooks' CNF, which is the one without ε, has no useless symbols either.
+        let is_textbook_cnf = self.drops_empty && self.form == Form::Chomsky;
+        loses_empty
+            || !self.form.holds_given(grammar, sets)
+            || (is_textbook_cnf && sets.useless(grammar).next().is_some())
     }
 
     /// Why the result would have no word, if that is so. `sets` are those of `grammar`.
@@ -150,36 +188,42 @@ impl Rewrite {
         budget: &Budget,
         observer: &mut dyn FnMut(Step, &Grammar, &Grammar),
     ) -> Result<Grammar, Refusal> {
+        self.solve(grammar, naming, budget, &mut |it| observer(it.step, it.before, it.after))
+    }
+
+    /// [`trace`](Rewrite::trace), with the moves within each step too.
+    pub fn solve(
+        self,
+        grammar: &Grammar,
+        naming: &dyn Naming,
+        budget: &Budget,
+        observer: &mut dyn FnMut(Stage),
+    ) -> Result<Grammar, Refusal> {
         let sets = Sets::of(grammar);
         if let Some(obstacle) = self.obstacle(grammar, &sets) {
             return Err(obstacle);
         }
-        let loses_empty = self.drops_empty && sets.nullable.contains(grammar.start());
-        // The textbooks' CNF, which is the one without ε, has no useless symbols either.
-        let is_textbook_cnf = self.drops_empty && self.form == Form::Chomsky;
-        let is_untidy = sets.useless(grammar).next().is_some();
-        let has_work =
-            loses_empty || !self.form.holds_given(grammar, &sets) || (is_textbook_cnf && is_untidy);
-
+        let has_work = self.has_work(grammar, &sets);
         let mut result = grammar.clone();
         // These forms are about shape alone, so their steps would not all be idle.
-        if !has_work && is_untidy && matches!(self.form, Form::Chomsky | Form::Greibach) {
+        let is_shape = matches!(self.form, Form::Chomsky | Form::Greibach);
+        if !has_work
+            && is_shape
+            && (self.method != Method::Textbook || sets.useless(grammar).next().is_some())
+        {
             return Ok(result);
         }
-        let keeps_weights =
-            !matches!(self.form, Form::Greibach | Form::NoLeftRecursion | Form::LeftFactored);
+        let keeps_weights = self.method != Method::Smallest
+            && !matches!(self.form, Form::Greibach | Form::NoLeftRecursion | Form::LeftFactored);
         if has_work && grammar.is_weighted() && (!keeps_weights || weights::are_absurd(grammar)) {
             return Err(Refusal::LosesWeights);
         }
-        let is_compact = has_work
-            && self.form == Form::Chomsky
-            && compact::is_wanted(grammar, &sets, self.drops_empty);
-        let steps =
-            if is_compact { compact::steps(&sets) } else { step::steps(self.form, grammar) };
         let mut context = Context::new(naming, budget, self.drops_empty);
-        for step in steps {
+        for step in plan::steps(self.suited_to(grammar, &sets), grammar, &sets) {
             let next = if has_work { Some(step.apply(&result, &mut context)?) } else { None };
-            observer(step, &result, next.as_ref().unwrap_or(&result));
+            let (after, moves) =
+                (next.as_ref().unwrap_or(&result), std::mem::take(&mut context.moves));
+            observer(Stage { step, before: &result, after, moves: &moves });
             result = next.unwrap_or(result);
         }
         // Weight that went to alternatives which never finish has nowhere else to go.

@@ -90,6 +90,16 @@ impl<T: Clone> Table<T> {
     pub(crate) fn with_len(len: usize, value: T) -> Self {
         Table(vec![value; len])
     }
+
+    /// Makes room for a nonterminal that is newer than the table.
+    pub(crate) fn grow_to(&mut self, nonterminal: Nonterminal, value: T) {
+        self.0.resize(self.0.len().max(nonterminal.index() + 1), value);
+    }
+
+    /// Nothing, for a nonterminal that is newer than the table.
+    pub(crate) fn get(&self, nonterminal: Nonterminal) -> Option<&T> {
+        self.0.get(nonterminal.index())
+    }
 }
 
 impl<T> Index<Nonterminal> for Table<T> {

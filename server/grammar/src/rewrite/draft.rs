@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Budget, Naming, PlainNaming, Refusal, Role};
+use super::{Budget, Move, Naming, PlainNaming, Refusal, Role};
 use crate::{Builder, Grammar, Nonterminal, Production, ProductionId, Symbol};
 
 /// A naming that skips this many attempts from the first has no names for the role.
@@ -13,6 +13,8 @@ const MOST_SKIPS: usize = 1_000;
 pub(super) struct Context<'a> {
     pub(super) budget: &'a Budget,
     pub(super) drops_empty: bool,
+    /// Those of the step that is being taken.
+    pub(super) moves: Vec<Move>,
     naming: &'a dyn Naming,
     /// The author's symbol that each new one is named after, so that a piece
     /// of `S_1` is `S_2` and not `S_1_1`.
@@ -24,8 +26,13 @@ pub(super) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn new(naming: &'a dyn Naming, budget: &'a Budget, drops_empty: bool) -> Self {
-        let (stems, attempts) = Default::default();
-        Context { budget, drops_empty, naming, stems, attempts }
+        let (moves, stems, attempts) = Default::default();
+        Context { budget, drops_empty, moves, naming, stems, attempts }
+    }
+
+    /// Whether this rewrite added `nonterminal`.
+    pub(super) fn is_new(&self, nonterminal: Nonterminal) -> bool {
+        self.stems.contains_key(&nonterminal.into())
     }
 }
 
@@ -105,6 +112,10 @@ impl<'a, 'b> Draft<'a, 'b> {
         let fresh = self.builder.nonterminal(&name);
         stems.insert(fresh.into(), stem);
         fresh
+    }
+
+    pub(super) fn record(&mut self, made: Move) {
+        self.context.moves.push(made);
     }
 
     pub(super) fn budget(&self) -> &Budget {

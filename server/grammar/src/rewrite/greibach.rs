@@ -1,7 +1,7 @@
 //! Makes every body of a clean grammar begin with a terminal.
 //!
-//! Without left recursion, substituting for leading nonterminals is enough. It
-//! is what textbooks do, but it can be exponential. The left-corner construction
+//! Without left recursion, substituting for leading nonterminals is enough, but
+//! it can be exponential. The left-corner construction
 //! (Rosenkrantz, 1967) always works, in O(|N|·|P|²) productions. The sizes of both
 //! are counted first, and the smaller is built.
 
@@ -44,10 +44,6 @@ fn goals(grammar: &Grammar) -> Vec<Nonterminal> {
     grammar.nonterminals().filter(|it| goals.contains(it)).collect()
 }
 
-fn leader(production: &Production) -> Option<Nonterminal> {
-    production.body.first()?.nonterminal()
-}
-
 fn total(sizes: impl Iterator<Item = u64>) -> u64 {
     sizes.fold(0, u64::saturating_add)
 }
@@ -67,7 +63,7 @@ fn substituted_size(
             grammar
                 .alternatives(head)
                 .iter()
-                .map(|&id| leader(&grammar[id]).map_or(1, |it| sizes[it])),
+                .map(|&id| grammar[id].leader().map_or(1, |it| sizes[it])),
         );
     }
     Some(total(goals.iter().map(|&goal| sizes[goal])))
@@ -102,7 +98,7 @@ impl<'a> Corners<'a> {
         let mut leaders = Table::new(grammar, Vec::new());
         for head in grammar.nonterminals() {
             leaders[head]
-                .extend(grammar.alternatives(head).iter().filter_map(|&id| leader(&grammar[id])));
+                .extend(grammar.alternatives(head).iter().filter_map(|&id| grammar[id].leader()));
             leaders[head].sort_unstable();
             leaders[head].dedup();
         }
@@ -145,9 +141,9 @@ impl<'a> Corners<'a> {
             }
             sums
         };
-        let openings = for_goals(&|it| leader(it).is_none().into());
+        let openings = for_goals(&|it| it.leader().is_none().into());
         let rests = for_goals(&|it| {
-            leader(it).map_or(0, |_| it.body[1].nonterminal().map_or(1, |next| openings[next]))
+            it.leader().map_or(0, |_| it.body[1].nonterminal().map_or(1, |next| openings[next]))
         });
         Ok(Some(total(goals.iter().flat_map(|&goal| [openings[goal], rests[goal]]))))
     }
@@ -174,7 +170,7 @@ impl<'a> Corners<'a> {
                     let from = |place: usize| {
                         production.body[place..].iter().copied().chain(ending).collect::<Vec<_>>()
                     };
-                    match leader(production) {
+                    match production.leader() {
                         Some(corner) => rests.push((after[&corner], from(1), source)),
                         None => {
                             draft.push(goal, from(0), source)?;

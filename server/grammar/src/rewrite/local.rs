@@ -1,7 +1,9 @@
 //! Small changes at one place. Each keeps the language.
 
 use super::draft::{Context, Draft};
-use super::{Budget, Naming, Refusal, Role, left_recursion, new_start, useless};
+use super::{
+    Budget, Naming, Refusal, Role, blow_up, left_recursion, new_start, substitution, useless,
+};
 use crate::analysis::{Cycles, LeftRecursion, ProvenSet};
 use crate::{Grammar, Nonterminal, Production, ProductionId, Symbol};
 
@@ -94,7 +96,13 @@ impl Refactoring {
             }
             Refactoring::RemoveEmpty(empty) => remove_empty(grammar, grammar[empty].head, context),
             Refactoring::RemoveLeftRecursion(head) => {
-                left_recursion::remove(grammar, Some(head), context)
+                let in_order = |grammar: &Grammar, context: &mut Context| {
+                    substitution::remove_left_recursion(grammar, Some(head), true, context)
+                };
+                match blow_up::comes_of_substituting(grammar, in_order) {
+                    true => left_recursion::remove(grammar, Some(head), context),
+                    false => in_order(grammar, context),
+                }
             }
         }
     }
@@ -179,8 +187,11 @@ fn remove_empty(
     head: Nonterminal,
     context: &mut Context,
 ) -> Result<Grammar, Refusal> {
-    let grammar =
-        &if head == grammar.start() { new_start::add(grammar, context)? } else { grammar.clone() };
+    let grammar = &if head == grammar.start() {
+        new_start::add_if_needed(grammar, context)?
+    } else {
+        grammar.clone()
+    };
     if head == grammar.start() {
         // It is in no body, so nothing else could derive its ε.
         return Ok(grammar.clone());

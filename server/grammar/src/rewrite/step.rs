@@ -1,12 +1,11 @@
-//! The steps, and which of them each form takes.
+//! The steps that rewrites are made of.
 
 use super::draft::Context;
 use super::{
-    Refusal, cheapest_units, epsilon, greibach, left_factoring, left_recursion, long_bodies,
-    new_start, nullable_runs, shared_pairs, terminals, unit, useless,
+    Move, Refusal, cheapest_units, epsilon, greibach, left_factoring, left_recursion, long_bodies,
+    new_start, nullable_runs, shared_pairs, substitution, terminals, unit, useless,
 };
-use crate::analysis::{Cycles, LeftRecursion, ProvenSet};
-use crate::{Form, Grammar};
+use crate::Grammar;
 
 /// One function from grammar to grammar. Each keeps the language, but for ε where that is dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +37,32 @@ pub enum Step {
     IsolateLaterTerminals,
     /// Factors and groups the alternatives of left-recursive nonterminals, where there are many.
     ShrinkLeftRecursive,
-    /// Turns left recursion into right recursion.
+    /// Turns left recursion into right recursion, by a left-corner transform.
     RemoveLeftRecursion,
     /// Factors out the common beginnings of alternatives.
     LeftFactor,
+    /// Adds a start symbol that is in no body, needed or not.
+    AlwaysNewStart,
+    /// Takes the heads in order, puts earlier heads in, and removes immediate left recursion.
+    RemoveLeftRecursionInOrder,
+    /// The same, but that it adds no ε-production.
+    RemoveLeftRecursionWithoutEmpty,
+    /// Replaces each leading nonterminal by its bodies, once those begin with terminals.
+    SubstituteBack,
+}
+
+/// A step as it was taken.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Stage<'a> {
+    /// Which it was.
+    pub step: Step,
+    /// The grammar that it was given.
+    pub before: &'a Grammar,
+    /// The grammar that it made.
+    pub after: &'a Grammar,
+    /// How it got there, if it works on one rule at a time. Their symbols are those of `after`.
+    pub moves: &'a [Move],
 }
 
 impl Step {
@@ -51,7 +72,8 @@ impl Step {
         context: &mut Context,
     ) -> Result<Grammar, Refusal> {
         match self {
-            Step::NewStart => new_start::add(grammar, context),
+            Step::NewStart => new_start::add_if_needed(grammar, context),
+            Step::AlwaysNewStart => new_start::add(grammar, context),
             Step::SplitNullable => nullable_runs::split(grammar, context),
             Step::RemoveEmpty => epsilon::remove(grammar, context),
             Step::RemoveUnits => unit::remove(grammar, context),
@@ -65,43 +87,14 @@ impl Step {
             Step::IsolateLaterTerminals => terminals::isolate(grammar, 1, context),
             Step::ShrinkLeftRecursive => left_recursion::shrink(grammar, context),
             Step::RemoveLeftRecursion => left_recursion::remove(grammar, None, context),
+            Step::RemoveLeftRecursionInOrder => {
+                substitution::remove_left_recursion(grammar, None, true, context)
+            }
+            Step::RemoveLeftRecursionWithoutEmpty => {
+                substitution::remove_left_recursion(grammar, None, false, context)
+            }
+            Step::SubstituteBack => substitution::substitute_back(grammar, context),
             Step::LeftFactor => left_factoring::factor(grammar, |_| true, context),
         }
     }
-}
-
-const EPSILON_FREE: &[Step] = &[Step::NewStart, Step::SplitNullable, Step::RemoveEmpty];
-const UNIT_FREE: &[Step] = &[Step::RemoveUnits];
-const REDUCED: &[Step] = &[Step::RemoveNonGenerating, Step::RemoveUnreachable];
-
-pub(super) fn steps(form: Form, grammar: &Grammar) -> Vec<Step> {
-    let clean = [EPSILON_FREE, UNIT_FREE, REDUCED].concat();
-    match form {
-        Form::Reduced => REDUCED.into(),
-        Form::EpsilonFree => EPSILON_FREE.into(),
-        Form::UnitFree => UNIT_FREE.into(),
-        Form::Clean => clean,
-        Form::Chomsky => [&clean, &[Step::IsolateTerminals, Step::SplitLongBodies][..]].concat(),
-        Form::Greibach => {
-            [&clean, &[Step::ExposeTerminals, Step::IsolateLaterTerminals][..]].concat()
-        }
-        Form::NoLeftRecursion => [
-            before_left_recursion(grammar),
-            vec![Step::ShrinkLeftRecursive, Step::RemoveLeftRecursion],
-        ]
-        .concat(),
-        Form::LeftFactored => vec![Step::LeftFactor],
-        Form::Plain => Vec::new(),
-    }
-}
-
-/// Hidden left recursion and cycles would outlive the transform, so where there
-/// are any, the productions that make them go first.
-fn before_left_recursion(grammar: &Grammar) -> Vec<Step> {
-    let nullable = ProvenSet::nullable(grammar);
-    let recursion = LeftRecursion::of(grammar, &nullable);
-    let is_hidden = grammar.productions().any(|(id, _)| recursion.is_hidden(id));
-    let has_cycle = Cycles::of(grammar, &nullable).groups().next().is_some();
-    let erases = is_hidden || (has_cycle && !nullable.members().is_empty());
-    [if erases { EPSILON_FREE } else { &[] }, if has_cycle { UNIT_FREE } else { &[] }].concat()
 }

@@ -29,6 +29,8 @@ pub enum UnambiguityProof {
     Ll1,
     /// The language is finite, and every word has one tree.
     Finite,
+    /// It derives no word, so none has two trees.
+    EmptyLanguage,
 }
 
 impl fmt::Display for UnambiguityProof {
@@ -36,6 +38,7 @@ impl fmt::Display for UnambiguityProof {
         formatter.write_str(match self {
             UnambiguityProof::Ll1 => "its useful rules are LL(1)",
             UnambiguityProof::Finite => "the language is finite, and every word has one tree",
+            UnambiguityProof::EmptyLanguage => "the grammar derives no word at all",
         })
     }
 }
@@ -43,6 +46,9 @@ impl fmt::Display for UnambiguityProof {
 /// Parses every word up to `max_length`, or every word at all if none is longer than
 /// [`MAX_LENGTH`]. Those can be very many, so `budget` should have a time.
 pub fn ambiguity(grammar: &Grammar, sets: &Sets, max_length: usize, budget: &Budget) -> Ambiguity {
+    if !sets.generating.contains(grammar.start()) {
+        return Ambiguity::Unambiguous(UnambiguityProof::EmptyLanguage);
+    }
     let reduced = reduce(grammar);
     if Lookahead::of(&reduced, &sets.nullable)
         .is_some_and(|it| it.conflicts(&reduced).next().is_none())

@@ -43,6 +43,8 @@ pub enum EquivalenceProof {
     SameButForNames,
     /// Both languages are finite, and every word was compared.
     Finite,
+    /// Neither derives a word.
+    BothEmpty,
 }
 
 impl fmt::Display for EquivalenceProof {
@@ -50,6 +52,7 @@ impl fmt::Display for EquivalenceProof {
         formatter.write_str(match self {
             Self::SameButForNames => "once cleaned, they differ only in the names of nonterminals",
             Self::Finite => "both languages are finite, and every word was compared",
+            Self::BothEmpty => "neither grammar derives any word at all",
         })
     }
 }
@@ -67,6 +70,9 @@ pub fn equivalence(
     budget: &Budget,
 ) -> Equivalence {
     let sides = [first, second].map(|grammar| (grammar, Sets::of(grammar)));
+    if sides.iter().all(|(grammar, sets)| !sets.generating.contains(grammar.start())) {
+        return Equivalence::Equivalent(EquivalenceProof::BothEmpty);
+    }
     if likeness::are_alike(first, second, &budget.with_share(0.2)) {
         return Equivalence::Equivalent(EquivalenceProof::SameButForNames);
     }

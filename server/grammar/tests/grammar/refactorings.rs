@@ -146,12 +146,9 @@ fn a_member_of_the_group_stays_if_another_groups_recursion_hides_behind_it() {
         |it, _| left_recursion(it, "X").unwrap(),
         expect![[r#"
             S -> X S b | Z
-            X -> X' | d X_Z
-            Z -> Z_X | d Z'
-            X' -> c X_Z | ε
-            X_Z -> a X'
-            Z_X -> c Z'
-            Z' -> a Z_X | ε
+            X -> Z a | ε
+            Z -> c Z' | d Z'
+            Z' -> a c Z' | ε
         "#]],
     );
 }

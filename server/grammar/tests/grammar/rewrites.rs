@@ -1,15 +1,21 @@
 //! Rewrites keep the language, and give the results that a reader expects.
 
 use expect_test::{Expect, expect};
-use grammar::rewrite::{PlainNaming, Refusal, Rewrite, Step};
+use grammar::rewrite::{Method, PlainNaming, Refusal, Rewrite, Step};
 use grammar::{Budget, Grammar, Symbol};
 use itertools::Itertools;
 
 use crate::examples::{for_random_grammars, parse, show};
-use crate::model::Model;
+use crate::model::{Model, every_rewrite};
 
 pub fn rewrite(name: &str, grammar: &Grammar) -> Result<Grammar, Refusal> {
-    Rewrite::from_name(name).unwrap().apply(grammar, &PlainNaming, &Budget::new(20_000))
+    named(name).apply(grammar, &PlainNaming, &Budget::new(20_000))
+}
+
+/// The name of a rewrite, and after a space that of a method.
+fn named(name: &str) -> Rewrite {
+    let (name, method) = name.split_once(' ').unwrap_or((name, "textbook"));
+    Rewrite::from_name(name).unwrap().by(Method::from_name(method).unwrap()).unwrap()
 }
 
 fn check(name: &str, text: &str, expected: Expect) {
@@ -21,7 +27,7 @@ fn size(name: &str, text: &str) -> usize {
 }
 
 fn steps(name: &str, text: &str) -> Vec<Step> {
-    let (rewrite, mut steps) = (Rewrite::from_name(name).unwrap(), Vec::new());
+    let (rewrite, mut steps) = (named(name), Vec::new());
     let mut observe = |step, _: &_, _: &_| steps.push(step);
     rewrite.trace(&parse(text), &PlainNaming, &Budget::default(), &mut observe).unwrap();
     steps
@@ -44,7 +50,9 @@ pub fn assert_origins_fit(old: &Grammar, new: &Grammar) {
 fn every_rewrite_keeps_the_words_and_reaches_its_form() {
     for_random_grammars(|grammar| {
         let model = Model::of(grammar);
-        for (name, drops_empty) in Rewrite::all().map(|it| (it.name(), it.drops_empty())) {
+        for it in every_rewrite() {
+            let (name, drops_empty) =
+                (format!("{} {}", it.name(), it.method().name()), it.drops_empty());
             let result = match rewrite(&name, grammar) {
                 Err(Refusal::EmptyLanguage) if model.useful().is_empty() => continue,
                 Err(Refusal::OnlyEmptyWord) if drops_empty && !model.has_solid_word() => continue,
@@ -53,10 +61,7 @@ fn every_rewrite_keeps_the_words_and_reaches_its_form() {
             };
             let (new, mut words) = (Model::of(&result), model.words(4));
             words.retain(|word| !(drops_empty && word.is_empty()));
-            assert!(
-                !new.useful().is_empty() && new.is_in(name.trim_end_matches(".drop-empty")),
-                "{name}"
-            );
+            assert!(!new.useful().is_empty() && new.is_in(it.form().name()), "{name}");
             assert_eq!(new.words(4), words, "{name}");
             assert_eq!(Model::of(&rewrite(&name, &result).unwrap()), new, "{name}");
             assert_origins_fit(grammar, &result);
@@ -85,7 +90,7 @@ fn large_left_recursive_groups_are_shrunk_first() {
     let more =
         (0..18).map(|it| format!("A -> B z x{it} | z z z y{it}; B -> A z z y{it}")).join(";");
     let grammar = parse(&format!("S -> A B; A -> B a | a; B -> A b | b; {more}"));
-    let result = rewrite("no-left-recursion", &grammar).unwrap();
+    let result = rewrite("no-left-recursion smallest", &grammar).unwrap();
     assert_eq!(Model::of(&result).words(5), Model::of(&grammar).words(5));
     assert!(Model::of(&result).is_in("no-left-recursion"));
     let own = |it: &&str| it.starts_with("A ") || it.starts_with("B ");
@@ -243,9 +248,9 @@ fn the_compact_cnf_shares_beginnings_and_equal_endings() {
 }
 
 #[test]
-fn gnf_takes_the_smaller_of_its_two_ways() {
+fn the_smallest_gnf_takes_the_smaller_of_its_two_ways() {
     check(
-        "gnf",
+        "gnf smallest",
         "S -> A B; A -> a A | b B | b; B -> b",
         expect![[r#"
         S -> a A B | b B B | b B
@@ -254,7 +259,7 @@ fn gnf_takes_the_smaller_of_its_two_ways() {
     "#]],
     );
     check(
-        "gnf",
+        "gnf smallest",
         "S -> A b | a; A -> S S | c",
         expect![[r#"
         S -> a | c S_A | a S'
@@ -272,14 +277,14 @@ fn left_recursion_and_common_beginnings_go_as_in_the_textbooks() {
         "no-left-recursion",
         "E -> E + T | T; T -> T * x | x | ",
         expect![[r#"
-        E -> T E'
-        T -> x T' | T'
-        T' -> * x T' | ε
-        E' -> + T E' | ε
-    "#]],
+            E -> T E'
+            T -> x T' | T'
+            E' -> + T E' | ε
+            T' -> * x T' | ε
+        "#]],
     );
     check(
-        "no-left-recursion",
+        "no-left-recursion smallest",
         "S -> A a | b; A -> S c | d",
         expect![[r#"
         S -> b S' | d S_A
@@ -288,7 +293,7 @@ fn left_recursion_and_common_beginnings_go_as_in_the_textbooks() {
     "#]],
     );
     check(
-        "no-left-recursion",
+        "no-left-recursion smallest",
         "S -> A A | b; A -> S a | c",
         expect![[r#"
         S -> b S' | c S_A
@@ -315,6 +320,52 @@ fn left_recursion_and_common_beginnings_go_as_in_the_textbooks() {
         S_1 -> ε | e S
     "#]],
     );
+}
+
+#[test]
+fn an_earlier_head_is_put_in_only_where_it_leads_back() {
+    check(
+        "no-left-recursion",
+        "S -> ( L ) | a; L -> L , S | S",
+        expect![[r#"
+        S -> ( L ) | a
+        L -> S L'
+        L' -> , S L' | ε
+    "#]],
+    );
+    check(
+        "no-left-recursion",
+        "S -> A a | b; A -> S c | d",
+        expect![[r#"
+        S -> A a | b
+        A -> b c A' | d A'
+        A' -> a c A' | ε
+    "#]],
+    );
+}
+
+#[test]
+fn gnf_cleans_first_only_where_epsilon_or_a_cycle_is_in_the_way() {
+    let texts = ["S -> S a | A; A -> b", "S -> S a | A; A -> b | ", "S -> S a | A; A -> b | S"];
+    assert_eq!(texts.map(|it| steps("gnf", it).contains(&Step::RemoveUnits)), [false, true, true]);
+}
+
+#[test]
+fn substitution_is_left_where_it_would_blow_up() {
+    let doubling = |count: usize, last: &str| {
+        let rules = (0..count).map(|it| format!("N{it} -> N{0} a | N{0} b;", it + 1)).join("");
+        format!("{rules} N{count} -> {last}")
+    };
+    let in_order = |name, text: String| !steps(name, &text).contains(&Step::RemoveLeftRecursion);
+    assert_eq!(
+        [5, 9].map(|it| in_order("no-left-recursion", doubling(it, "N0 c | c"))),
+        [true, false]
+    );
+    let substitutes = |count| steps("gnf", &doubling(count, "c")).contains(&Step::SubstituteBack);
+    assert_eq!([7, 8, 60].map(substitutes), [true, false, false]);
+    // A large grammar that grows only a little is no reason.
+    let lists = (0..2_000).map(|it| format!("L{it} -> L{it} x | L{}", it + 1)).join(";");
+    assert!(in_order("no-left-recursion", lists + "; L2000 -> y"));
 }
 
 #[test]
@@ -352,21 +403,19 @@ fn the_compact_cnf_removes_each_unit_production_the_cheaper_way() {
 #[test]
 fn a_result_past_the_limit_is_refused() {
     let refusal = |name, text: &str, limit| {
-        Rewrite::from_name(name)
-            .unwrap()
-            .apply(&parse(text), &PlainNaming, &Budget::new(limit))
-            .err()
+        named(name).apply(&parse(text), &PlainNaming, &Budget::new(limit)).err()
     };
     let square = "S -> A A; A -> a | b | c | d";
-    assert_eq!(refusal("gnf", square, 7), Some(Refusal::WouldHave { size: 8, limit: 7 }));
-    assert_eq!(refusal("gnf", square, 8), None);
+    assert_eq!(refusal("gnf smallest", square, 7), Some(Refusal::WouldHave { size: 8, limit: 7 }));
+    assert_eq!(refusal("gnf smallest", square, 8), None);
+    assert_eq!([7, 8].map(|it| refusal("gnf", square, it)), [Some(Refusal::TooLarge(7)), None]);
     let recursive = "S -> S A | A b | a; A -> S a | b | c";
     expect!["the result would have about 30 productions, and the size limit is 7"]
-        .assert_eq(&refusal("gnf", recursive, 7).unwrap().to_string());
+        .assert_eq(&refusal("gnf smallest", recursive, 7).unwrap().to_string());
     let corners = (0..20).map(|it| format!("N{it} -> N{} N{it} | a", (it + 1) % 20)).join(";");
-    assert_eq!(refusal("gnf", &corners, 399), Some(Refusal::TooLarge(399)));
-    assert!(matches!(refusal("gnf", &corners, 400), Some(Refusal::WouldHave { .. })));
-    assert_eq!(refusal("gnf", &corners, 110), Some(Refusal::TooLarge(110)));
+    assert_eq!(refusal("gnf smallest", &corners, 399), Some(Refusal::TooLarge(399)));
+    assert!(matches!(refusal("gnf smallest", &corners, 400), Some(Refusal::WouldHave { .. })));
+    assert_eq!(refusal("gnf smallest", &corners, 110), Some(Refusal::TooLarge(110)));
 
     let long = format!("S -> A | {}; A -> a", "a ".repeat(64));
     assert_eq!(refusal("unit-free", &long, 4), Some(Refusal::TooLarge(4)));

@@ -105,7 +105,7 @@ fn check_rewrite(rewrite: Rewrite, grammar: &Grammar) {
 #[test]
 fn every_rewrite_keeps_the_words_of_a_tangle() {
     for grammar in tangles(4).map(|it| parse(&it)) {
-        Rewrite::all().for_each(|rewrite| check_rewrite(rewrite, &grammar));
+        crate::model::every_rewrite().for_each(|rewrite| check_rewrite(rewrite, &grammar));
     }
 }
 

@@ -1,0 +1,158 @@
+//! A grammar that is changed one rule at a time, as on paper, with a record of each change.
+
+use rustc_hash::FxHashSet;
+
+use super::draft::{Context, Draft};
+use super::{Refusal, Role};
+use crate::symbol::Table;
+use crate::{Budget, Grammar, Nonterminal, Production, Symbol};
+
+/// Bodies are written over and over. All that is ever written may be this many times the budget.
+const REWRITINGS: usize = 10;
+
+/// One change to one nonterminal's rule, within a [`Step`](super::Step).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Move {
+    /// What was done.
+    pub kind: MoveKind,
+    /// Whose rule it was done to.
+    pub head: Nonterminal,
+    /// Its bodies before.
+    pub before: Vec<Vec<Symbol>>,
+    /// Its bodies afterwards.
+    pub after: Vec<Vec<Symbol>>,
+    /// The nonterminal that was put in or added, with its bodies.
+    pub other: Option<(Nonterminal, Vec<Vec<Symbol>>)>,
+}
+
+/// What a [`Move`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MoveKind {
+    /// Each body that begins with the other nonterminal has that replaced by each of its bodies.
+    Substitution,
+    /// The bodies that begin with the head give way to a new nonterminal. If every body does, the
+    /// head derives no word, and they simply go.
+    ImmediateRecursion,
+}
+
+pub(super) struct Worksheet<'a, 'b> {
+    draft: Draft<'a, 'b>,
+    /// In the order of their first productions, and then the new ones.
+    heads: Vec<Nonterminal>,
+    rules: Table<Vec<Production>>,
+    size: usize,
+    written: usize,
+}
+
+fn bodies(rule: &[Production]) -> Vec<Vec<Symbol>> {
+    rule.iter().map(|it| it.body.clone()).collect()
+}
+
+fn cost(rule: &[Production]) -> usize {
+    rule.iter().map(|it| Budget::cost(it.body.len())).sum()
+}
+
+impl<'a, 'b> Worksheet<'a, 'b> {
+    pub(super) fn new(grammar: &'a Grammar, context: &'a mut Context<'b>) -> Self {
+        let (heads, mut rules) = (Vec::from_iter(grammar.heads()), Table::new(grammar, Vec::new()));
+        grammar.productions().for_each(|(_, it)| rules[it.head].push(it.clone()));
+        let size = heads.iter().map(|&it| cost(&rules[it])).sum();
+        Worksheet { draft: Draft::new(grammar, context), heads, rules, size, written: 0 }
+    }
+
+    /// The nonterminal that each body of `head` begins with, where that is one.
+    pub(super) fn leaders(&self, head: Nonterminal) -> impl Iterator<Item = Nonterminal> {
+        self.rules[head].iter().filter_map(Production::leader)
+    }
+
+    /// Replaces `leader` by each of its bodies, wherever it begins a body of `head`.
+    pub(super) fn substitute(
+        &mut self,
+        leader: Nonterminal,
+        head: Nonterminal,
+    ) -> Result<(), Refusal> {
+        let (mut rule, mut spent) = (Vec::new(), 0);
+        for production in &self.rules[head] {
+            let known = rule.len();
+            if production.leader() == Some(leader) {
+                let rest = &production.body[1..];
+                let bodies = self.rules[leader].iter().map(|it| [&it.body, rest].concat());
+                rule.extend(bodies.map(|body| Production { body, ..*production }));
+            } else {
+                rule.push(production.clone());
+            }
+            spent += cost(&rule[known..]);
+            self.draft.budget().check(spent)?;
+        }
+        self.make_move(MoveKind::Substitution, head, rule, Some(leader))
+    }
+
+    /// Turns `A → A α | β` into `A → β A'` and `A' → α A' | ε`, or where `may_vanish` is false, into
+    /// `A → β | β A'` and `A' → α | α A'`.
+    pub(super) fn remove_immediate_recursion(
+        &mut self,
+        head: Nonterminal,
+        may_vanish: bool,
+    ) -> Result<(), Refusal> {
+        let (recursive, bases): (Vec<_>, Vec<_>) =
+            self.rules[head].iter().cloned().partition(|it| it.leader() == Some(head));
+        let Some(first) = recursive.first() else { return Ok(()) };
+        if bases.is_empty() {
+            return self.make_move(MoveKind::ImmediateRecursion, head, Vec::new(), None);
+        }
+        let rest = self.draft.fresh(Role::Rest, head);
+        let continued = |productions: &[Production], head, skipped: usize| {
+            let endings: &[&[Symbol]] =
+                if may_vanish { &[&[rest.into()]] } else { &[&[], &[rest.into()]] };
+            let with = |ending: &&[Symbol], it: &Production| Production {
+                head,
+                body: [&it.body[skipped..], ending].concat(),
+                ..*it
+            };
+            let all =
+                endings.iter().flat_map(|end| productions.iter().map(move |it| with(end, it)));
+            all.collect::<Vec<_>>()
+        };
+        let mut tails = continued(&recursive, rest, 1);
+        tails.extend(may_vanish.then(|| Production { head: rest, body: Vec::new(), ..*first }));
+        self.heads.push(rest);
+        self.rules.grow_to(rest, Vec::new());
+        self.set(rest, tails)?;
+        self.make_move(MoveKind::ImmediateRecursion, head, continued(&bases, head, 0), Some(rest))
+    }
+
+    fn make_move(
+        &mut self,
+        kind: MoveKind,
+        head: Nonterminal,
+        rule: Vec<Production>,
+        other: Option<Nonterminal>,
+    ) -> Result<(), Refusal> {
+        let before = bodies(&self.rules[head]);
+        self.set(head, rule)?;
+        let (after, other) =
+            (bodies(&self.rules[head]), other.map(|it| (it, bodies(&self.rules[it]))));
+        self.draft.record(Move { kind, head, before, after, other });
+        Ok(())
+    }
+
+    fn set(&mut self, head: Nonterminal, mut rule: Vec<Production>) -> Result<(), Refusal> {
+        let mut seen = FxHashSet::default();
+        rule.retain(|it| seen.insert(it.body.clone()));
+        self.size = self.size + cost(&rule) - cost(&self.rules[head]);
+        self.written += cost(&rule);
+        self.rules[head] = rule;
+        self.draft.budget().check(self.size.max(self.written / REWRITINGS))
+    }
+
+    pub(super) fn finish(mut self) -> Result<Grammar, Refusal> {
+        for head in self.heads {
+            std::mem::take(&mut self.rules[head])
+                .into_iter()
+                .try_for_each(|it| self.draft.add(it))?;
+        }
+        Ok(self.draft.finish())
+    }
+}
