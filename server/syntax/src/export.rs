@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::characters::is_subscript;
 use crate::{Notation, Reading};
+pub use lark::without_undefined;
 pub(crate) use notations::fresh_file;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,9 @@
 //! change is read as meant. Each print is therefore read back. Where it differs,
 //! directives are added, and failing that it is spelled with more [`Care`].
 
+mod glue;
 mod names;
+mod numbering;
 mod placement;
 mod read_back;
 mod regroup;
@@ -111,7 +113,7 @@ fn print_exactly(
     let placement = Placement::new(reading, result);
     let style = Style::of(reading);
     for care in [Care::Natural, Care::QuoteMarks, Care::Explicit, Care::ExplicitEverywhere] {
-        let speller = Speller::new(reading, result, &style, care);
+        let speller = Speller::new(reading, result, &style, care).for_bodies(placement.written());
         let mut changes = rows::edits(reading, &placement, &speller);
         if let Some(start) =
             reading.directives.start().filter(|_| result.start() != reading.grammar.start())

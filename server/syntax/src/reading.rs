@@ -96,6 +96,7 @@ pub enum Check {
     Allow,
     AllowFile,
     Form,
+    Method,
     Accept,
     Reject,
 }
@@ -142,6 +143,7 @@ impl Comment {
             "allow" => Check::Allow,
             "allow-file" => Check::AllowFile,
             "form" => Check::Form,
+            "method" => Check::Method,
             "accept" => Check::Accept,
             "reject" => Check::Reject,
             _ => return None,

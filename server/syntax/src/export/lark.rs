@@ -5,10 +5,13 @@ use itertools::Itertools;
 
 use super::{heads, identifier, literal, names};
 
+/// What Lark takes of a grammar. It refuses a name with no rule, which adds no word.
+pub fn without_undefined(grammar: &Grammar) -> Grammar {
+    grammar::rewrite::without(grammar, grammar.nonterminals().filter(|&it| !grammar.defines(it)))
+}
+
 pub(super) fn write(whole: &Grammar) -> String {
-    // Lark refuses a name with no rule, and a rule that is written twice. Neither adds a word.
-    let grammar =
-        &grammar::rewrite::without(whole, whole.nonterminals().filter(|&it| !whole.defines(it)));
+    let grammar = &without_undefined(whole);
     let is_start = grammar.name(grammar.start()).eq_ignore_ascii_case("start");
     let adapt = |name: &str| {
         identifier(identifier(name, |c| c.is_ascii_alphanumeric()).trim_start_matches('_'), |c| {
@@ -30,6 +33,7 @@ pub(super) fn write(whole: &Grammar) -> String {
             .nonterminal()
             .map_or_else(|| literal(grammar.name(symbol), '"'), |it| rules[&it].clone())
     };
+    // Lark refuses a body that is written twice.
     let rule = |head| {
         let mut bodies = grammar
             .alternatives(head)

@@ -2,48 +2,93 @@
 
 use grammar::rewrite::{Naming, Role};
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::char::is_combining_mark;
 
-use crate::characters::{is_bracket_name, is_name_char, is_subscript, is_textbook_name, subscript};
+use super::numbering::{Numbered, Numbering};
+use crate::characters::{is_bracket_name, is_name_char, is_textbook_name};
 use crate::lexicon::is_nltk_letter;
 use crate::{Notation, Operator, OperatorKind, Reading};
 
 pub struct FreshNames<'a> {
     reading: &'a Reading,
-    /// Names that a new head would capture: in compact notation, a rule for
-    /// `S_1` turns the undefined `S_12` into two symbols.
+    /// Names that a new head would capture.
     captured: FxHashSet<&'a str>,
-    /// Whether the file is typeset, so that `S₁` suits it and its encoding has that.
-    writes_subscripts: bool,
+    numbering: Numbering,
+    /// The author's highest number after each base. New ones go on from there.
+    highest: FxHashMap<&'a str, usize>,
     /// The letter for nonterminals that stand for terminals.
     letter: char,
     has_lower_case_heads: bool,
 }
 
+/// The way of numbering that the author uses most, or else one that suits the file.
+fn numbering(reading: &Reading, numbered: &[Numbered]) -> Numbering {
+    let (grammar, counts) = (&reading.grammar, numbered.iter().counts_by(|it| it.numbering));
+    let heads =
+        || grammar.heads().filter(|&it| reading.operator(it).is_none()).map(|it| grammar.name(it));
+    // A file with such an arrow is typeset, and its encoding has subscripts.
+    let is_typeset = || reading.rules.iter().any(|it| reading.slice(it.arrow).contains(['→', '⟶']));
+    let has_digits = || ('0'..='9').any(|it| grammar.terminal(&it.to_string()).is_some());
+    match numbered.iter().rev().max_by_key(|it| counts[&it.numbering]) {
+        Some(commonest) => commonest.numbering,
+        None if reading.notation() == Notation::Bnf => Numbering::Joined('-'),
+        None if heads()
+            .any(|it| is_bracket_name(it) || (is_textbook_name(it) && it.contains('_'))) =>
+        {
+            Numbering::Joined('_')
+        }
+        None if !reading.has_quotes && is_typeset() && heads().all(is_textbook_name) => {
+            Numbering::Subscript
+        }
+        // `S0` would be hard to tell from `S` and the terminal `0`.
+        None if has_digits() => Numbering::Joined('_'),
+        None => Numbering::Plain,
+    }
+}
+
+/// In compact notation, a rule for `S_1` turns the undefined `S_12` into two symbols, and one for
+/// `A10` makes one of `A1` and a `0` that follows it.
+fn captured(reading: &Reading) -> FxHashSet<&str> {
+    fn prefixes(text: &str) -> impl Iterator<Item = &str> {
+        text.char_indices().map(|(at, c)| &text[..at + c.len_utf8()])
+    }
+    let grammar = &reading.grammar;
+    let undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
+    let with_digits =
+        reading.occurrences().filter(|it| it.1.nonterminal().is_some()).filter_map(|(.., span)| {
+            const MOST_DIGITS: usize = 10;
+            let after = reading.text()[span.end..].bytes().take(MOST_DIGITS);
+            let digits = after.take_while(u8::is_ascii_digit).count();
+            (digits > 0).then(|| &reading.text()[span.start..span.end + digits])
+        });
+    undefined.map(|it| grammar.name(it)).chain(with_digits).flat_map(prefixes).collect()
+}
+
 impl<'a> FreshNames<'a> {
     pub fn new(reading: &'a Reading) -> Self {
         let grammar = &reading.grammar;
-        let heads =
-            || reading.nonterminals().filter(|&it| grammar.defines(it)).map(|it| grammar.name(it));
-        let is_compact = reading.notation() == Notation::Compact;
-        let undefined = grammar.nonterminals().filter(|&it| is_compact && !grammar.defines(it));
-        let prefixes = |name: &'a str| name.char_indices().map(move |(at, _)| &name[..at]);
+        let names = || reading.nonterminals().map(|it| grammar.name(it));
+        let numbered = names().filter_map(Numbered::of).collect_vec();
+        let highest = numbered.iter().map(|it| (it.base, it.number)).into_grouping_map().max();
+        let heads = reading.nonterminals().filter(|&it| grammar.defines(it));
+        let (lower, others): (Vec<_>, Vec<_>) =
+            heads.partition(|&it| grammar.name(it).starts_with(char::is_lowercase));
+        // `T_1` should not be both the terminal 1 and a piece of `T`.
+        let is_free = |letter: &char| {
+            let name = letter.to_string();
+            grammar.nonterminal(&name).is_none() && !highest.contains_key(&*name)
+        };
         FreshNames {
             reading,
-            captured: undefined.flat_map(|it| prefixes(grammar.name(it))).collect(),
-            writes_subscripts: !reading.has_quotes
-                && (heads().any(|head| head.contains(is_subscript))
-                    || reading.rules.iter().any(|it| reading.slice(it.arrow).contains(['→', '⟶']))),
-            // `T_1` should not be both the terminal 1 and a piece of `T`.
-            letter: ['T', 'X', 'C', 'U']
-                .into_iter()
-                .find(|it| grammar.nonterminal(&it.to_string()).is_none())
-                .unwrap_or('T'),
-            has_lower_case_heads: 2 * heads()
-                .filter(|it| it.starts_with(char::is_lowercase))
-                .count()
-                > heads().count(),
+            captured: match reading.notation() {
+                Notation::Compact => captured(reading),
+                _ => FxHashSet::default(),
+            },
+            numbering: numbering(reading, &numbered),
+            letter: ['T', 'X', 'C', 'U'].into_iter().find(is_free).unwrap_or('T'),
+            highest: highest.into_iter().collect(),
+            has_lower_case_heads: lower.len() > others.len(),
         }
     }
 
@@ -51,54 +96,40 @@ impl<'a> FreshNames<'a> {
         if self.reading.notation() == Notation::Bnf { '-' } else { '_' }
     }
 
-    /// `stem` with a number, as a subscript where the file has those.
-    fn numbered(&self, stem: &str, number: usize, as_subscript: bool) -> String {
-        if is_bracket_name(stem) {
-            return format!("{}_{number}]", &stem[..stem.len() - 1]);
+    fn numbered(&self, stem: &str, number: usize) -> String {
+        match is_bracket_name(stem) {
+            true => self.numbering.write(&stem[..stem.len() - 1], number) + "]",
+            false => self.numbering.write(self.base(stem), number),
         }
-        let stem = self.base(stem);
-        if as_subscript && is_textbook_name(&stem) && !stem.contains('_') {
-            stem + &subscript(number)
-        } else {
-            format!("{stem}{}{number}", self.joiner())
-        }
+    }
+
+    /// `name` itself at the first attempt, and from then on with a number from 2.
+    fn repeated(&self, name: String, attempt: usize) -> String {
+        if attempt == 0 { name } else { self.numbering.write(&name, attempt + 1) }
     }
 
     /// What is left of a head to carry a number: in compact notation, only its capital.
-    fn base(&self, stem: &str) -> String {
-        if self.reading.notation() == Notation::Compact && is_textbook_name(stem) {
-            stem.chars().take(1).collect()
-        } else {
-            stem.trim_end_matches('\'').into()
+    fn base<'s>(&self, stem: &'s str) -> &'s str {
+        match Numbered::of(stem) {
+            _ if is_bracket_name(stem) => stem,
+            _ if self.reading.notation() == Notation::Compact && is_textbook_name(stem) => {
+                &stem[..stem.chars().next().map_or(0, char::len_utf8)]
+            }
+            Some(numbered) if numbered.numbering == self.numbering => numbered.base,
+            _ => unprimed(stem),
         }
     }
 
-    fn start(&self, stem: &str, attempt: usize) -> Option<String> {
-        let notation = self.reading.notation();
-        let is_bare = matches!(notation, Notation::Compact | Notation::Spaced);
-        let base = self.base(stem);
-        // `S0` would be hard to tell from `S` and the terminal `0`.
-        let takes_digit = notation != Notation::Bnf
-            && !is_bracket_name(stem)
-            && base.ends_with(char::is_alphabetic)
-            && !(is_bare
-                && ('0'..='9').any(|it| self.reading.grammar.terminal(&it.to_string()).is_some()));
+    fn start(&self, stem: &str, attempt: usize) -> String {
         match attempt {
-            0 => (is_bare && self.writes_subscripts).then(|| self.numbered(stem, 0, true)),
-            1 => takes_digit.then(|| format!("{base}0")),
-            2 => Some(self.numbered(stem, 0, false)),
-            _ if is_bracket_name(stem) => Some(self.numbered(stem, attempt - 2, false)),
-            3 => Some(format!("{base}{}start", self.joiner())),
-            _ => Some(format!("{base}{}start{}", self.joiner(), attempt - 2)),
+            0 => self.numbered(stem, 0),
+            _ if is_bracket_name(stem) => self.numbered(stem, attempt),
+            _ => self.repeated(format!("{}{}start", self.base(stem), self.joiner()), attempt - 1),
         }
     }
 
     fn piece(&self, stem: &str, attempt: usize) -> String {
-        self.numbered(
-            stem,
-            attempt + 1,
-            self.writes_subscripts && self.reading.notation() != Notation::Bnf,
-        )
+        self.numbered(stem, self.highest.get(self.base(stem)).unwrap_or(&0) + attempt + 1)
     }
 
     /// `E'`, or `expr_rest` where a prime would not do.
@@ -112,8 +143,7 @@ impl<'a> FreshNames<'a> {
             _ if takes_primes || self.reading.notation() == Notation::Compact => {
                 self.piece(stem, attempt.saturating_sub(2 * usize::from(takes_primes)))
             }
-            0 => format!("{stem}{}rest", self.joiner()),
-            _ => format!("{stem}{}rest{}", self.joiner(), attempt + 1),
+            _ => self.repeated(format!("{stem}{}rest", self.joiner()), attempt),
         }
     }
 
@@ -127,7 +157,7 @@ impl<'a> FreshNames<'a> {
                 && !is_bracket_name(stem)
                 && !is_bracket_name(corner) =>
             {
-                format!("{}{joiner}after{joiner}{}", self.base(stem), self.base(corner))
+                format!("{}{joiner}after{joiner}{}", unprimed(stem), unprimed(corner))
             }
             _ => self.piece(stem, attempt),
         }
@@ -150,11 +180,8 @@ impl<'a> FreshNames<'a> {
             OperatorKind::Optional => "opt",
             OperatorKind::AnyNumber | OperatorKind::OneOrMore => "list",
         };
-        let number = if attempt == 0 { String::new() } else { (attempt + 1).to_string() };
-        let name = format!(
-            "{}{joiner}{purpose}{number}",
-            self.base(subject.map_or(head, |it| grammar.name(it)))
-        );
+        let subject = unprimed(subject.map_or(head, |it| grammar.name(it)));
+        let name = self.repeated(format!("{subject}{joiner}{purpose}"), attempt);
         (!self.reading.lexicon.knows(&name)).then_some(name)
     }
 
@@ -163,9 +190,18 @@ impl<'a> FreshNames<'a> {
         let letter = if self.has_lower_case_heads && !is_compact { 't' } else { self.letter };
         let joiner = self.joiner().to_string();
         let words = in_words(terminal).join(if is_compact { "" } else { &joiner });
-        let number = if attempt == 0 { String::new() } else { (attempt + 1).to_string() };
-        format!("{letter}{joiner}{words}{number}")
+        // `T_1` would be a second way of numbering beside `S1`.
+        let number = words.parse().ok().filter(|it: &usize| it.to_string() == words);
+        let name = match number {
+            Some(number) => self.numbering.write(&letter.to_string(), number),
+            None => format!("{letter}{joiner}{words}"),
+        };
+        self.repeated(name, attempt)
     }
+}
+
+fn unprimed(name: &str) -> &str {
+    name.trim_end_matches('\'')
 }
 
 impl Naming for FreshNames<'_> {
@@ -177,7 +213,7 @@ impl Naming for FreshNames<'_> {
         };
         let name = match role {
             Role::Terminal => self.stand_in(stem, attempt),
-            Role::Start => self.start(&spelled(stem), attempt)?,
+            Role::Start => self.start(&spelled(stem), attempt),
             Role::Rest => self.rest(&spelled(stem), attempt),
             Role::After(corner) => self.after(&spelled(stem), &spelled(corner), attempt),
             _ => self.piece(&spelled(stem), attempt),

@@ -95,6 +95,12 @@ impl Placement {
         &self.slots[old.index()]
     }
 
+    /// The productions of the result that have no text yet.
+    pub(super) fn written(&self) -> impl Iterator<Item = ProductionId> {
+        let changed = self.slots.iter().flatten().filter(|it| !it.is_kept).map(|it| it.id);
+        changed.chain(self.new_rules.iter().flatten().flat_map(|it| it.productions.iter().copied()))
+    }
+
     fn keeps(&self, old: ProductionId) -> bool {
         matches!(self.slot(old), [only] if only.is_kept)
     }

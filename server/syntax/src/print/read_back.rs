@@ -54,6 +54,10 @@ impl Goal<'_> {
         if back.notation() != self.notation {
             return vec![format!("%notation {}", self.notation.name())];
         }
+        // The quotes that switched EBNF on may all have gone.
+        if !back.reads_ebnf && self.operators.iter().any(|it| !grammar.uses(it.helper).is_empty()) {
+            return vec!["%ebnf".into()];
+        }
         // A list of rules with commas may close with another mark.
         let closing = back.rules.last().and_then(|it| back.terminator_of(it));
         let swallowed = closing

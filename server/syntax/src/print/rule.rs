@@ -62,6 +62,12 @@ impl<'a> RuleWriter<'a> {
         self.speller.care >= Care::Explicit
     }
 
+    /// A bar within a line, with its spaces.
+    fn bar(&self) -> String {
+        let own = &self.speller.style.bar;
+        if self.speller.spreads_out() { format!(" {} ", own.trim()) } else { own.clone() }
+    }
+
     /// A line break and a bar, set as the author sets them or else below the arrow.
     fn bar_on_new_line(&self) -> String {
         let text = self.reading.text();
@@ -125,14 +131,14 @@ impl<'a> RuleWriter<'a> {
     /// As few rules for `head` as hold `productions` within the width.
     pub(super) fn new_rules(&self, head: Nonterminal, productions: &[ProductionId]) -> Vec<String> {
         let style = self.speller.style;
-        let vertical = self.vertical_separator();
+        let (vertical, bar) = (self.vertical_separator(), self.bar());
         let opening = self.opening(head) + &self.after_arrow();
         let mut rules: Vec<String> = Vec::new();
         for body in productions.iter().map(|&id| self.speller.body(id)) {
             let fits =
                 |rule: &str| !style.is_one_per_rule && width(rule) + 3 + width(&body) <= WIDTH;
             match rules.last_mut().filter(|rule| vertical.is_some() || fits(rule)) {
-                Some(rule) => append(rule, vertical.unwrap_or(&style.bar), &body),
+                Some(rule) => append(rule, vertical.unwrap_or(&bar), &body),
                 None => {
                     let mut rule = String::new();
                     append(&mut rule, &opening, &body);
@@ -163,7 +169,9 @@ impl<'a> RuleWriter<'a> {
         let kept =
             (0..slots.len()).filter(|&it| slots[it].first().is_some_and(|entry| entry.is_kept));
         let mut used = width(&out.text)
-            + kept.map(|it| 3 + width(self.reading.slice(self.span(it)))).sum::<usize>();
+            + kept
+                .map(|it| 3 + width(&self.speller.kept(self.rule.alternatives[it])))
+                .sum::<usize>();
         let mut overflow = Vec::new();
         let mut previous = None;
         for (place, slot) in slots.iter().enumerate() {
@@ -175,7 +183,7 @@ impl<'a> RuleWriter<'a> {
             }
             let Some((first, others)) = slot.split_first() else { continue };
             let body = if first.is_kept {
-                self.reading.slice(self.span(place)).to_owned()
+                self.speller.kept(self.rule.alternatives[place])
             } else {
                 self.speller.body(first.id)
             };
@@ -186,7 +194,11 @@ impl<'a> RuleWriter<'a> {
             let is_as_written = previous.map_or(0, |it| it + 1) == place
                 && self.span(place).is_empty() == body.is_empty();
             if is_as_written {
-                out.text.extend([self.reading.slice(self.gap(place)), &body]);
+                let gap = self.reading.slice(self.gap(place));
+                match gap == style.bar {
+                    true => append(&mut out.text, &self.bar(), &body),
+                    false => out.text.extend([gap, &body]),
+                }
             } else {
                 let lead = self.lead(previous, place, &mut out.hoisted);
                 append(&mut out.text, &lead, &body);
@@ -195,7 +207,7 @@ impl<'a> RuleWriter<'a> {
 
             for entry in others {
                 let body = if entry.is_kept {
-                    self.reading.slice(self.span(place)).into()
+                    self.speller.kept(self.rule.alternatives[place])
                 } else {
                     self.speller.body(entry.id)
                 };
@@ -203,7 +215,7 @@ impl<'a> RuleWriter<'a> {
                 match &vertical {
                     Some(separator) => append(&mut out.text, separator, &body),
                     None if used <= WIDTH && !style.is_one_per_rule => {
-                        append(&mut out.text, &style.bar, &body)
+                        append(&mut out.text, &self.bar(), &body)
                     }
                     None => overflow.push(entry.id),
                 }
@@ -230,7 +242,7 @@ impl<'a> RuleWriter<'a> {
         }
         let line_break =
             (previous + 1..=place).map(|it| self.gap(it)).find(|gap| gap.spans_lines(text));
-        line_break.map_or_else(|| self.speller.style.bar.clone(), |gap| padded(&text[gap]))
+        line_break.map_or_else(|| self.bar(), |gap| padded(&text[gap]))
     }
 
     /// What must stay of the alternatives after `last`: their comments, and a

@@ -2,13 +2,22 @@
 
 use std::borrow::Cow;
 
-use grammar::{Grammar, Nonterminal, Production, ProductionId, Symbol};
+use grammar::{Grammar, ProductionId, Symbol};
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::{Care, Style};
-use crate::characters::{is_name_char, plain};
-use crate::{Lexicon, Notation, Reading};
+use super::{Care, Style, glue};
+use crate::characters::is_name_char;
+use crate::{Alternative, Notation, Reading};
+
+/// What stands between the symbols of a body, in every rule that a change touches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Joints {
+    /// No body of two symbols is written, so there is nothing to match.
+    AsTheyAre,
+    Glued,
+    Spaced,
+}
 
 pub(super) struct Speller<'a> {
     pub(super) result: &'a Grammar,
@@ -17,10 +26,7 @@ pub(super) struct Speller<'a> {
     reading: &'a Reading,
     /// How each old symbol was first written.
     written: FxHashMap<Symbol, &'a str>,
-    /// How the new file will split its text, where symbols run together.
-    lexicon: Option<Lexicon>,
-    /// The heads whose new alternatives get spaces all the same.
-    spaced_heads: FxHashSet<Nonterminal>,
+    joints: Joints,
     is_for_nltk: bool,
 }
 
@@ -38,29 +44,40 @@ impl<'a> Speller<'a> {
         {
             written.entry(symbol).or_insert(reading.slice(span));
         }
-        let lexicon = (style.is_glued && care < Care::Explicit).then(|| {
-            let heads = result.nonterminals().filter(|&it| result.defines(it));
-            let heads = heads.map(|head| result.name(head)).collect_vec();
-            Lexicon::new(Notation::Compact, &heads, &reading.directives)
-        });
-        let is_hard_to_read = |it: &Production| {
-            it.body.len() > 1 && it.nonterminals().any(|it| has_long_subscript(result.name(it)))
+        let is_for_nltk = reading.suits_nltk_but_for_ebnf();
+        Speller { result, style, care, reading, written, joints: Joints::AsTheyAre, is_for_nltk }
+    }
+
+    /// Settles one spacing for these productions of the result.
+    pub(super) fn for_bodies(self, ids: impl Iterator<Item = ProductionId>) -> Self {
+        let bodies = ids.map(|id| &self.result[id].body[..]);
+        let mut bodies = bodies.filter(|it| it.len() > 1).peekable();
+        let joints = if bodies.peek().is_none() {
+            Joints::AsTheyAre
+        } else if self.style.is_glued
+            && self.care < Care::Explicit
+            && glue::suits(self.reading, self.result, bodies, |it| self.symbol(it).into())
+        {
+            Joints::Glued
+        } else {
+            Joints::Spaced
         };
-        let spaced_heads = result
-            .productions()
-            .filter(|(_, it)| lexicon.is_some() && is_hard_to_read(it))
-            .map(|(_, it)| it.head)
-            .collect();
-        Speller {
-            result,
-            style,
-            care,
-            reading,
-            written,
-            lexicon,
-            spaced_heads,
-            is_for_nltk: reading.suits_nltk_but_for_ebnf(),
-        }
+        Speller { joints, ..self }
+    }
+
+    /// Whether a file that has no spaces between symbols is getting some. A bar then needs them too,
+    /// or it would seem to bind closer than they do.
+    pub(super) fn spreads_out(&self) -> bool {
+        self.style.is_glued && self.joints == Joints::Spaced
+    }
+
+    /// An alternative of the old file that stays in a rule that changes.
+    pub(super) fn kept(&self, id: ProductionId) -> String {
+        let Alternative { span, symbols, .. } = self.reading.alternative(id);
+        let joints = symbols.iter().tuple_windows().filter(|(a, b)| a.end == b.start);
+        let cuts = joints.map(|(a, _)| a.end).filter(|_| self.joints == Joints::Spaced);
+        let ends = [span.start].into_iter().chain(cuts).chain([span.end]);
+        ends.tuple_windows().map(|(start, end)| &self.reading.text()[start..end]).join(" ")
     }
 
     pub(super) fn symbol(&self, symbol: Symbol) -> Cow<'a, str> {
@@ -116,25 +133,8 @@ impl<'a> Speller<'a> {
         {
             return format!("ε {}", words[0]);
         }
-        let glued = self.lexicon.as_ref().and_then(|lexicon| {
-            let glued = words.concat();
-            let plain = plain(&glued);
-            let names = body.iter().map(|&symbol| self.result.name(symbol));
-            let reads_back = lexicon.split(&plain).map(|word| word.name).eq(names)
-                && (body.len() == 1 || !lexicon.spells_epsilon(&plain));
-            (reads_back && !self.spaced_heads.contains(&self.result[id].head))
-                .then_some(glued.clone())
-        });
-        glued.unwrap_or_else(|| words.join(" "))
+        words.join(if self.joints == Joints::Glued { "" } else { " " })
     }
-}
-
-/// `T_plusE` or `E_TF` is read right, but not easily.
-fn has_long_subscript(name: &str) -> bool {
-    name.split_once('_').is_some_and(|(_, it)| {
-        it.starts_with(char::is_uppercase)
-            || (it.chars().count() > 1 && it.chars().all(char::is_alphabetic))
-    })
 }
 
 /// ` [0.25]`, with no exponent, which NLTK would not read, and without the noise of the last
