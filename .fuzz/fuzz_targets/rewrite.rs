@@ -14,9 +14,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     actions.extend(fixes);
     actions.retain(|it| it.effect == Effect::KeepsLanguage && old.why_unread().is_none());
     let Some(action) = actions.get(text.len() % actions.len().max(1)) else { return };
-    let Ok(edits) = old.carry_out(action, &Budget::new(300)) else { return };
+    let Ok(outcome) = old.carry_out(action, &Budget::new(300)) else { return };
 
-    let new = Analysis::new(old.reading.after(&edits));
+    let new = Analysis::new(old.reading.after(&outcome.edits));
     let context = format!("{} gave\n{}", action.title, new.reading.text());
     assert_eq!(new.reading.problems, [], "{context}");
     if let ActionKind::Rewrite(rewrite) = action.kind {

@@ -5,6 +5,7 @@ use std::fs;
 
 use grammar::analysis::{ProvenSet, unit_pairs};
 use ide::{Analysis, Code};
+use itertools::Itertools;
 use serde_json::Value;
 
 use crate::binary::{codes, info, root, run};
@@ -157,9 +158,50 @@ fn conversions_give_the_textbook_results() {
     }
 }
 
+/// The useful productions, for each way to give the new nonterminals the names in `new`.
+fn renamings(model: &Model, old: &Model, new: &[String]) -> Vec<Model> {
+    let model = model.reduced();
+    let own = new_names(&model, old);
+    let renamed = |order: Vec<&String>| {
+        let name =
+            |it: &String| own.iter().position(|own| own == it).map_or(it, |at| order[at]).clone();
+        let symbol = |it: &Sym| if let Sym::N(it) = it { Sym::N(name(it)) } else { it.clone() };
+        let productions = model
+            .productions
+            .iter()
+            .map(|(head, body)| (name(head), body.iter().map(symbol).collect()));
+        Model { start: name(&model.start), productions: productions.collect() }
+    };
+    new.iter().permutations(own.len()).map(renamed).collect()
+}
+
+fn new_names(model: &Model, old: &Model) -> Vec<String> {
+    model
+        .useful()
+        .into_iter()
+        .filter(|name| old.productions.iter().all(|it| it.0 != *name))
+        .collect()
+}
+
+#[test]
+fn conversions_follow_the_procedures_of_courses() {
+    for Case { name, bytes, answers } in cases(&["courses"]) {
+        let old = model_from_json(&answers);
+        for (key, answer) in answers.as_object().unwrap() {
+            let Some(options) = key.strip_prefix("to ") else { continue };
+            let command = format!("convert - --to {options}");
+            let output = run(&command.split(' ').collect_vec(), &bytes).stdout;
+            let (result, meant) =
+                (model_from_json(&info(output)), model_from_json(answer).reduced());
+            let candidates = renamings(&result, &old, &new_names(&meant, &old));
+            assert!(candidates.contains(&meant), "{key} of {name} gave {result:?}");
+        }
+    }
+}
+
 #[test]
 fn every_rewrite_and_fix_obeys_the_laws() {
-    for case in cases(&["notation", "textbook", "rewrites", "traps"]) {
+    for case in cases(&["notation", "textbook", "rewrites", "traps", "courses"]) {
         let counts = case.answers["words_by_length"].as_array();
         let max_length = counts.map_or(4, |counts| (counts.len() - 1).min(5));
         // Weights have laws of their own, and a configuration file has no grammar.
@@ -179,9 +221,9 @@ fn the_working_shows_the_rounds_and_ends_in_the_result() {
         cases(&["textbook"]).into_iter().filter(|it| it.answers.get("to reduced").is_some())
     {
         for (options, letter, key) in [
-            ("reduced", "- G", "generating_rounds"),
-            ("epsilon-free --drop-empty", "- N", "nullable_rounds"),
-            ("gnf", "- ?", ""),
+            ("reduced", 'G', "generating_rounds"),
+            ("epsilon-free --drop-empty", 'N', "nullable_rounds"),
+            ("gnf", '?', ""),
         ] {
             let convert = |more: &str| {
                 let output = run(
@@ -192,9 +234,10 @@ fn the_working_shows_the_rounds_and_ends_in_the_result() {
             };
             let working = convert(" --steps");
             let shown = working
-                .lines()
-                .filter(|it| it.starts_with(letter) && it.contains(" = `{"))
-                .map(|it| it.split(['{', '}']).nth(1).unwrap().split(", ").collect());
+                .split(" = `{")
+                .tuple_windows()
+                .filter(|(name, _)| name.trim_end_matches(char::is_numeric).ends_with(letter))
+                .map(|(_, set)| set.split('}').next().unwrap().split(", ").collect());
             let rounds = answers[key].as_array().into_iter().flatten().map(names);
             assert_eq!(shown.collect::<Vec<BTreeSet<_>>>(), rounds.collect::<Vec<_>>(), "{name}");
             assert!(working.ends_with(&format!("```\n{}```\n", convert(""))), "{name}");

@@ -1,12 +1,12 @@
 //! The laws of `docs/rewrites.md`, checked for every rewrite of a file.
 
 use grammar::Budget;
-use grammar::rewrite::{Rewrite, reduce};
+use grammar::rewrite::reduce;
 use ide::{Analysis, Change, Effect, Recipe, Refusal};
 use syntax::print::FreshNames;
 use syntax::{Reading, apply_edits};
 
-use crate::model::Model;
+use crate::model::{Model, every_rewrite};
 
 pub fn change(analysis: &Analysis, change: &Change) -> Result<String, Refusal> {
     let edits = analysis.edits(change, &Budget::new(5_000))?;
@@ -18,7 +18,7 @@ pub fn change(analysis: &Analysis, change: &Change) -> Result<String, Refusal> {
 pub fn hold_for(text: &str, max_length: usize) {
     let old = Analysis::of(text);
     let model = Model::of(old.grammar());
-    for rewrite in Rewrite::all() {
+    for rewrite in every_rewrite() {
         let recipe = Change::Recipe(Recipe::Rewrite(rewrite));
         let outcome = change(&old, &recipe);
         // GNF is polynomial, but of a degree that some random grammars feel.

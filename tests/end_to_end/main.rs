@@ -16,8 +16,10 @@ mod lifecycle;
 mod limits;
 mod manual;
 mod markup;
+mod methods;
 #[path = "../model.rs"]
 mod model;
+mod notes;
 mod protocol;
 mod questions;
 mod random_files;

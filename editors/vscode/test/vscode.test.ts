@@ -63,6 +63,7 @@ test("in a trusted workspace", async (context) => {
     await action.click();
     const cnf = converted("--to", "cnf");
     await code.until((text) => text === cnf);
+    await page.locator(".notification-list-item", { hasText: "Removed as useless" }).waitFor();
     await page.locator(SQUIGGLE).first().waitFor({ state: "detached" });
 
     await page.keyboard.press("Control+z");

@@ -1,7 +1,7 @@
 //! The actions on offer at a place. Listing them does none of their work.
 
 use grammar::Form;
-use grammar::rewrite::Rewrite;
+use grammar::rewrite::{Method, Rewrite};
 use itertools::Itertools;
 use syntax::Span;
 
@@ -44,7 +44,7 @@ impl Analysis {
             .filter(|_| has_empty_word);
         keeping
             .chain(dropping)
-            .map(|rewrite| self.with_obstacle(rewrite_action(rewrite)))
+            .map(|rewrite| self.with_obstacle(rewrite_action(self.by_own_method(rewrite))))
             .collect_vec()
     }
 
@@ -74,7 +74,15 @@ pub(crate) fn form_title(form: Form) -> &'static str {
 /// What a rewrite leads to, as it reads after "Convert to".
 pub fn rewrite_goal(rewrite: Rewrite) -> String {
     let loss = if rewrite.drops_empty() { ", dropping ε from the language" } else { "" };
-    format!("{}{loss}", form_title(rewrite.form()))
+    format!("{}{}{loss}", form_title(rewrite.form()), by_method(rewrite))
+}
+
+/// Nothing, for the default.
+pub(crate) fn by_method(rewrite: Rewrite) -> String {
+    match rewrite.method() {
+        Method::Textbook => String::new(),
+        other => format!(" by the {} method", other.name()),
+    }
 }
 
 pub(crate) fn rewrite_action(rewrite: Rewrite) -> Action {

@@ -109,7 +109,7 @@ impl Analysis {
         self.reading.rule_of(self.grammar().alternatives(nonterminal)[0]).head
     }
 
-    pub(crate) fn has_words(&self) -> bool {
+    pub fn has_words(&self) -> bool {
         self.sets.generating.contains(self.grammar().start())
     }
 

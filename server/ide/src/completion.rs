@@ -1,6 +1,7 @@
 //! What can be typed next: a symbol, a directive, or a comment that asks for a check.
 
 use grammar::Symbol;
+use grammar::rewrite::Method;
 use itertools::Itertools;
 use syntax::characters::{is_name_char, is_space};
 use syntax::{Directives, Notation, Span};
@@ -14,6 +15,7 @@ const CHECKS: &[(&str, &str)] = &[
     ("accept:", "test that this is a word"),
     ("reject:", "test that this is no word"),
     ("form:", "flag what is not in this form"),
+    ("method:", "choose how the file is converted"),
     ("allow:", "silence these codes for the rule below"),
     ("allow-file:", "silence these codes for the file"),
 ];
@@ -175,6 +177,7 @@ fn in_comment(said: &str, word: Span) -> Vec<Completion> {
             CHECKS.iter().map(|(check, detail)| keyword(check, detail, word)).collect()
         }
         Some("form") => Requirement::all().map(|it| keyword(it.name(), "form", word)).collect(),
+        Some("method") => Method::ALL.iter().map(|it| keyword(it.name(), "method", word)).collect(),
         Some("allow" | "allow-file") => {
             let codes = Code::ALL.iter().filter(|it| !it.is_about_broken_text());
             codes.map(|code| keyword(code.name(), code.severity().name(), word)).collect()

@@ -18,6 +18,7 @@ mod test_failed;
 mod text_errors;
 mod unclear_notation;
 mod undefined;
+mod unknown_method;
 mod useless;
 mod weight_sum;
 
@@ -25,11 +26,13 @@ use syntax::Span;
 
 use crate::{Analysis, Code, Diagnostic};
 use allow::Allowances;
+pub(crate) use allow::names;
 pub(crate) use ambiguous::Witness;
 pub(crate) use doubt::Doubt;
 pub use form::Requirement;
 pub(crate) use test_failed::Test;
 pub(crate) use undefined::may_be_terminal;
+pub use unknown_method::check as unknown_methods;
 
 pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
     if analysis.reading.is_configuration {
@@ -77,6 +80,7 @@ fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic
     found.extend(form::check(analysis));
     found.extend(test_failed::check(analysis));
     found.extend(mistyped_test::check(analysis));
+    found.extend(unknown_method::check(analysis));
     found
 }
 

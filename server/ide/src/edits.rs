@@ -4,23 +4,27 @@ use grammar::Budget;
 use syntax::print::{PrintError, keeps_meaning};
 use syntax::{Edit, Span};
 
-use crate::{Action, Analysis, Change, Refusal};
+use crate::{Action, Analysis, Change, Outcome, Refusal};
 
 impl Analysis {
-    /// The edits of an action. If it promises to keep the language, they are read back first.
-    pub fn carry_out(&self, action: &Action, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
-        let edits = self.edits(&action.change, budget)?;
-        if action.needs_reading_back() && !keeps_meaning(&self.reading, &edits) {
+    /// Works out an action. If it promises to keep the language, its edits are read back first.
+    pub fn carry_out(&self, action: &Action, budget: &Budget) -> Result<Outcome, Refusal> {
+        let outcome = self.outcome(&action.change, budget)?;
+        if action.needs_reading_back() && !keeps_meaning(&self.reading, &outcome.edits) {
             return Err(PrintError::ReadsBackDifferently.into());
         }
-        Ok(edits)
+        Ok(outcome)
     }
 
     /// The edits that make a change, in order and apart.
     pub fn edits(&self, change: &Change, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        Ok(self.outcome(change, budget)?.edits)
+    }
+
+    fn outcome(&self, change: &Change, budget: &Budget) -> Result<Outcome, Refusal> {
         match change {
-            Change::Edits(edits) => Ok(edits.clone()),
-            Change::Directive(line) => Ok(self.add_directive(line.clone())),
+            Change::Edits(edits) => Ok(edits.clone().into()),
+            Change::Directive(line) => Ok(self.add_directive(line.clone()).into()),
             Change::Recipe(recipe) => self.follow(*recipe, budget),
         }
     }

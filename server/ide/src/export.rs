@@ -1,11 +1,12 @@
 //! The grammar in another notation, or for another tool.
 
 use grammar::Budget;
-use syntax::export::{Exported, Target, export};
+use syntax::export::{Exported, Target, export, without_undefined};
 use syntax::print::keeps_meaning;
 use syntax::{Notation, apply_edits};
 
 use crate::page::latex;
+use crate::recipe::notes;
 use crate::{Action, Analysis, Recipe, Refusal};
 
 /// What `export --as` takes.
@@ -47,6 +48,14 @@ impl Analysis {
             }
             Export::Text(target) => Ok(export(&self.reading, target)?),
         }
+    }
+
+    /// What `format` cannot hold, as a clause.
+    pub fn left_out_of(&self, format: Export) -> Option<String> {
+        let held =
+            (format == Export::Text(Target::Lark)).then(|| without_undefined(self.grammar()))?;
+        let removals = notes::on_removals(self, self, &held, &held)?;
+        Some(format!("{removals}, since Lark refuses a name with no rule"))
     }
 
     /// Without their quotes, terminals can raise doubts that this file did not.

@@ -15,6 +15,9 @@ pub struct Page {
 #[derive(Clone, Debug)]
 pub(crate) enum Part {
     Heading(String),
+    Subheading(String),
+    /// A heading and all that there is to say under it, on one line.
+    Brief(String, String),
     Paragraph(String),
     List(Vec<String>),
     /// The first row is the header.

@@ -57,6 +57,13 @@ pub(crate) fn list<T>(items: &[T], most: usize, show: impl Fn(&T) -> String) -> 
     }
 }
 
+/// A clause as a sentence.
+pub fn sentence(clause: &str) -> String {
+    let mut characters = clause.chars();
+    let first = characters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(characters).chain(['.']).collect()
+}
+
 /// "1 rule" or "3 rules".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

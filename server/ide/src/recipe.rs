@@ -1,6 +1,7 @@
 //! Changes to the grammar, which are worked out only when they are chosen.
 
 mod diff;
+pub(crate) mod notes;
 mod obstacle;
 mod undefined;
 
@@ -11,7 +12,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use syntax::export::{ExportError, Target};
 use syntax::print::{FreshNames, Grouping, PrintError, print, regroup, without_weights};
-use syntax::{Edit, Notation};
+use syntax::{Edit, Notation, apply_edits};
 
 use crate::{Analysis, Change, Effect, Export};
 
@@ -30,6 +31,21 @@ pub enum Recipe {
     AddRule(Nonterminal),
     /// Makes a terminal of one undefined name, or of all of them.
     MakeTerminal(Option<Nonterminal>),
+}
+
+/// A change that has been worked out.
+#[derive(Clone, Debug, Default)]
+pub struct Outcome {
+    /// In order and apart.
+    pub edits: Vec<Edit>,
+    /// What the user should be told of it, as clauses.
+    pub notes: Vec<String>,
+}
+
+impl From<Vec<Edit>> for Outcome {
+    fn from(edits: Vec<Edit>) -> Outcome {
+        Outcome { edits, notes: Vec::new() }
+    }
 }
 
 /// Why a change was not made. Each reads on from "Cannot convert: ".
@@ -52,7 +68,7 @@ pub enum Refusal {
 impl Analysis {
     /// The file that a recipe makes.
     pub fn after(&self, recipe: Recipe, budget: &Budget) -> Result<Analysis, Refusal> {
-        Ok(Analysis::new(self.reading.after(&self.follow(recipe, budget)?)))
+        Ok(Analysis::new(self.reading.after(&self.follow(recipe, budget)?.edits)))
     }
 
     /// A rewrite drops repeats, but a rule that has one needs no change for that.
@@ -100,34 +116,58 @@ impl Analysis {
         })
     }
 
-    pub(crate) fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+    pub fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Outcome, Refusal> {
         self.obstacle(recipe).map_or(Ok(()), Err)?;
-        match recipe {
+        let text = self.reading.text();
+        Ok(match recipe {
             Recipe::Rewrite(rewrite) if self.must_expand_for(rewrite) => {
                 let plain = self.after(Recipe::Expand(None), budget)?;
-                Ok(diff::edits(self.reading.text(), plain.after(recipe, budget)?.reading.text()))
+                let Outcome { edits, notes } = plain.rewrite(self, rewrite, budget)?;
+                Outcome {
+                    edits: diff::edits(text, &apply_edits(plain.reading.text(), &edits)),
+                    notes,
+                }
             }
-            Recipe::ChangeNotation(it) => Ok(diff::edits(
-                self.reading.text(),
-                &self.export(Export::Text(Target::Notation(it)))?.text,
-            )),
-            Recipe::DropWeights => Ok(without_weights(&self.reading)?),
-            Recipe::Regroup(head, grouping) => Ok(regroup(&self.reading, head, grouping)?),
-            Recipe::MakeTerminal(which) => Ok(self.make_terminals(which)),
-            _ => self.write(self.result_of(recipe, budget)?),
-        }
+            Recipe::Rewrite(rewrite) => self.rewrite(self, rewrite, budget)?,
+            Recipe::ChangeNotation(it) => {
+                diff::edits(text, &self.export(Export::Text(Target::Notation(it)))?.text).into()
+            }
+            Recipe::DropWeights => without_weights(&self.reading)?.into(),
+            Recipe::Regroup(head, grouping) => regroup(&self.reading, head, grouping)?.into(),
+            Recipe::MakeTerminal(which) => self.make_terminals(which).into(),
+            Recipe::Refactor(Refactoring::RemoveLeftRecursion(_) | Refactoring::RemoveEmpty(_)) => {
+                self.write(self, self.result_of(recipe, budget)?)?
+            }
+            // Whatever the others remove is what was asked for.
+            _ => self.write(self, self.result_of(recipe, budget)?)?.edits.into(),
+        })
     }
 
-    fn write(&self, result: Grammar) -> Result<Vec<Edit>, Refusal> {
-        let grammar = self.grammar();
-        if result.productions().eq(grammar.productions()) {
-            return Ok(Vec::new());
+    /// `author` is this file, or the one with EBNF that it was made from.
+    fn rewrite(
+        &self,
+        author: &Analysis,
+        asked: Rewrite,
+        budget: &Budget,
+    ) -> Result<Outcome, Refusal> {
+        let taken = asked.suited_to(self.grammar(), &self.sets);
+        let mut outcome = self.write(author, self.result_of(Recipe::Rewrite(taken), budget)?)?;
+        outcome.notes.splice(..0, notes::on_method(asked, taken));
+        Ok(outcome)
+    }
+
+    fn write(&self, author: &Analysis, result: Grammar) -> Result<Outcome, Refusal> {
+        if result.productions().eq(self.grammar().productions()) {
+            return Ok(Outcome::default());
         }
         let printed = print(&self.reading, &result, &[])?;
-        let mut settling = self.settling_directives(&Analysis::new(printed.reading));
+        let after = Analysis::new(printed.reading);
+        let notes = Vec::from_iter(notes::on_removals(author, self, &result, after.grammar()));
+        let mut settling = self.settling_directives(&after);
         settling.retain(|line| !self.reading.suits_nltk() || line.starts_with("%start"));
         let settled = (!settling.is_empty()).then(|| print(&self.reading, &result, &settling));
-        Ok(settled.and_then(Result::ok).map_or(printed.edits, |settled| settled.edits))
+        let edits = settled.and_then(Result::ok).map_or(printed.edits, |settled| settled.edits);
+        Ok(Outcome { edits, notes })
     }
 
     /// Removing useless rules can leave the operators alone, unless part of one is useless.

@@ -191,7 +191,7 @@ impl Analysis {
     }
 
     fn worked_cnf(&self, budget: &Budget) -> String {
-        match self.working(Rewrite::to(Form::Chomsky), budget) {
+        match self.working(self.by_own_method(Rewrite::to(Form::Chomsky)), budget) {
             Ok(page) => page.parts.iter().map(Part::to_html).join("\n"),
             Err(refusal) => {
                 Part::Paragraph(format!("It cannot be converted: {refusal}.")).to_html()

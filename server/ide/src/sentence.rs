@@ -94,6 +94,9 @@ impl<'a> Judge<'a> {
 
     pub fn judge(&mut self, input: &str, budget: &Budget) -> Result<Verdict, GaveUp> {
         Ok(match self.terminals(input) {
+            _ if !self.analysis.has_words() => {
+                Verdict::Rejected("the grammar derives no word".into())
+            }
             Ok(word) => self
                 .parser
                 .parse(&word, budget)?
@@ -143,7 +146,6 @@ impl<'a> Judge<'a> {
         let mut options = rejection.expected.iter().map(|&it| analysis.symbol(it)).collect_vec();
         options.splice(..0, rejection.could_end.then(|| "the end".into()));
         let expected = match options.len() {
-            0 => return "the grammar derives no word".into(),
             1 => format!("only {} can", options[0]),
             _ => format!("only {} can", list(&options, 8, String::clone)),
         };

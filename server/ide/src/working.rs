@@ -2,16 +2,18 @@
 
 mod evidence;
 mod listing;
+mod moves;
 mod wording;
 
-use grammar::rewrite::{Rewrite, Step};
-use grammar::{Budget, Grammar};
+use grammar::Budget;
+use grammar::rewrite::{Rewrite, Stage, Step};
 use syntax::apply_edits;
 use syntax::print::FreshNames;
 
-use crate::actions::form_title;
+use crate::actions::{by_method, form_title};
 use crate::page::{Page, Part};
-use crate::{Analysis, Change, Recipe, Refusal};
+use crate::recipe::notes;
+use crate::{Analysis, Change, Recipe, Refusal, sentence};
 
 impl Analysis {
     pub fn working(&self, rewrite: Rewrite, budget: &Budget) -> Result<Page, Refusal> {
@@ -31,21 +33,17 @@ impl Analysis {
             self.symbol(self.grammar().start())
         ))];
         parts.push(listing::changes(self, self.grammar(), self.grammar()));
+        let taken = rewrite.suited_to(self.grammar(), &self.sets);
+        parts.extend(notes::on_method(rewrite, taken).map(|it| Part::Paragraph(sentence(&it))));
         let mut number = 0;
-        rewrite.trace(
-            self.grammar(),
-            &FreshNames::new(&self.reading),
-            budget,
-            &mut |step, before, after| {
-                let is_idle = listing::is_unchanged(before, after);
-                // These only keep large grammars small, and no lecturer would mention them
-                // otherwise.
-                if !(is_idle && matches!(step, Step::SplitNullable | Step::ShrinkLeftRecursive)) {
-                    number += 1;
-                    parts.extend(self.explain_step(number, step, rewrite, before, after));
-                }
-            },
-        )?;
+        taken.solve(self.grammar(), &FreshNames::new(&self.reading), budget, &mut |stage| {
+            let is_idle = listing::is_unchanged(stage.before, stage.after);
+            // These only keep large grammars small, and no lecturer would mention them otherwise.
+            if !(is_idle && matches!(stage.step, Step::SplitNullable | Step::ShrinkLeftRecursive)) {
+                number += 1;
+                parts.extend(self.explain_step(number, rewrite, stage, is_idle));
+            }
+        })?;
 
         let result = if edits.is_empty() {
             "The grammar is in this form already, so it is unchanged."
@@ -59,25 +57,32 @@ impl Analysis {
             Part::Paragraph(result.into()),
             Part::File(apply_edits(self.reading.text(), &edits)),
         ]);
-        Ok(Page { title: format!("Converting to {}", form_title(rewrite.form())), parts })
+        let title = format!("Converting to {}{}", form_title(rewrite.form()), by_method(rewrite));
+        Ok(Page { title, parts })
     }
 
     fn explain_step(
         &self,
         number: usize,
-        step: Step,
         rewrite: Rewrite,
-        before: &Grammar,
-        after: &Grammar,
+        stage: Stage,
+        is_idle: bool,
     ) -> Vec<Part> {
+        let Stage { step, before, after, .. } = stage;
         let (title, purpose, idle) = wording::of(step, rewrite, before, after);
-        let mut parts =
-            vec![Part::Heading(format!("Step {number}. {title}")), Part::Paragraph(purpose.into())];
+        let heading = format!("Step {number}. {title}");
+        if is_idle {
+            let proof = evidence::in_brief(self, step, before).unwrap_or_default();
+            return vec![Part::Brief(heading + ".", format!("Nothing to do: {idle}{proof}."))];
+        }
+        let mut parts = vec![Part::Heading(heading), Part::Paragraph(purpose.into())];
         parts.extend(evidence::of(self, step, before));
-        parts.push(match listing::is_unchanged(before, after) {
-            true => Part::Paragraph(format!("There is nothing to do: {idle}.")),
-            false => listing::changes(self, before, after),
-        });
+        if stage.moves.is_empty() {
+            parts.push(listing::changes(self, before, after));
+        } else {
+            parts.extend(moves::of(self, number, stage));
+            parts.push(listing::changes(self, after, after));
+        }
         parts
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use grammar::search::{Ambiguity, ambiguity};
+use grammar::search::{Ambiguity, UnambiguityProof, ambiguity};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -41,6 +41,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let (found, status) = arguments.limits.search(arguments.max_length, |budget| {
         ambiguity(grammar, &analysis.sets, arguments.max_length, &painter.allow(budget))
     });
+    let reservation = source.reservation();
     let (value, text) = match &found {
         Ambiguity::Ambiguous { word, trees, .. } => {
             let drawn = trees.iter().map(|tree| painter.draw(analysis, tree));
@@ -49,18 +50,23 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             (
                 json!({ "verdict": "ambiguous", "word": names }),
                 format!(
-                    "Ambiguous: {} has more than one parse tree.\n\n{drawn}",
+                    "Ambiguous: {} has more than one parse tree.{reservation}\n\n{drawn}",
                     analysis.word(word)
                 ),
             )
         }
         Ambiguity::Unambiguous(proof) => (
             json!({ "verdict": "unambiguous", "proof": proof.to_string() }),
-            format!("Unambiguous: {proof}."),
+            match proof {
+                UnambiguityProof::EmptyLanguage => {
+                    format!("Unambiguous, but only because {proof}.{reservation}")
+                }
+                _ => format!("Unambiguous: {proof}.{reservation}"),
+            },
         ),
         Ambiguity::NoneUpTo(reach) => (
             json!({ "verdict": "none-up-to", "length": reach.length }),
-            search::bounded("No word has two trees", *reach),
+            search::bounded("No word has two trees", *reach) + &reservation,
         ),
     };
     arguments.format.print(&text, &value)?;

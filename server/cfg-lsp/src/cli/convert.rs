@@ -7,8 +7,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use grammar::Budget;
 use grammar::Form;
-use grammar::rewrite::Rewrite;
-use ide::{Change, Code, Recipe, Refusal};
+use grammar::rewrite::{Method, Rewrite};
+use ide::{Outcome, Recipe, Refusal};
+use itertools::Itertools;
 use similar::TextDiff;
 use syntax::apply_edits;
 
@@ -31,6 +32,9 @@ pub(super) struct Arguments {
     /// The form to rewrite it into
     #[arg(long, value_name = "FORM", value_parser = form_parser())]
     to: Form,
+    /// The procedure to follow [default: the file's `# method:`, or textbook]
+    #[arg(long, value_name = "METHOD", value_parser = method_parser())]
+    method: Option<Method>,
     /// Leave ε out of the language, as many textbooks do (epsilon-free, clean, cnf and gnf)
     #[arg(long)]
     drop_empty: bool,
@@ -77,15 +81,38 @@ fn form_parser() -> impl TypedValueParser<Value = Form> {
     PossibleValuesParser::new(values).try_map(|name| Form::from_name(&name).ok_or("no such form"))
 }
 
+fn method_parser() -> impl TypedValueParser<Value = Method> {
+    let help = |method| match method {
+        Method::Textbook => "What most courses teach",
+        Method::Sipser => "For cnf: always a new start symbol; remove ε and units; then split",
+        Method::SplitFirst => {
+            "For cnf: a new start symbol; wrap terminals and split; then remove ε and units"
+        }
+        Method::Smallest => "For cnf, gnf and no-left-recursion: what keeps large grammars small",
+        _ => "",
+    };
+    let values = Method::ALL.iter().map(|&it| PossibleValue::new(it.name()).help(help(it)));
+    PossibleValuesParser::new(values)
+        .try_map(|name| Method::from_name(&name).ok_or("no such method"))
+}
+
 impl Arguments {
     fn rewrite(&self) -> Result<Rewrite, Failure> {
-        if !self.drop_empty {
-            return Ok(Rewrite::to(self.to));
-        }
-        Rewrite::dropping_empty(self.to).ok_or_else(|| {
+        let (form, method) = (self.to.name(), self.method.unwrap_or_default());
+        let rewrite = match self.drop_empty {
+            false => Rewrite::to(self.to),
+            true => Rewrite::dropping_empty(self.to).ok_or_else(|| {
+                Failure::Error(format!(
+                    "--drop-empty does not apply to {form}, which leaves empty bodies alone"
+                ))
+            })?,
+        };
+        rewrite.by(method).ok_or_else(|| {
+            let fitting = Method::ALL.iter().filter(|it| it.applies_to(self.to));
             Failure::Error(format!(
-                "--drop-empty does not apply to {}, which leaves empty bodies alone",
-                self.to.name()
+                "--method {} does not apply to {form}, whose methods are: {}",
+                method.name(),
+                fitting.map(|it| it.name()).join(", ")
             ))
         })
     }
@@ -98,6 +125,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     let source = arguments.opener.open(&arguments.file)?;
     source.report_reading();
+    let rewrite = match arguments.method {
+        Some(_) => rewrite,
+        None => {
+            source.report_unknown_methods();
+            source.analysis.by_own_method(rewrite)
+        }
+    };
     let budget = Budget::new(arguments.max_productions);
     let drops_weights = arguments.drop_weights && source.analysis.reading.is_weighted();
     let unweighted = drops_weights.then(|| source.analysis.after(Recipe::DropWeights, &budget));
@@ -111,11 +145,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         let text = if steps == Steps::Latex { page.to_latex() } else { page.to_markdown() };
         return output::exact(text.as_bytes()).map(|()| Status::Clean);
     }
-    let edits = analysis.edits(&Change::Recipe(Recipe::Rewrite(rewrite)), &budget);
-    let text = apply_edits(
-        analysis.reading.text(),
-        &edits.map_err(|refusal| refuse(&source, arguments.to, refusal))?,
-    );
+    let Outcome { edits, notes } = analysis
+        .follow(Recipe::Rewrite(rewrite), &budget)
+        .map_err(|refusal| refuse(&source, arguments.to, refusal))?;
+    let text = apply_edits(analysis.reading.text(), &edits);
     let is_unchanged = text == source.text();
     if arguments.diff {
         let [old, new] = [source.text(), &text].map(snippet::with_line_feeds);
@@ -129,6 +162,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         source.replace(&text)?;
     }
 
+    notes.iter().for_each(|note| output::note(note));
     if is_unchanged {
         output::note(&format!(
             "{} is already in the form {}, so it is unchanged",
@@ -142,9 +176,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
 }
 
 fn refuse(source: &Source, form: Form, refusal: Refusal) -> Failure {
-    for cause in source.analysis.diagnostics().iter().filter(|it| it.code == Code::EmptyLanguage) {
-        output::message(&snippet::render(source, cause));
-    }
     let advice = match refusal {
         Refusal::Grammar(it) if it.is_about_size() => "; --max-productions raises it",
         Refusal::Grammar(grammar::rewrite::Refusal::LosesWeights) => {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use grammar::search::{Equivalence, Side, equivalence};
+use grammar::search::{Equivalence, EquivalenceProof, Side, equivalence};
 use serde_json::json;
 
 use super::open::Opener;
@@ -64,8 +64,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             } else {
                 "It is a sample, so there may be a shorter one."
             };
+            let has_none =
+                if lacks.analysis.has_words() { "" } else { ", which derives no word at all" };
             let text = format!(
-                "Different: {} (length {}) is a word of {}, and not of {}. {caveat}",
+                "Different: {} (length {}) is a word of {}, and not of {}{has_none}. {caveat}",
                 has.analysis.word_of_names(word),
                 word.len(),
                 has.name,
@@ -78,7 +80,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         }
         Equivalence::Equivalent(proof) => (
             json!({ "verdict": "equivalent", "proof": proof.to_string() }),
-            format!("Equivalent: {proof}."),
+            match proof {
+                EquivalenceProof::BothEmpty => format!("Equivalent, but only because {proof}."),
+                _ => format!("Equivalent: {proof}."),
+            },
         ),
         Equivalence::SameUpTo { reach, samples, .. } => (
             json!({ "verdict": "same-up-to", "length": reach.length, "samples": samples }),
@@ -90,6 +95,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 },
         ),
     };
-    arguments.format.print(&text, &value)?;
+    arguments.format.print(&(text + &first.reservation() + &second.reservation()), &value)?;
     Ok(if matches!(found, Equivalence::Different { .. }) { Status::Finding } else { status })
 }

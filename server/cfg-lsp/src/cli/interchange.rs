@@ -41,8 +41,9 @@ fn format_parser() -> impl TypedValueParser<Value = Export> {
 }
 
 pub(super) fn import(arguments: &ImportArguments) -> Result<Status, Failure> {
-    output::exact(arguments.opener.import(&arguments.file)?.text().as_bytes())
-        .map(|()| Status::Clean)
+    let source = arguments.opener.import(&arguments.file)?;
+    source.report_reading();
+    output::exact(source.text().as_bytes()).map(|()| Status::Clean)
 }
 
 pub(super) fn export(arguments: &ExportArguments) -> Result<Status, Failure> {
@@ -51,6 +52,9 @@ pub(super) fn export(arguments: &ExportArguments) -> Result<Status, Failure> {
     let exported = exported
         .map_err(|refusal| Failure::Refusal(format!("cannot export {}: {refusal}", source.name)))?;
     output::exact(exported.text.as_bytes())?;
+    if let Some(note) = source.analysis.left_out_of(arguments.format) {
+        output::note(&note);
+    }
     if !exported.respelled.is_empty() {
         let changes =
             exported.respelled.iter().map(|(old, new)| format!("`{old}` is `{new}`")).join(", ");

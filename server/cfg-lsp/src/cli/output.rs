@@ -70,6 +70,10 @@ pub(super) fn error(text: &str) {
     labelled(AnsiColor::BrightRed.on_default(), "error", text);
 }
 
+pub(super) fn warning(text: &str) {
+    labelled(AnsiColor::Yellow.on_default(), "warning", text);
+}
+
 pub(super) fn note(text: &str) {
     labelled(AnsiColor::BrightGreen.on_default(), "note", text);
 }

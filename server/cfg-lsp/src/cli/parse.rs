@@ -61,6 +61,8 @@ impl Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let source = arguments.opener.open_whole(&arguments.file)?;
     let (analysis, painter) = (&source.analysis, &arguments.painter);
+    let reservation = Some(source.reservation()).filter(|it| !it.is_empty());
+    let reservation = reservation.map_or(String::new(), |it| format!(".{it}"));
     let mut judge = Judge::new(analysis);
     let (mut status, mut results) = (Status::Clean, Vec::new());
     for input in arguments.inputs()? {
@@ -76,10 +78,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         match (arguments.format, &verdict) {
             (Format::Json, _) => results.push(to_json(analysis, painter, &input, &verdict)),
             (Format::Text, Verdict::Rejected(reason)) => {
-                output::line(&format!("{shown}: rejected: {reason}"))?;
+                output::line(&format!("{shown}: rejected: {reason}{reservation}"))?;
             }
             (Format::Text, Verdict::Accepted(forest)) => {
-                print_trees(analysis, arguments, &shown, forest)?;
+                print_trees(analysis, arguments, &shown, &reservation, forest)?;
             }
         }
     }
@@ -120,6 +122,7 @@ fn print_trees(
     analysis: &Analysis,
     arguments: &Arguments,
     input: &str,
+    reservation: &str,
     forest: &Forest,
 ) -> Result<(), Failure> {
     let (grammar, painter) = (analysis.grammar(), &arguments.painter);
@@ -132,7 +135,7 @@ fn print_trees(
             likeliest = Some(tree);
         }
     }
-    output::line(&headline)?;
+    output::line(&(headline + reservation))?;
 
     // Printed as they are built, many trees need little memory and `head` can end them.
     let others = forest.trees().filter(|it| Some(it) != likeliest.as_ref());

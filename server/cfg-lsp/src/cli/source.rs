@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use ide::{Analysis, Refusal};
+use ide::{Analysis, Code, Refusal};
 use syntax::encoding::Encoding;
 use syntax::import::{Imported, Origin};
 use syntax::{Columns, Document, Position, Span};
@@ -73,18 +73,38 @@ impl Source {
         Position { line: line + 1, column: column + 1 }
     }
 
-    /// Shows every doubt about how the text was read, so that no command
-    /// answers for a grammar that the author did not mean without saying so.
+    /// Shows every doubt about how the text was read, every name with no rule, and that there is no
+    /// word, so that no command answers for a grammar that the author did not mean without saying so.
     pub(super) fn report_reading(&self) -> Status {
-        for diagnostic in
-            self.analysis.first_diagnostics(MOST_DOUBTS).filter(|it| it.code.is_about_reading())
-        {
-            output::message(&snippet::render(self, &diagnostic));
+        let show = |is_wanted: &dyn Fn(Code) -> bool| {
+            let wanted =
+                self.analysis.first_diagnostics(MOST_DOUBTS).filter(|it| is_wanted(it.code));
+            wanted.for_each(|it| output::message(&snippet::render(self, &it)));
+        };
+        show(&Code::is_about_reading);
+        if let Some(clause) = self.analysis.undefined_names() {
+            output::warning(&format!("in {}, {clause}", self.name));
         }
+        show(&|code| code == Code::EmptyLanguage);
         match self.analysis.why_unread() {
             Some(Refusal::NotAGrammar | Refusal::BrokenText { .. }) => Status::Finding,
             _ => Status::Clean,
         }
+    }
+
+    pub(super) fn report_unknown_methods(&self) {
+        for diagnostic in ide::unknown_methods(&self.analysis).iter().take(MOST_DOUBTS) {
+            output::message(&snippet::render(self, diagnostic));
+        }
+    }
+
+    /// What a verdict must add, after a space, if the grammar may not be the one that was meant.
+    pub(super) fn reservation(&self) -> String {
+        let doubt = self.analysis.diagnostics().iter().find(|it| it.code.is_about_reading());
+        doubt.map_or(String::new(), |it| {
+            let line = self.position(self.original(it.span).1.start).line;
+            format!(" But the reading of {} is in doubt, at line {line}.", self.name)
+        })
     }
 
     pub(super) fn is_stdin(&self) -> bool {

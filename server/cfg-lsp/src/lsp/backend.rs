@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use super::capabilities::{self, Abilities};
-use super::code_actions::{self, APPLY_COMMAND, Ticket};
+use super::code_actions::{self, APPLY_COMMAND, NOTES_COMMAND, Ticket};
 use super::connection::Connection;
 
 use super::semantic_tokens::{self, SentTokens};
@@ -281,7 +281,7 @@ impl LanguageServer for Backend {
         if action.data.is_none() {
             return Ok(action);
         }
-        let edit = Ticket::parse(action.data.clone())?.redeem(self.connection()).await?;
+        let edit = Ticket::parse(action.data.clone())?.resolve(self.connection()).await?;
         Ok(CodeAction { edit: Some(edit), ..action })
     }
 
@@ -290,6 +290,7 @@ impl LanguageServer for Backend {
             APPLY_COMMAND => {
                 Ticket::parse(params.arguments.pop())?.apply(self.connection()).await?
             }
+            NOTES_COMMAND => code_actions::show_notes(&self.client, &params.arguments).await,
             working::COMMAND => working::show(self.connection(), params.arguments).await?,
             report::PREVIEW => {
                 return Ok(Some(

@@ -5,7 +5,7 @@ use ide::{ActionKind, Markup};
 use syntax::Columns;
 use tower_lsp::lsp_types::*;
 
-use super::code_actions::APPLY_COMMAND;
+use super::code_actions::{APPLY_COMMAND, NOTES_COMMAND};
 use super::{report, semantic_tokens, working};
 
 #[derive(Clone, Copy, Debug)]
@@ -163,9 +163,15 @@ pub(super) fn of_server(abilities: Abilities) -> ServerCapabilities {
             file_operations: None,
         }),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: [APPLY_COMMAND, working::COMMAND, report::PREVIEW, report::SHOW]
-                .map(Into::into)
-                .into(),
+            commands: [
+                APPLY_COMMAND,
+                NOTES_COMMAND,
+                working::COMMAND,
+                report::PREVIEW,
+                report::SHOW,
+            ]
+            .map(Into::into)
+            .into(),
             ..Default::default()
         }),
         ..Default::default()

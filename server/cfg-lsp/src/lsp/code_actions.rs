@@ -4,10 +4,12 @@ use std::process;
 use std::sync::Arc;
 
 use grammar::Budget;
-use ide::{Action, Analysis, Refusal};
+use ide::{Action, Analysis, Outcome, Refusal};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use syntax::Span;
+use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
@@ -19,6 +21,9 @@ use super::working;
 
 /// Carries out an action for a client that cannot resolve one.
 pub(super) const APPLY_COMMAND: &str = "cfg-lsp.applyAction";
+
+/// Shows its arguments, which are the notes on an edit that came with its action.
+pub(super) const NOTES_COMMAND: &str = "cfg-lsp.showNotes";
 
 /// Such a client gets edits at once where the grammar and the result are this small.
 const CHEAP_GRAMMAR: usize = 200;
@@ -44,7 +49,14 @@ impl Ticket {
         ticket.ok_or_else(|| Error::invalid_params("this is not an action that cfg-lsp offered"))
     }
 
-    pub(super) async fn redeem(self, connection: &Connection) -> Result<WorkspaceEdit> {
+    /// No client says when it has made an edit that it resolved, so the notes are shown at once.
+    pub(super) async fn resolve(self, connection: &Connection) -> Result<WorkspaceEdit> {
+        let (edit, notes) = self.redeem(connection).await?;
+        show_notes(&connection.client, &notes).await;
+        Ok(edit)
+    }
+
+    async fn redeem(self, connection: &Connection) -> Result<NotedEdit> {
         let is_its_own =
             |it: &Arc<Snapshot>| (process::id(), it.revision) == (self.process, self.revision);
         let snapshot = connection.documents.get(&self.uri).filter(is_its_own);
@@ -63,11 +75,11 @@ impl Ticket {
 
     /// Has the client make the edit, and tells the user if it does not.
     pub(super) async fn apply(self, connection: &Connection) -> Result<()> {
-        let (edit, client) = (self.redeem(connection).await?, connection.client.clone());
+        let ((edit, notes), client) = (self.redeem(connection).await?, connection.client.clone());
         // A handler that awaits the client could stall the server, or if cancelled crash it.
         tokio::spawn(async move {
             let reason = match client.apply_edit(edit).await {
-                Ok(answer) if answer.applied => return,
+                Ok(answer) if answer.applied => return show_notes(&client, &notes).await,
                 Ok(answer) => answer.failure_reason.unwrap_or("it gave no reason".into()),
                 Err(error) => error.message.into(),
             };
@@ -75,6 +87,13 @@ impl Ticket {
             client.show_message(MessageType::ERROR, message).await;
         });
         Ok(())
+    }
+}
+
+pub(super) async fn show_notes(client: &Client, notes: &[Value]) {
+    let message = notes.iter().filter_map(Value::as_str).map(ide::sentence).join(" ");
+    if !message.is_empty() {
+        client.show_message(MessageType::INFO, message).await;
     }
 }
 
@@ -119,7 +138,11 @@ pub(super) fn list(
             ..Default::default()
         };
         match edit_if_cheap(translator, &action) {
-            Ok(Some(edit)) => literal.edit = Some(edit),
+            Ok(Some((edit, notes))) => {
+                literal.edit = Some(edit);
+                literal.command = (!notes.is_empty())
+                    .then(|| Command::new(action.title.clone(), NOTES_COMMAND.into(), Some(notes)));
+            }
             Ok(None) if abilities.resolves_edits => literal.data = Some(ticket),
             Ok(None) => literal.command = Some(command),
             // Only where a kind is asked for, since Neovim lists them like any other.
@@ -141,11 +164,18 @@ pub(super) fn is_asked_for(kind: &str, only: &[CodeActionKind]) -> bool {
     only.is_empty() || only.iter().any(covers)
 }
 
+/// An edit, and the notes on it.
+type NotedEdit = (WorkspaceEdit, Vec<Value>);
+
+fn translate(translator: Translator, Outcome { edits, notes }: Outcome) -> Result<NotedEdit> {
+    Ok((translator.workspace_edit(edits)?, notes.into_iter().map_into().collect()))
+}
+
 /// The edit, or nothing if it should wait until the action is chosen.
 fn edit_if_cheap(
     translator: Translator,
     action: &Action,
-) -> std::result::Result<Option<WorkspaceEdit>, Refusal> {
+) -> std::result::Result<Option<NotedEdit>, Refusal> {
     let analysis = translator.snapshot.analysis();
     let can_wait = translator.abilities.resolves_edits
         || analysis.grammar().productions().len() > CHEAP_GRAMMAR;
@@ -156,18 +186,18 @@ fn edit_if_cheap(
     }
     match analysis.carry_out(action, &Budget::new(CHEAP_RESULT)) {
         Err(Refusal::Grammar(it)) if it.is_about_size() => Ok(None),
-        edits => Ok(translator.workspace_edit(edits?).ok()),
+        outcome => Ok(translate(translator, outcome?).ok()),
     }
 }
 
-fn edit_of(translator: Translator, ticket: &Ticket, budget: &Budget) -> Result<WorkspaceEdit> {
+fn edit_of(translator: Translator, ticket: &Ticket, budget: &Budget) -> Result<NotedEdit> {
     let analysis = translator.snapshot.analysis();
     let span = Span::new(ticket.span.0, ticket.span.1);
     let actions = analysis.reading.text().get(span.range()).map(|_| offered(analysis, span));
     let chosen = actions.and_then(|actions| actions.into_iter().nth(ticket.index));
     let (_, action) = chosen.ok_or_else(|| Error::invalid_params("there is no such action"))?;
     match analysis.carry_out(&action, budget) {
-        Ok(edits) => translator.workspace_edit(edits),
+        Ok(outcome) => translate(translator, outcome),
         Err(refusal) => Err(failure(sentence(refusal))),
     }
 }

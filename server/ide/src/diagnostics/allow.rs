@@ -50,7 +50,7 @@ impl Allowances {
 }
 
 /// The names in a list. What follows them, such as `(filled in later)`, is the author's reason.
-pub(super) fn names(list: &str, offset: usize, is_known: impl Fn(&str) -> bool) -> Vec<Span> {
+pub(crate) fn names(list: &str, offset: usize, is_known: impl Fn(&str) -> bool) -> Vec<Span> {
     let mut names = Vec::new();
     let mut start = offset;
     let mut is_expected = true;

@@ -88,7 +88,7 @@ fn offences(analysis: &Analysis, requirement: Requirement) -> Vec<Diagnostic> {
                 analysis.symbol(it.helper),
                 code(form.name())
             );
-            Diagnostic::new(Code::Form, it.span, message).fix(conversion(form))
+            Diagnostic::new(Code::Form, it.span, message).fix(conversion(analysis, form))
         };
         return outermost.map(report).collect();
     }
@@ -101,7 +101,7 @@ fn offences(analysis: &Analysis, requirement: Requirement) -> Vec<Diagnostic> {
         Diagnostic::new(Code::Form, reading.visible_span(id), message)
             .about(grammar.name(grammar[id].head))
             .related(earlier.map(|it| (reading.visible_span(it), "this begins the same way")))
-            .fix(conversion(form))
+            .fix(conversion(analysis, form))
     };
     form.offences(grammar, &analysis.sets).filter(is_certain).map(report).collect()
 }
@@ -155,6 +155,9 @@ fn reason(analysis: &Analysis, form: Form, id: ProductionId, offence: Offence) -
     }
 }
 
-fn conversion(form: Form) -> Action {
-    Action { kind: ActionKind::QuickFix, ..rewrite_action(Rewrite::to(form)) }
+fn conversion(analysis: &Analysis, form: Form) -> Action {
+    Action {
+        kind: ActionKind::QuickFix,
+        ..rewrite_action(analysis.by_own_method(Rewrite::to(form)))
+    }
 }

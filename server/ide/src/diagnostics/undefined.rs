@@ -33,6 +33,22 @@ pub(super) fn check(
     undefined.into_iter().filter(|&it| !doubt.covers(it)).filter_map(report).collect()
 }
 
+impl Analysis {
+    /// The same findings as one clause, for a command whose job is not to list them.
+    pub fn undefined_names(&self) -> Option<String> {
+        const MOST_NAMES: usize = 30;
+        let found = self.diagnostics().iter().filter(|it| it.code == Code::Undefined);
+        let undefined =
+            found.filter_map(|it| self.grammar().nonterminal(it.symbol.as_ref()?)).collect_vec();
+        let names = self.symbols(&undefined, MOST_NAMES);
+        match undefined.len() {
+            0 => None,
+            1 => Some(format!("{names} has no rule, so no word is derived through it")),
+            _ => Some(format!("{names} have no rule, so no word is derived through them")),
+        }
+    }
+}
+
 /// Whether nothing but its spelling makes this name a nonterminal.
 pub(crate) fn may_be_terminal(analysis: &Analysis, nonterminal: Nonterminal) -> bool {
     !analysis.reading.lexicon.is_nonterminal(analysis.grammar().name(nonterminal))

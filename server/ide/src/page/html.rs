@@ -36,6 +36,10 @@ impl Part {
     pub(crate) fn to_html(&self) -> String {
         match self {
             Part::Heading(text) => format!("<h3>{}</h3>", prose(text)),
+            Part::Subheading(text) => format!("<h4>{}</h4>", prose(text)),
+            Part::Brief(heading, text) => {
+                format!("<p><b>{}</b> {}</p>", prose(heading), prose(text))
+            }
             Part::Paragraph(text) => format!("<p>{}</p>", prose(text)),
             Part::List(items) => format!(
                 "<ul>{}</ul>",

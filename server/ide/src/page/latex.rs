@@ -21,6 +21,8 @@ impl Page {
     pub fn to_latex(&self) -> String {
         let parts = self.parts.iter().map(|part| match part {
             Part::Heading(text) => format!("\\subsection*{{{}}}", prose(text)),
+            Part::Subheading(text) => format!("\\subsubsection*{{{}}}", prose(text)),
+            Part::Brief(heading, text) => format!("\\textbf{{{}}} {}", prose(heading), prose(text)),
             Part::Paragraph(text) => prose(text),
             Part::List(items) => environment(
                 "itemize",

@@ -9,6 +9,8 @@ impl Page {
     pub fn to_markdown(&self) -> String {
         let parts = self.parts.iter().map(|part| match part {
             Part::Heading(text) => format!("## {text}"),
+            Part::Subheading(text) => format!("### {text}"),
+            Part::Brief(heading, text) => format!("**{heading}** {text}"),
             Part::Paragraph(text) => text.clone(),
             Part::List(items) => items.iter().map(|item| format!("- {item}")).join("\n"),
             Part::Table(rows) => {

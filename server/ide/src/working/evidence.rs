@@ -7,29 +7,69 @@ use itertools::Itertools;
 
 use crate::Analysis;
 use crate::page::Part;
-use crate::phrase::code;
+use crate::phrase::{code, list};
 
 const MOST_MEMBERS: usize = 40;
 const MOST_ROWS: usize = 40;
 
+/// Past this many members, an idle step is not shown its set.
+const MOST_IN_BRIEF: usize = 8;
+
+/// A set that a step grows in rounds.
+struct Growth {
+    letter: char,
+    adjective: &'static str,
+    method: &'static str,
+    set: ProvenSet,
+}
+
+impl Growth {
+    fn name(&self, round: usize) -> String {
+        format!("{}{}", self.letter, syntax::characters::subscript(round))
+    }
+}
+
+fn growth(step: Step, grammar: &Grammar) -> Option<Growth> {
+    Some(match step {
+        Step::RemoveEmpty => Growth {
+            letter: 'N',
+            adjective: "nullable",
+            method: "holds the heads of ε-productions. Each round adds the heads of bodies made \
+                     only of members so far.",
+            set: ProvenSet::nullable(grammar),
+        },
+        Step::RemoveNonGenerating => Growth {
+            letter: 'G',
+            adjective: "generating",
+            method: "holds the heads of bodies with no nonterminal. Each round adds the heads of \
+                     bodies made of terminals and members so far.",
+            set: Sets::of(grammar).generating,
+        },
+        Step::RemoveUnreachable => Growth {
+            letter: 'R',
+            adjective: "reachable",
+            method: "holds the start symbol. Each round adds the nonterminals in the bodies of \
+                     the members so far.",
+            set: ProvenSet::reachable(grammar, grammar.start()),
+        },
+        _ => return None,
+    })
+}
+
+/// The rounds in brackets, for a step that has nothing to do, if they fit on its line.
+pub(super) fn in_brief(analysis: &Analysis, step: Step, grammar: &Grammar) -> Option<String> {
+    let growth = growth(step, grammar)?;
+    (1..=MOST_IN_BRIEF)
+        .contains(&growth.set.members().len())
+        .then(|| format!(" ({})", Writer { analysis, grammar }.each_round(&growth).format(", ")))
+}
+
 pub(super) fn of(analysis: &Analysis, step: Step, grammar: &Grammar) -> Vec<Part> {
     let writer = Writer { analysis, grammar };
+    if let Some(growth) = growth(step, grammar) {
+        return writer.rounds(&growth);
+    }
     match step {
-        Step::RemoveEmpty => {
-            let method = "holds the heads of ε-productions. Each round adds the heads of bodies \
-                          made only of members so far.";
-            writer.rounds('N', "nullable", method, &ProvenSet::nullable(grammar))
-        }
-        Step::RemoveNonGenerating => {
-            let method = "holds the heads of bodies with no nonterminal. Each round adds the \
-                          heads of bodies made of terminals and members so far.";
-            writer.rounds('G', "generating", method, &Sets::of(grammar).generating)
-        }
-        Step::RemoveUnreachable => {
-            let method = "holds the start symbol. Each round adds the nonterminals in the bodies \
-                          of the members so far.";
-            writer.rounds('R', "reachable", method, &ProvenSet::reachable(grammar, grammar.start()))
-        }
         Step::RemoveUnits if grammar.productions().any(|(_, it)| it.unit_target().is_some()) => {
             writer.table("every B such that (A, B) is a unit pair", |head| {
                 unit_pairs(grammar, head).members().to_vec()
@@ -44,15 +84,20 @@ pub(super) fn of(analysis: &Analysis, step: Step, grammar: &Grammar) -> Vec<Part
                 leading_nonterminals(grammar, head)
             })
         }
-        Step::RemoveLeftRecursion => {
+        Step::RemoveLeftRecursion
+        | Step::RemoveLeftRecursionInOrder
+        | Step::RemoveLeftRecursionWithoutEmpty => {
             let recursion = LeftRecursion::of(grammar, &ProvenSet::nullable(grammar));
-            let members = recursion.groups(grammar).flatten().copied().collect_vec();
-            Vec::from_iter((!members.is_empty()).then(|| {
-                Part::Paragraph(format!(
-                    "The left-recursive nonterminals are {}.",
-                    writer.set(&members)
-                ))
-            }))
+            let members = grammar.heads().filter(|&it| recursion.group_of(grammar, it).is_some());
+            let name = |&it: &Nonterminal| code(&analysis.written_in(grammar, it.into()));
+            let sentence = match &members.collect_vec()[..] {
+                [only] => format!("Only {} is left-recursive.", name(only)),
+                all => format!(
+                    "The left-recursive nonterminals are, in order, {}.",
+                    list(all, MOST_MEMBERS, name)
+                ),
+            };
+            vec![Part::Paragraph(sentence)]
         }
         _ => Vec::new(),
     }
@@ -78,21 +123,24 @@ impl Writer<'_> {
         code(&format!("{{{}}}", names.join(", "))) + &more.unwrap_or_default()
     }
 
-    fn rounds(&self, letter: char, adjective: &str, method: &str, set: &ProvenSet) -> Vec<Part> {
+    /// `G₁ = {A}`, and so on.
+    fn each_round(&self, growth: &Growth) -> impl Iterator<Item = String> {
+        let sizes = growth.set.rounds().scan(0, |size, new| {
+            *size += new.len();
+            Some(*size)
+        });
+        sizes.enumerate().map(move |(round, size)| {
+            format!("{} = {}", growth.name(round + 1), self.set(&growth.set.members()[..size]))
+        })
+    }
+
+    fn rounds(&self, growth: &Growth) -> Vec<Part> {
+        let Growth { adjective, method, set, .. } = growth;
         if set.members().is_empty() {
             return vec![Part::Paragraph(format!("No nonterminal is {adjective}."))];
         }
-        let name = |round: usize| format!("{letter}{}", syntax::characters::subscript(round));
-        let mut size = 0;
-        let mut lines = set
-            .rounds()
-            .take(MOST_ROWS)
-            .enumerate()
-            .map(|(round, new)| {
-                size += new.len();
-                format!("{} = {}", name(round + 1), self.set(&set.members()[..size]))
-            })
-            .collect_vec();
+        let name = |round| growth.name(round);
+        let mut lines = self.each_round(growth).take(MOST_ROWS).collect_vec();
         let last = set.rounds().count();
         lines.extend(
             (last > MOST_ROWS)

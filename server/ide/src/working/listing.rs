@@ -11,6 +11,33 @@ use crate::phrase::{count, printable};
 const MOST_LINES: usize = 200;
 const MOST_BODIES: usize = 64;
 
+/// Writes the rules of a grammar that a rewrite made, in the notation of the file.
+#[derive(Clone, Copy)]
+pub(super) struct Lister<'a> {
+    pub(super) analysis: &'a Analysis,
+    pub(super) grammar: &'a Grammar,
+}
+
+impl Lister<'_> {
+    pub(super) fn name(self, symbol: Symbol) -> String {
+        self.analysis.written_in(self.grammar, symbol)
+    }
+
+    pub(super) fn bodies(self, bodies: &[impl AsRef<[Symbol]>]) -> String {
+        let body = |body: &[Symbol]| match body {
+            [] => "ε".into(),
+            _ => body.iter().map(|&it| self.name(it)).join(" "),
+        };
+        let more =
+            (bodies.len() > MOST_BODIES).then(|| format!("… {} more", bodies.len() - MOST_BODIES));
+        bodies.iter().take(MOST_BODIES).map(|it| body(it.as_ref())).chain(more).join(" | ")
+    }
+
+    pub(super) fn rule(self, head: Nonterminal, bodies: &[impl AsRef<[Symbol]>]) -> String {
+        printable(&format!("{} → {}", self.name(head.into()), self.bodies(bodies)))
+    }
+}
+
 type Productions<'a> = FxHashSet<(Nonterminal, &'a [Symbol])>;
 
 /// The bodies of `head` that are in `others` too, or that are not.
@@ -36,6 +63,7 @@ pub(super) fn changes(analysis: &Analysis, before: &Grammar, after: &Grammar) ->
     let (old, new) = (productions(before), productions(after));
     let heads = [after.start()]
         .into_iter()
+        .chain(analysis.grammar().heads())
         .chain(before.nonterminals().merge(after.nonterminals()))
         .unique();
     let rules = heads.flat_map(|head| {
@@ -50,22 +78,8 @@ pub(super) fn changes(analysis: &Analysis, before: &Grammar, after: &Grammar) ->
     });
     let mut rules = rules.filter(|(.., bodies)| !bodies.is_empty());
 
-    let name = |symbol: Symbol| analysis.written_in(after, symbol);
-    let body = |body: &&[Symbol]| {
-        if body.is_empty() { "ε".into() } else { body.iter().map(|&it| name(it)).join(" ") }
-    };
-    let line = |(mark, head, bodies): (Mark, Nonterminal, Vec<&[Symbol]>)| {
-        let more =
-            (bodies.len() > MOST_BODIES).then(|| format!("… {} more", bodies.len() - MOST_BODIES));
-        (
-            mark,
-            printable(&format!(
-                "{} → {}",
-                name(head.into()),
-                bodies.iter().take(MOST_BODIES).map(body).chain(more).join(" | ")
-            )),
-        )
-    };
+    let lister = Lister { analysis, grammar: after };
+    let line = |(mark, head, bodies): (_, _, Vec<_>)| (mark, lister.rule(head, &bodies));
     let mut lines = rules.by_ref().take(MOST_LINES).map(line).collect_vec();
     let left_out = rules.count();
     lines.extend(

@@ -22,6 +22,11 @@ pub(super) fn of(
                 true => "the start symbol is in no body",
             },
         ),
+        Step::AlwaysNewStart => (
+            "A new start symbol",
+            "Add a new start symbol that derives the old one, so that the start symbol is in no body.",
+            "the grammar is in this form already",
+        ),
         Step::SplitNullable => (
             "Split bodies with many nullable symbols",
             "A body with k nullable symbols is about to become up to 2^k bodies, so split those \
@@ -66,10 +71,8 @@ pub(super) fn of(
         ),
         Step::SplitIntoSharedPairs => (
             "Split bodies into shared pairs",
-            "The textbook steps would make more than 1,000 productions, so a more compact method \
-             is used. Give the long bodies of a head that begin alike one new nonterminal for \
-             what follows, until no body has more than two symbols; equal sets of endings share \
-             one.",
+            "Give the long bodies of a head that begin alike one new nonterminal for what follows, \
+             until no body has more than two symbols; equal sets of endings share one.",
             "no body has more than two symbols",
         ),
         Step::RemoveUnitsCheaply => (
@@ -110,6 +113,18 @@ pub(super) fn of(
             "Replace `A → A α | β` by `A → β A'` and `A' → α A' | ε`; where A recurs through B, a \
              further nonterminal derives what is left of an A after a B.",
             "no nonterminal is left-recursive",
+        ),
+        Step::RemoveLeftRecursionInOrder | Step::RemoveLeftRecursionWithoutEmpty => (
+            "Remove left recursion",
+            "Take the left-recursive nonterminals in order. Where a body begins with an earlier one \
+             that leads back, put that one's bodies in. Then remove the immediate left recursion.",
+            "no nonterminal is left-recursive",
+        ),
+        Step::SubstituteBack => (
+            "Substitute back",
+            "Once every body of a nonterminal begins with a terminal, put those bodies in wherever \
+             that nonterminal comes first.",
+            "every body begins with a terminal",
         ),
         _ => (
             "Factor out common beginnings",

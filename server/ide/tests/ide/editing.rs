@@ -90,7 +90,7 @@ fn completion() {
         "%no$0\nS -> a": %no»%start, %no»%token, %no»%nonterminal, %no»%empty, %no»%notation
         "%notation $0\nS -> a": »bnf, »quoted, »compact, »spaced
         "%start $0\nS -> aA": »S, »A
-        "# al$0\nS -> a": al»accept:, al»reject:, al»form:, al»allow:, al»allow-file:
+        "# al$0\nS -> a": al»accept:, al»reject:, al»form:, al»method:, al»allow:
         "# allow: cycle, un$0\nS -> a": un»form, un»test-failed, un»maybe-empty, un»maybe-ebnf, un»unclear-notation
         "# just prose $0\nS -> a": "##]].assert_eq(&results.join("\n"));
 }

@@ -7,7 +7,7 @@ fn check(text: &str, expected: Expect) {
     let (analysis, cursor) = crate::with_cursor(text);
     let mut fixes = analysis.fixes_at(Span::at(cursor)).into_iter().map(|(_, fix)| {
         let edits = analysis.carry_out(&fix, &Default::default());
-        let result = edits.map(|edits| apply_edits(analysis.reading.text(), &edits));
+        let result = edits.map(|it| apply_edits(analysis.reading.text(), &it.edits));
         format!(
             "{}\n    {}\n",
             fix.title,

@@ -64,7 +64,8 @@ fn check_fixes(rows: &[(&str, &str, &str)]) {
         let analysis = Analysis::of(text);
         let doubt =
             analysis.diagnostics().iter().find(|it| it.code.is_about_reading()).expect(text);
-        let edits = analysis.carry_out(&doubt.fixes[0], &grammar::Budget::default()).expect(text);
+        let edits =
+            analysis.carry_out(&doubt.fixes[0], &grammar::Budget::default()).expect(text).edits;
         assert_eq!((&text[doubt.span], &*syntax::apply_edits(text, &edits)), (marked, expected));
         let fixed = Analysis::of(expected);
         let left = fixed.diagnostics().iter().find(|it| it.code.is_about_reading());

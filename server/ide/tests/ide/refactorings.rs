@@ -35,9 +35,9 @@ fn refactorings_at_the_cursor() {
         Split the alternatives of `E`, one to a line: "E -> T\nE -> E+T # sum\nT -> a\nE -> b # other\n"
         Remove this ε-production: "S -> aA | a\nA -> b"
         Split the alternatives of `A`, one to a line: "S -> aA\nA -> b\nA -> ε"
-        Extract these symbols into a new nonterminal: "S -> aS_1d | e\nS_1 -> bc"
+        Extract these symbols into a new nonterminal: "%notation compact\nS -> a S1 d | e\nS1 -> b c"
         Split the alternatives of `S`, one to a line: "S -> abcd\nS -> e"
-        Extract these alternatives into a new nonterminal: "S -> a | S_1\nS_1 -> b | c"
+        Extract these alternatives into a new nonterminal: "S -> a | S1\nS1 -> b | c"
         Split the alternatives of `S`, one to a line: "S -> a\nS -> b\nS -> c""#]].assert_eq(&results.join("\n"));
 }
 
@@ -45,7 +45,7 @@ fn refactorings_at_the_cursor() {
 fn inlined_alternatives_keep_their_order_beside_a_comment() {
     let (analysis, cursor) = crate::with_cursor("S -> x$0Ay  # top\n  | z\nA -> a | b\n");
     let inline = &analysis.refactorings_at(syntax::Span::at(cursor))[0];
-    let edits = analysis.carry_out(inline, &Default::default()).unwrap();
+    let edits = analysis.carry_out(inline, &Default::default()).unwrap().edits;
     let result = syntax::apply_edits(analysis.reading.text(), &edits);
     assert_eq!(result, "S -> xay\n  | xby  # top\n  | z\n");
 }
@@ -54,9 +54,28 @@ fn inlined_alternatives_keep_their_order_beside_a_comment() {
 fn the_comments_of_an_inlined_rule_stay() {
     let analysis = Analysis::of("S -> aA\n\n# The tail.\nA -> b # short\n   | cc # long\n");
     let inline = &analysis.refactorings_at(syntax::Span::at(6))[0];
-    let edits = analysis.carry_out(inline, &Default::default()).unwrap();
+    let edits = analysis.carry_out(inline, &Default::default()).unwrap().edits;
     assert_eq!(
         apply_edits(analysis.reading.text(), &edits),
         "S -> ab | acc\n\n# The tail.\n# short\n# long\n"
     );
+}
+
+#[test]
+fn removing_left_recursion_is_offered_only_where_it_works() {
+    let outcome = |text: &str| {
+        let (analysis, offset) = crate::with_cursor(text);
+        let offered = analysis.refactorings_at(syntax::Span::at(offset)).into_iter();
+        let mut offered = offered.filter(|it| it.obstacle.is_none());
+        let action = offered.find(|it| it.kind.name() == "refactor.rule.remove-left-recursion")?;
+        let edits = analysis.carry_out(&action, &Default::default()).unwrap().edits;
+        Some(apply_edits(analysis.reading.text(), &edits))
+    };
+    assert_eq!(outcome("$0P -> Qx\nQ -> Py | z\n").unwrap(), "P -> Qx\nQ -> zQ'\nQ' -> xyQ' | ε\n");
+    assert_eq!(
+        outcome("$0A -> A 'a'? 'b' | 'c'\n").unwrap(),
+        "A -> 'c' A_rest\nA_rest -> 'a'? 'b' A_rest |\n"
+    );
+    assert_eq!(outcome("$0A -> (A 'a' | 'b') 'c' | 'd'\n"), None);
+    assert_eq!(outcome("$0A -> B 'a' | 'b'\nB -> A? 'c'\n"), None);
 }

@@ -13,7 +13,7 @@ fn convert(text: &str, rewrite: Rewrite, budget: &Budget) -> String {
     edits.map_or_else(|refusal| format!("refused: {refusal}"), |edits| apply_edits(text, &edits))
 }
 
-fn check(form: Form, text: &str, expected: Expect) {
+pub fn check(form: Form, text: &str, expected: Expect) {
     expected.assert_eq(&convert(text, Rewrite::to(form), &Budget::default()));
 }
 
@@ -96,9 +96,10 @@ fn new_names_suit_the_notation() {
         Form::Chomsky,
         "S → aSb | ε\n",
         expect![[r#"
-            S₀ → T_aS₁ | T_aT_b | ε
-            S → T_aS₁ | T_aT_b
-            S₁ → ST_b
+            %notation compact
+            S₀ → T_a S₁ | T_a T_b | ε
+            S → T_a S₁ | T_a T_b
+            S₁ → S T_b
             T_a → a
             T_b → b
         "#]],
@@ -118,12 +119,12 @@ fn new_names_suit_the_notation() {
         Form::Chomsky,
         "S -> \"o'clock\" ':=' S |\n",
         expect![[r#"
-        S0 -> T_o_clock S_1 | T_o_clock T_colon_eq |
-        S -> T_o_clock S_1 | T_o_clock T_colon_eq
-        S_1 -> T_colon_eq S
-        T_o_clock -> "o'clock"
-        T_colon_eq -> ':='
-    "#]],
+            S0 -> T_o_clock S1 | T_o_clock T_colon_eq |
+            S -> T_o_clock S1 | T_o_clock T_colon_eq
+            S1 -> T_colon_eq S
+            T_o_clock -> "o'clock"
+            T_colon_eq -> ':='
+        "#]],
     );
 }
 
@@ -322,20 +323,20 @@ fn left_recursion_goes_as_in_the_textbooks() {
         Form::NoLeftRecursion,
         "S -> Aa | b\nA -> Ac | Sd | f\n",
         expect![[r#"
-            %notation compact
-            S -> f S_A | b S'
-            S_A -> a S' | c S_A
-            S' -> d S_A | ε
+            S -> Aa | b
+            A -> bdA' | fA'
+            A' -> cA' | adA' | ε
         "#]],
     );
     check(
         Form::Greibach,
         "E → E+T | T\nT → a | (E)\n",
         expect![[r#"
+            %notation compact
             E → a | ( E X_rparen | a E' | ( E X_rparen E'
-            E' → +T | +TE'
-            T → a | ( E X_rparen
+            E' → + T | + T E'
             X_rparen → )
+            T → a | ( E X_rparen
         "#]],
     );
 }
@@ -415,6 +416,20 @@ fn comments_outlive_a_rule_that_moves_into_others() {
             E' -> ε
             T -> x
         "#]],
+    );
+}
+
+#[test]
+fn operators_outlive_the_last_quote() {
+    check(
+        Form::Reduced,
+        "S -> A* | U 'b'\nA -> ε\n",
+        expect![[r#"
+        %notation quoted
+        %ebnf
+        S -> A*
+        A -> ε
+    "#]],
     );
 }
 

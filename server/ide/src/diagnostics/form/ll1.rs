@@ -33,5 +33,5 @@ fn conflict(analysis: &Analysis, Conflict { earlier, later, token, .. }: Conflic
     Diagnostic::new(Code::Form, reading.visible_span(later), message)
         .about(grammar.name(grammar[later].head))
         .related([(reading.visible_span(earlier), "the other alternative")])
-        .fix(cure.map(conversion))
+        .fix(cure.map(|it| conversion(analysis, it)))
 }
