@@ -179,8 +179,23 @@ fn editors_obey_the_file() {
     let (mut client, text) = (Client::start(full(&[])), "# method: sipser\nS -> aS | a\n");
     client.open(text);
     let action = client.actions(range(0, 0, 0), &["refactor.rewrite.cnf"]).swap_remove(0);
-    assert_eq!(action["title"], "Convert to Chomsky normal form (CNF) by the sipser method");
+    assert_eq!(action["title"], "Convert to Chomsky normal form (CNF) by Sipser's method");
     let resolved = client.ask("codeAction/resolve", action);
     client.apply(&resolved["edit"]);
     assert_eq!(client.text, printed("cnf --method sipser", text));
+}
+
+#[test]
+fn sipser_takes_the_start_symbol_out_of_the_bodies_of_a_cnf() {
+    let once = printed("cnf", "# Method: Sipser\nS → SS | a\n");
+    assert_eq!(once, "# Method: Sipser\nS₀ → SS | a\nS → SS | a\n");
+    assert_eq!(printed("cnf", &once), once);
+}
+
+#[test]
+fn the_steps_say_why_they_clean_first() {
+    let says = |text, why| printed("no-left-recursion --steps", text).contains(why);
+    assert!(says("S -> (S) | SS | ε", "`S` derives itself"));
+    assert!(says("S -> ASb | a\nA -> a | ε", "`S → A S b` is left-recursive behind"));
+    assert!(!says("S -> Aa | b\nA -> Ac | Sd | ε", "cleaned"));
 }

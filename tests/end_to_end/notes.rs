@@ -59,7 +59,7 @@ fn a_rewrite_says_in_one_line_what_it_removed() {
         note: removed as useless: `Number`, and the alternative `S → Number`
         note: removed as useless: `Number`, and the alternative `S → Number`, since Lark refuses a name with no rule
         note: removed as useless: the alternative `S → U`
-        note: removed as useless: `C` and `D`, and the alternative `S → b C`; and having become useless: `A`
+        note: removed as useless: `C` and `D`, and the alternative `S → b C`; also useless in the result: `A`
         note: removed as useless: `A`, and the alternative `S → A`
         note: removed as useless: `V` and `U`
     "#]].assert_eq(&notes.join("\n"));

@@ -147,11 +147,16 @@ impl Rewrite {
         if blows_up { Rewrite { method: Method::Smallest, ..self } } else { self }
     }
 
-    fn has_work(self, grammar: &Grammar, sets: &Sets) -> bool {
+    /// Whether it would change `grammar`, whose sets these are. It may, though that is in the form.
+    pub fn has_work(self, grammar: &Grammar, sets: &Sets) -> bool {
+        // To the courses that teach these, a start symbol in a body is not CNF.
+        let needs_start = matches!(self.method, Method::Sipser | Method::SplitFirst)
+            && !grammar.uses(grammar.start()).is_empty();
         let loses_empty = self.drops_empty && sets.nullable.contains(grammar.start());
         // The textbooks' CNF, which is the one without ε, has no useless symbols either.
         let is_textbook_cnf = self.drops_empty && self.form == Form::Chomsky;
         loses_empty
+            || needs_start
             || !self.form.holds_given(grammar, sets)
             || (is_textbook_cnf && sets.useless(grammar).next().is_some())
     }

@@ -36,8 +36,13 @@ impl Analysis {
             return Vec::new();
         }
         let has_empty_word = self.sets.nullable.contains(self.grammar().start());
+        let has_work = |it: &Rewrite| {
+            let is_strict =
+                it.method() != Method::Textbook && it.has_work(self.grammar(), &self.sets);
+            is_strict || !self.is_in(it.form())
+        };
         let keeping =
-            Form::ALL.iter().filter(|form| !self.is_in(**form)).map(|&it| Rewrite::to(it));
+            Form::ALL.iter().map(|&it| self.by_own_method(Rewrite::to(it))).filter(has_work);
         let dropping = Form::ALL
             .iter()
             .filter_map(|&it| Rewrite::dropping_empty(it))
@@ -81,6 +86,7 @@ pub fn rewrite_goal(rewrite: Rewrite) -> String {
 pub(crate) fn by_method(rewrite: Rewrite) -> String {
     match rewrite.method() {
         Method::Textbook => String::new(),
+        Method::Sipser => " by Sipser's method".into(),
         other => format!(" by the {} method", other.name()),
     }
 }

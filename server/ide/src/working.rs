@@ -35,6 +35,7 @@ impl Analysis {
         parts.push(listing::changes(self, self.grammar(), self.grammar()));
         let taken = rewrite.suited_to(self.grammar(), &self.sets);
         parts.extend(notes::on_method(rewrite, taken).map(|it| Part::Paragraph(sentence(&it))));
+        parts.extend(evidence::why_clean_first(self, taken.form()).map(Part::Paragraph));
         let mut number = 0;
         taken.solve(self.grammar(), &FreshNames::new(&self.reading), budget, &mut |stage| {
             let is_idle = listing::is_unchanged(stage.before, stage.after);

@@ -143,7 +143,7 @@ impl Comment {
             "allow" => Check::Allow,
             "allow-file" => Check::AllowFile,
             "form" => Check::Form,
-            "method" => Check::Method,
+            "method" | "Method" => Check::Method,
             "accept" => Check::Accept,
             "reject" => Check::Reject,
             _ => return None,

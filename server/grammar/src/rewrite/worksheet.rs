@@ -112,7 +112,7 @@ impl<'a, 'b> Worksheet<'a, 'b> {
                 ..*it
             };
             let all =
-                endings.iter().flat_map(|end| productions.iter().map(move |it| with(end, it)));
+                productions.iter().flat_map(|it| endings.iter().map(move |end| with(end, it)));
             all.collect::<Vec<_>>()
         };
         let mut tails = continued(&recursive, rest, 1);

@@ -18,7 +18,7 @@ pub(crate) fn on_method(asked: Rewrite, taken: Rewrite) -> Option<String> {
     };
     let name = taken.method().name();
     (asked != taken).then(|| {
-        format!("the textbook steps would {size}, so a more compact method is used: `{name}`, by {means}")
+        format!("a more compact method is used (`{name}`, by {means}), since the textbook steps would {size}")
     })
 }
 
@@ -60,9 +60,9 @@ pub(crate) fn on_removals(
     match (useless.is_empty(), spare.is_empty()) {
         (true, true) => None,
         (false, true) => Some(format!("removed as useless: {useless}")),
-        (true, false) => Some(format!("removed, having become useless: {spare}")),
+        (true, false) => Some(format!("removed as useless in the result: {spare}")),
         (false, false) => {
-            Some(format!("removed as useless: {useless}; and having become useless: {spare}"))
+            Some(format!("removed as useless: {useless}; also useless in the result: {spare}"))
         }
     }
 }

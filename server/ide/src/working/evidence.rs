@@ -2,7 +2,7 @@
 
 use grammar::analysis::{LeftRecursion, ProvenSet, Sets, leading_nonterminals, unit_pairs};
 use grammar::rewrite::Step;
-use grammar::{Grammar, Nonterminal};
+use grammar::{Form, Grammar, Nonterminal};
 use itertools::Itertools;
 
 use crate::Analysis;
@@ -62,6 +62,18 @@ pub(super) fn in_brief(analysis: &Analysis, step: Step, grammar: &Grammar) -> Op
     (1..=MOST_IN_BRIEF)
         .contains(&growth.set.members().len())
         .then(|| format!(" ({})", Writer { analysis, grammar }.each_round(&growth).format(", ")))
+}
+
+/// What would outlive the removal of left recursion, if the form needs that and anything would.
+pub(super) fn why_clean_first(analysis: &Analysis, form: Form) -> Option<String> {
+    let (grammar, recursion) = (analysis.grammar(), analysis.left_recursion());
+    let cycle = analysis.cycles().groups().next();
+    let cycle = cycle.map(|it| format!("{} derives itself", analysis.symbol(it[0])));
+    let hidden = grammar.productions().find(|&(id, _)| recursion.is_hidden(id)).map(|(id, _)| {
+        format!("{} is left-recursive behind nullable symbols", analysis.production(id))
+    });
+    let cause = cycle.or(hidden).filter(|_| form == Form::NoLeftRecursion)?;
+    Some(format!("{cause}. Substitution cannot mend that, so the grammar is cleaned first."))
 }
 
 pub(super) fn of(analysis: &Analysis, step: Step, grammar: &Grammar) -> Vec<Part> {

@@ -69,7 +69,8 @@ fn describe(lister: Lister, step: Step, made: &Move) -> (String, String) {
         (_, None) => (
             removal,
             format!(
-                "Every body begins with {head} again, so it derives no word, and its rule goes."
+                "Every body begins with {head} again, so it derives no word, and its rule goes, with every \
+                 alternative that uses it."
             ),
         ),
     }

@@ -36,7 +36,7 @@ pub(super) fn of(
         Step::RemoveEmpty => (
             "Remove ε-productions",
             "Find the nullable nonterminals, then add each body with every choice of them left \
-             out, and drop the empty bodies.",
+             out. Drop the empty bodies, and any that is just its own head.",
             "there is no ε-production that has to go",
         ),
         Step::RemoveUnits => (
