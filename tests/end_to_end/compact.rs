@@ -68,7 +68,7 @@ proptest! {
 fn the_working_says_when_the_textbook_steps_are_left() {
     let is_compact = |count| {
         let working = run(&["convert", "-", "--to", "cnf", "--steps"], ballast(count)).stdout;
-        String::from_utf8(working).unwrap().contains("a more compact method is used")
+        String::from_utf8(working).unwrap().contains("A more compact method is used")
     };
     assert_eq!([100, 400, 1001].map(is_compact), [false, true, true]);
 }
