@@ -6,6 +6,8 @@ use syntax::{Document, Edit, Reading, Span};
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let [before, old, after, new] = input.splitn(4, '@').collect::<Vec<_>>()[..] else { return };
+    // A file of one block would always be read whole.
+    let (before, after) = (&before.repeat(20), &after.repeat(20));
     let mut document = Document::new(&[before, old, after].concat());
     document.read();
     for (from, to) in [(old, new), (new, old)] {
@@ -15,6 +17,6 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
 });
 
 fn facts(reading: &Reading) -> String {
-    let Reading { grammar, rules, comments, problems, ignored, terminator, .. } = reading;
-    format!("{:?}", (grammar, rules, comments, problems, ignored, terminator, reading.notation()))
+    let Reading { grammar, rules, comments, problems, ignored, dialect, .. } = reading;
+    format!("{:?}", (grammar, rules, comments, problems, ignored, dialect))
 }

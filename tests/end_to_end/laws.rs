@@ -83,7 +83,7 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
             .iter()
             .all(|rule| !it.slice(rule.span).replace("\r", "").replace("\\\n", "").contains('\n'))
     };
-    if old.suits_nltk() && old.terminator.is_none() && is_joined(old) && !is_joined(new) {
+    if old.suits_nltk() && old.dialect.terminator.is_none() && is_joined(old) && !is_joined(new) {
         return Some("a backslash".into());
     }
     let arrows = |it: &Reading| {
@@ -110,15 +110,16 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
             gap.contains('\n')
                 && gap.lines().all(|it| it.trim().is_empty() || it.trim().starts_with('#'))
         })
-    }) || (old.has_layout_bars && new.rules.len() > 1);
+    }) || (old.dialect.has_layout_bars && new.rules.len() > 1);
     for rule in old.rules.iter().filter(|rule| keeps_layout && is_untouched(rule)) {
         // The mark between two rules on a line belongs to neither, and without it a `\` needs
         // quotes.
         let last = old.alternative(*rule.alternatives.last().unwrap()).span;
         // New rules go below a shared line, so the `.` that closed its list of rules moves on.
-        let closes_list =
-            rule.terminator.is_some_and(|it| old.slice(it).chars().next() != old.terminator)
-                && old.rules.iter().rev().nth(1).is_some_and(|it| it.shares_line);
+        let closes_list = rule
+            .terminator
+            .is_some_and(|it| old.slice(it).chars().next() != old.dialect.terminator)
+            && old.rules.iter().rev().nth(1).is_some_and(|it| it.shares_line);
         let written = old.slice(if rule.shares_line || closes_list {
             rule.head_span.to(last)
         } else {
@@ -286,6 +287,6 @@ pub fn hold_for_refactorings(text: &str, max_length: usize) {
 }
 
 fn is_plainly_laid_out(reading: &Reading) -> bool {
-    reading.terminator.is_none()
+    reading.dialect.terminator.is_none()
         && reading.rules.iter().all(|it| !it.span.spans_lines(reading.text()))
 }

@@ -3,7 +3,6 @@
 use std::ops::Index;
 use std::sync::Arc;
 
-use crate::symbol::Table;
 use crate::{Builder, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// `head → body`.
@@ -49,19 +48,51 @@ impl Production {
 pub struct Grammar {
     parts: Builder,
     start: Nonterminal,
-    alternatives: Table<Vec<ProductionId>>,
-    uses: Table<Vec<ProductionId>>,
+    alternatives: Listing,
+    uses: Listing,
+}
+
+/// A list of productions for each nonterminal, all in one vector.
+#[derive(Clone, Debug)]
+struct Listing {
+    /// Where each list begins, and where the last one ends.
+    starts: Vec<u32>,
+    ids: Vec<ProductionId>,
+}
+
+impl Listing {
+    /// `entries` are in the order of their productions.
+    fn new(nonterminals: usize, entries: &[(Nonterminal, ProductionId)]) -> Listing {
+        let mut starts = vec![0; nonterminals + 1];
+        entries.iter().for_each(|(key, _)| starts[key.index()] += 1);
+        (1..starts.len()).for_each(|it| starts[it] += starts[it - 1]);
+        let mut ids = vec![ProductionId::new(0); entries.len()];
+        for &(key, id) in entries.iter().rev() {
+            starts[key.index()] -= 1;
+            ids[starts[key.index()] as usize] = id;
+        }
+        Listing { starts, ids }
+    }
+}
+
+impl Index<Nonterminal> for Listing {
+    type Output = [ProductionId];
+
+    fn index(&self, key: Nonterminal) -> &[ProductionId] {
+        &self.ids[self.starts[key.index()] as usize..self.starts[key.index() + 1] as usize]
+    }
 }
 
 impl Grammar {
     pub(crate) fn new(parts: Builder, start: Nonterminal) -> Self {
-        let mut alternatives = Table::with_len(parts.nonterminals.0.len(), Vec::new());
-        let mut uses = alternatives.clone();
+        let [mut heads, mut uses] = [(); 2].map(|()| Vec::with_capacity(parts.productions.len()));
         for (index, production) in parts.productions.iter().enumerate() {
             let id = ProductionId::new(index);
-            alternatives[production.head].push(id);
-            production.nonterminals().for_each(|used| uses[used].push(id));
+            heads.push((production.head, id));
+            uses.extend(production.nonterminals().map(|used| (used, id)));
         }
+        let [alternatives, uses] =
+            [heads, uses].map(|it| Listing::new(parts.nonterminals.0.len(), &it));
         Grammar { parts, start, alternatives, uses }
     }
 
@@ -151,6 +182,11 @@ impl Grammar {
     /// A builder that holds this grammar's symbols and productions.
     pub fn to_builder(&self) -> Builder {
         self.parts.clone()
+    }
+
+    /// Takes every production out, so that its body can be used again. The names stay.
+    pub fn take_productions(&mut self) -> Vec<Production> {
+        std::mem::replace(self, self.symbols_only().finish(self.start)).parts.productions
     }
 
     /// The grammar in which `nonterminal` has another name, unless a nonterminal has that one.

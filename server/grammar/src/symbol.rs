@@ -84,11 +84,7 @@ pub(crate) struct Table<T>(Vec<T>);
 
 impl<T: Clone> Table<T> {
     pub(crate) fn new(grammar: &Grammar, value: T) -> Self {
-        Self::with_len(grammar.name_count(), value)
-    }
-
-    pub(crate) fn with_len(len: usize, value: T) -> Self {
-        Table(vec![value; len])
+        Table(vec![value; grammar.name_count()])
     }
 
     /// Makes room for a nonterminal that is newer than the table.

@@ -112,7 +112,7 @@ impl Action {
     /// The fix that confirms a bare word as the terminal that it was read as.
     /// There is none for a mark that ends rules too, since it would stop doing so.
     pub(crate) fn keep_terminal(reading: &Reading, name: &str) -> Option<Action> {
-        let ends_rules = matches!(name, ";" | "." | ",") && reading.terminator.is_some();
+        let ends_rules = matches!(name, ";" | "." | ",") && reading.dialect.terminator.is_some();
         let directive = format!("%token {name}");
         (!ends_rules)
             .then(|| Action::directive("Keep it a terminal", Effect::KeepsLanguage, directive))

@@ -101,7 +101,7 @@ impl Analysis {
     /// The part of a symbol that stands before the cursor.
     fn typed_symbol(&self, before: &str, offset: usize) -> Span {
         let name = before.trim_end_matches(|c| {
-            is_name_char(c) || c == '-' || (c == '\'' && !self.reading.has_quotes)
+            is_name_char(c) || c == '-' || (c == '\'' && !self.reading.dialect.has_quotes)
         });
         let mut length = before[name.len()..].trim_start_matches(['-', '\'']).len();
         let opened = |open: char, close: char| {

@@ -85,7 +85,7 @@ impl Analysis {
             Symbol::Nonterminal(_) if self.reading.notation() == Notation::Bnf => {
                 format!("<{name}>")
             }
-            Symbol::Terminal(_) if self.reading.has_quotes => self.style().quote(name),
+            Symbol::Terminal(_) if self.reading.dialect.has_quotes => self.style().quote(name),
             _ => name.into(),
         }
     }

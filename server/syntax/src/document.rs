@@ -1,6 +1,6 @@
 //! A text as it is being edited: a rope, and the tree that tree-sitter keeps for it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use ropey::Rope;
 use tree_sitter::{InputEdit, Parser, Point, Tree};
@@ -14,26 +14,27 @@ pub struct Document {
     /// The last tree that was parsed, edited to line up with the rope.
     stale_tree: Option<Tree>,
     tree: OnceLock<Tree>,
-    /// The last reading that was made, and how many bytes at each end of the text are still its
-    /// own.
-    stale_reading: Option<(Arc<Reading>, (usize, usize))>,
+    /// The last reading that was made of any version. Clones share it, and the next is made from it.
+    latest: Arc<Mutex<Option<Arc<Reading>>>>,
     reading: OnceLock<Arc<Reading>>,
 }
 
 impl Document {
     pub fn new(text: &str) -> Document {
-        let (stale_tree, tree, stale_reading, reading) = Default::default();
-        Document { rope: Rope::from_str(text), stale_tree, tree, stale_reading, reading }
+        let (stale_tree, tree, latest, reading) = Default::default();
+        Document { rope: Rope::from_str(text), stale_tree, tree, latest, reading }
+    }
+
+    /// Replaces the whole text.
+    pub fn replace(&mut self, text: &str) {
+        *self = Document { latest: self.latest.clone(), ..Document::new(text) };
     }
 
     pub fn edit(&mut self, edit: &Edit) {
         let (start, old_end) = (edit.span.start, edit.span.end);
         let new_end = start + edit.text.len();
         let (start_position, old_end_position) = (self.point(start), self.point(old_end));
-        let current = self.reading.take().map(|it| (it, (usize::MAX, usize::MAX)));
-        self.stale_reading = current.or(self.stale_reading.take()).map(|(it, (prefix, suffix))| {
-            (it, (prefix.min(start), suffix.min(self.rope.len_bytes() - old_end)))
-        });
+        self.reading.take();
         let first = self.rope.byte_to_char(start);
         self.rope.remove(first..self.rope.byte_to_char(old_end));
         self.rope.insert(first, &edit.text);
@@ -58,13 +59,16 @@ impl Document {
                 return Arc::new(Reading::of(&text));
             }
             let tree = self.tree();
-            let patched = match &self.stale_reading {
-                Some((old, kept)) => read::patch(old, *kept, text, tree),
+            // After a panic the slot is empty, and so still sound.
+            let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
+            let edited = match latest.take() {
+                Some(old) => read::read_edited(old, text, tree),
                 None => Err(text),
             };
-            Arc::new(patched.unwrap_or_else(|text| {
+            let reading = edited.unwrap_or_else(|text| {
                 read::read(text, token::lines(tree), Reading::DEFAULT_MAX_NESTING)
-            }))
+            });
+            latest.insert(Arc::new(reading)).clone()
         };
         self.reading.get_or_init(read).clone()
     }

@@ -29,6 +29,10 @@ impl Operator {
     pub(crate) fn helper_name(number: usize) -> String {
         format!("\0{number}")
     }
+
+    pub(crate) fn is_helper_name(name: &str) -> bool {
+        name.starts_with('\0')
+    }
 }
 
 impl Reading {

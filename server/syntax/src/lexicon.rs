@@ -7,6 +7,7 @@ mod spaced;
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -16,10 +17,11 @@ use crate::characters::{EPSILONS, is_bracket_name, run_length};
 pub(crate) use bnf::bracketed_name;
 pub(crate) use quoted::{is_nltk_letter, is_nltk_name};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Notation {
     Bnf,
     Quoted,
+    #[default]
     Compact,
     Spaced,
 }
@@ -56,16 +58,15 @@ pub struct Word<'a> {
 /// Names that can be looked up whole, or as the longest prefix of a text.
 #[derive(Clone, Debug, Default)]
 struct Names {
-    all: FxHashSet<String>,
+    all: FxHashSet<Arc<str>>,
     /// The lengths that occur, longest first.
     lengths: Vec<usize>,
 }
 
 impl Names {
-    fn new<'a>(names: impl Iterator<Item = &'a str>) -> Names {
-        let all: FxHashSet<String> = names.filter(|it| !it.is_empty()).map(Into::into).collect();
-        let lengths = all.iter().map(String::len).sorted().dedup().collect_vec();
-        Names { all, lengths: lengths.into_iter().rev().collect() }
+    fn new(all: FxHashSet<Arc<str>>) -> Names {
+        let lengths: FxHashSet<_> = all.iter().map(|it| it.len()).filter(|&it| it > 0).collect();
+        Names { all, lengths: lengths.into_iter().sorted().rev().collect() }
     }
 
     fn contains(&self, name: &str) -> bool {
@@ -91,19 +92,42 @@ pub struct Lexicon {
 }
 
 impl Lexicon {
-    pub(crate) fn new(notation: Notation, heads: &[&str], directives: &Directives) -> Lexicon {
+    /// A head may come more than once.
+    pub(crate) fn new(
+        notation: Notation,
+        heads: impl IntoIterator<Item = Arc<str>>,
+        directives: &Directives,
+    ) -> Lexicon {
+        let mut nonterminals = FxHashSet::from_iter(heads);
+        let has_bracket_heads = nonterminals.iter().any(|head| is_bracket_name(head));
+        let habits = (notation == Notation::Spaced).then(|| spaced::Habits::of(&nonterminals));
         let declared = directives.nonterminals.iter().chain(directives.start());
-        let declared = declared.map(|argument| argument.nonterminal(notation)).collect_vec();
-        let names =
-            |arguments: &[crate::Argument]| Names::new(arguments.iter().map(|it| &*it.name));
+        nonterminals.extend(
+            declared.map(|it| it.nonterminal(notation)).filter(|it| !it.is_empty()).map_into(),
+        );
+        let names = |arguments: &[crate::Argument]| {
+            Names::new(
+                arguments
+                    .iter()
+                    .map(|it| &*it.name)
+                    .filter(|it| !it.is_empty())
+                    .map_into()
+                    .collect(),
+            )
+        };
         Lexicon {
             notation,
-            nonterminals: Names::new(heads.iter().copied().chain(declared.iter().map(|it| &**it))),
+            nonterminals: Names::new(nonterminals),
             tokens: names(&directives.tokens),
             empties: names(&directives.empties),
-            has_bracket_heads: heads.iter().any(|head| is_bracket_name(head)),
-            habits: spaced::Habits::of(heads),
+            has_bracket_heads,
+            habits: habits.unwrap_or_default(),
         }
+    }
+
+    /// Whether both take the same words with no rule for nonterminals.
+    pub(crate) fn has_habits_of(&self, other: &Lexicon) -> bool {
+        (self.has_bracket_heads, &self.habits) == (other.has_bracket_heads, &other.habits)
     }
 
     pub fn notation(&self) -> Notation {

@@ -5,6 +5,7 @@
 //! `docs/format.md` describes the format that it reads.
 
 pub mod characters;
+mod dialect;
 mod document;
 mod ebnf;
 mod edit;
@@ -13,6 +14,7 @@ pub mod export;
 mod format;
 pub mod import;
 mod lexicon;
+mod parse;
 mod position;
 pub mod print;
 mod problem;
@@ -23,13 +25,15 @@ mod span;
 mod stretches;
 mod token;
 
+pub use dialect::spacing::Spacing;
+pub use dialect::{Arrows, Dialect, Weights};
 pub use document::Document;
 pub use ebnf::{Operator, OperatorKind};
 pub use edit::{Edit, apply_edits};
 pub use format::format;
 pub use lexicon::{Lexicon, Notation, Word, WordKind};
+pub use parse::{Argument, Directives};
 pub use position::{Columns, Position};
 pub use problem::{Foreign, Problem, ProblemKind};
-pub use read::{Argument, Directives, Spacing};
 pub use reading::{Alternative, BrokenLine, Check, Comment, Reading, Rule, Weight};
 pub use span::Span;

@@ -1,100 +1,133 @@
-//! From the tree to a [`Reading`]. Each stage settles one thing that depends on
-//! the whole file:
+//! From the tree to a [`Reading`]: each field of the dialect is chosen, and then parsed by.
 //!
-//! 1. `foreign`: is it a grammar in our format at all?
-//! 2. `outline`: which lines are rules, and where does each end?
-//! 3. `alternatives`: which bars, terminators and weights are punctuation, and by `operators`,
-//!    which marks are EBNF?
-//! 4. `notation`: which of the four is it?
-//! 5. `flaws`: which rules cannot be read in that notation?
-//! 6. `symbols` and `bodies`: the grammar.
-//!
-//! After an edit, `patch` runs them on a few rules alone, where that is sound.
+//! There is one way to do that, for a whole file and for the stretch around an edit alike. It
+//! counts the evidence of the lines that it is given, and adds that of their [`Surroundings`].
 
-mod alternatives;
-mod bodies;
-mod directives;
-mod flaws;
-mod foreign;
-mod heads;
-mod notation;
-mod operators;
-mod outline;
-mod patch;
-mod primes;
+mod blocks;
+mod edited;
 mod splice;
-mod split_heads;
-mod symbols;
 
 use itertools::Itertools;
 
+use crate::characters::is_textbook_name;
+use crate::dialect::{Clues, Evidence, foreign, spacing};
+use crate::parse::{Outline, alternatives, flaws, operators, primes, split_heads, symbols};
 use crate::token::Line;
-use crate::{Lexicon, Notation, ProblemKind, Reading};
-pub use directives::{Argument, Directives};
-pub use notation::Spacing;
+use crate::{Dialect, Directives, Lexicon, Notation, Reading, Spacing};
+pub(crate) use blocks::Block;
+use blocks::{Surroundings, Tally};
+pub(crate) use edited::read_edited;
 
-use outline::Outline;
-pub(crate) use patch::patch;
+/// Some lines as rules, with all but their symbols settled.
+struct Stretch {
+    outline: Outline,
+    blocks: Vec<Block>,
+    /// These three are those of the whole file.
+    evidence: Evidence,
+    dialect: Dialect,
+    lexicon: Lexicon,
+    spacing: Spacing,
+    is_configuration: bool,
+}
 
 pub(crate) fn read(text: String, lines: Vec<Line>, max_nesting: usize) -> Reading {
-    let mut lines = split_heads::join(&text, lines);
-    let is_configuration = foreign::is_configuration(&text, &lines);
-    let foreign = foreign::notation(&text, &lines).filter(|_| !is_configuration);
-    if is_configuration || foreign.is_some() {
-        lines.clear();
-    }
-    let keeps_primes = primes::requote(&text, &mut lines);
-
-    let mut outline = Outline::of(&text, &lines);
-    drop(lines);
-    outline.problems.extend(foreign);
-    let has_quotes =
-        outline.rules.iter().flat_map(|it| &it.body).any(|it| it.is_quoted_terminal(&text));
-    let is_bare = outline
-        .directives
-        .notation
-        .is_some_and(|(it, _)| matches!(it, Notation::Compact | Notation::Spaced));
-    let reads_ebnf = outline.directives.ebnf.is_some() || (has_quotes && !is_bare);
-    if reads_ebnf {
-        operators::mark(&text, &mut outline, max_nesting);
-    }
-    let punctuation = alternatives::divide(&text, &mut outline, has_quotes);
-    notation::set_aside_glued_heads(&text, &mut outline, has_quotes);
-    let (notation, spacing) = notation::detect(&text, &outline, has_quotes);
-    let heads = outline.rules.iter().map(|rule| &*rule.name).unique().collect_vec();
-    let lexicon = Lexicon::new(notation, &heads, &outline.directives);
-
-    let clashes = outline
-        .directives
-        .tokens
-        .iter()
-        .filter(|token| notation != Notation::Bnf && lexicon.is_nonterminal(&token.name));
-    outline.problems.extend(clashes.map(|token| ProblemKind::TokenIsNonterminal.at(token.span)));
-    flaws::set_aside(&text, &mut outline, &lexicon, has_quotes);
-    outline.problems.sort_by_key(|problem| problem.span);
-
-    let symbols::Symbols { grammar, rules, alternatives, operators, broken } =
+    let Stretch { outline, blocks, evidence, dialect, lexicon, spacing, is_configuration } =
+        read_stretch(&text, lines, &Surroundings::default(), max_nesting);
+    let symbols::Symbols { grammar, rules, alternatives, operators } =
         symbols::resolve(&text, &outline, &lexicon);
-    Reading {
+    let is_divisible = is_divisible(&evidence, &outline.directives);
+    let mut reading = Reading {
+        text,
         grammar,
+        dialect,
         lexicon,
         rules,
         alternatives,
-        broken,
         operators,
-        reads_ebnf,
         max_nesting,
         spacing,
-        has_quotes,
         is_configuration,
         directives: outline.directives,
         comments: outline.comments,
         ignored: outline.ignored,
         problems: outline.problems,
-        terminator: punctuation.terminator,
-        has_layout_bars: punctuation.has_layout_bars,
-        keeps_primes,
-        is_patched: false,
-        text,
+        invalid: outline.invalid,
+        broken: Vec::new(),
+        blocks: if is_divisible { blocks } else { Vec::new() },
+        lines_read: outline.line_count,
+    };
+    symbols::settle_names(&mut reading);
+    reading
+}
+
+/// Whether the sum of the evidence settles the dialect, so that a stretch can be read alone.
+fn is_divisible(evidence: &Evidence, pins: &Directives) -> bool {
+    !evidence.may_be_foreign() && !evidence.may_have_glued_heads(pins)
+}
+
+fn read_stretch(
+    text: &str,
+    lines: Vec<Line>,
+    around: &Surroundings,
+    max_nesting: usize,
+) -> Stretch {
+    let mut lines = split_heads::join(text, lines);
+    let mut clues = lines.iter().map(|it| Clues::of_lexed(text, it)).collect_vec();
+    let so_far = |clues: &[Clues]| around.with(clues.iter().copied().collect::<Clues>().into());
+    // No directive pins what is settled before the directives are found.
+    let choose = |clues: &[Clues]| Dialect::choose(&so_far(clues), &Directives::default());
+
+    let may_be_foreign = so_far(&clues).may_be_foreign();
+    let is_configuration = may_be_foreign && foreign::is_configuration(text, &lines);
+    let foreign =
+        (may_be_foreign && !is_configuration).then(|| foreign::notation(text, &lines)).flatten();
+    if is_configuration || foreign.is_some() {
+        lines.clear();
     }
+    primes::requote(text, &mut lines, &choose(&clues));
+    clues.iter_mut().zip(&lines).for_each(|(clues, line)| *clues |= Clues::of_line(text, line));
+
+    let mut outline = Outline::of(text, &lines, &choose(&clues));
+    outline.problems.extend(foreign);
+    let pins = &around.directives.unwrap_or(&outline.directives).clone();
+    let mut tally = Tally::new(around, pins, &outline, lines.into_iter().zip(clues));
+
+    let dialect = tally.count(&outline, |rule| Evidence::of_ebnf(text, rule));
+    operators::mark(text, &mut outline, &dialect, max_nesting);
+    let dialect = tally.count(&outline, |rule| Evidence::of_ending(text, rule));
+    alternatives::end(text, &mut outline, &dialect, pins);
+    let dialect = tally.count(&outline, |rule| Evidence::of_layout(text, rule));
+    let dialect = tally.count(&outline, |rule| Evidence::of_weights(rule, &dialect));
+    alternatives::divide(text, &mut outline, &dialect);
+    let (dialect, spacing) = settle_notation(text, &mut outline, &mut tally, pins);
+
+    tally.note_heads(&outline);
+    let lexicon = Lexicon::new(dialect.notation, tally.heads(), pins);
+    flaws::set_aside(text, &mut outline, &lexicon, &dialect);
+    let (evidence, blocks) = (tally.total(), tally.blocks);
+    Stretch { outline, blocks, evidence, dialect, lexicon, spacing, is_configuration }
+}
+
+fn settle_notation(
+    text: &str,
+    outline: &mut Outline,
+    tally: &mut Tally,
+    pins: &Directives,
+) -> (Dialect, Spacing) {
+    let mut dialect = tally.count(outline, |rule| Evidence::of_head(text, rule));
+    let mut spacing = Spacing::default();
+    if tally.total().may_be_compact(pins) {
+        tally.note_heads(outline);
+        let heads = tally.heads().filter(|it| is_textbook_name(it));
+        let compact = Lexicon::new(Notation::Compact, heads, pins);
+        dialect = tally.count(outline, |rule| spacing.add(text, rule, &compact));
+        if tally.total().may_have_glued_heads(pins)
+            && spacing::set_aside_glued_heads(text, outline, &spacing)
+        {
+            let mut evidence = tally.total();
+            evidence.clues.remove(Clues::ODD_HEAD);
+            dialect = Dialect::choose(&evidence, pins);
+        }
+    }
+    (dialect, if dialect.rests_on_spacing { spacing } else { Spacing::default() })
 }

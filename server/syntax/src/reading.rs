@@ -3,8 +3,11 @@
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use smallvec::SmallVec;
 
+use crate::parse::InvalidRule;
+use crate::read::Block;
 use crate::{
-    Argument, Directives, Edit, Lexicon, Notation, Operator, Problem, Spacing, Span, apply_edits,
+    Argument, Dialect, Directives, Edit, Lexicon, Notation, Operator, Problem, Spacing, Span,
+    apply_edits,
 };
 
 #[derive(Clone, Debug)]
@@ -13,13 +16,12 @@ pub struct Reading {
     /// One production for each alternative, in the order of the file, and then those of the
     /// operators. With no rule at all, its start symbol is a placeholder.
     pub grammar: Grammar,
+    pub dialect: Dialect,
     pub lexicon: Lexicon,
     pub rules: Vec<Rule>,
     pub(crate) alternatives: Vec<Alternative>,
     /// In the order of their helpers.
     pub operators: Vec<Operator>,
-    /// Whether brackets and `* + ?` are EBNF in this file.
-    pub reads_ebnf: bool,
     /// A rule whose brackets are deeper than this is not read.
     pub max_nesting: usize,
     pub directives: Directives,
@@ -30,18 +32,14 @@ pub struct Reading {
     pub broken: Vec<BrokenLine>,
     /// The evidence by which compact and spaced files are told apart.
     pub spacing: Spacing,
-    /// What ends every rule, if anything does.
-    pub terminator: Option<char>,
-    /// Whether a `|` that opens the line below an arrow is only layout.
-    pub has_layout_bars: bool,
-    /// Whether a terminal is written in quotes.
-    pub has_quotes: bool,
     /// Whether the file is configuration and no grammar; nothing was read if so.
     pub is_configuration: bool,
-    /// Whether some line shows that a `'` after a name is a prime everywhere.
-    pub(crate) keeps_primes: bool,
-    /// Whether it was made from an earlier reading. If so, a later one can be made from it.
-    pub(crate) is_patched: bool,
+    /// What [`Reading::broken`] is made from.
+    pub(crate) invalid: Vec<InvalidRule>,
+    /// None, if an edit anywhere may change how the rest is read.
+    pub(crate) blocks: Vec<Block>,
+    /// How many lines were read to make it: after an edit, only those around that.
+    pub lines_read: usize,
 }
 
 /// `head arrow alternative | alternative …`
@@ -180,7 +178,7 @@ impl Reading {
     }
 
     pub fn notation(&self) -> Notation {
-        self.lexicon.notation()
+        self.dialect.notation
     }
 
     pub fn alternative(&self, id: ProductionId) -> &Alternative {

@@ -26,7 +26,11 @@ pub(crate) fn has_many_unclosed_comments(text: &str) -> bool {
 
 /// No block comment begins in the second part.
 fn split_after_comments(text: &str) -> (&str, &str) {
-    text.split_at(memchr::memmem::rfind(text.as_bytes(), b"*/").unwrap_or(0))
+    // Searching backwards is several times slower, so it is spared where it can be.
+    let has_end = memchr::memmem::find(text.as_bytes(), b"*/").is_some();
+    text.split_at(
+        has_end.then(|| memchr::memmem::rfind(text.as_bytes(), b"*/")).flatten().unwrap_or(0),
+    )
 }
 
 fn lines_of(text: &str, stretch: Span) -> Vec<Line> {

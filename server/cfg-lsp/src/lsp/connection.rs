@@ -32,7 +32,7 @@ pub(super) struct Connection {
 impl Connection {
     pub(super) fn open(client: Client, abilities: Abilities, settings: LiveSettings) -> Connection {
         let (publisher, queue) = Publisher::new();
-        let (documents, jobs) = (Documents::new(), Jobs::default());
+        let (documents, jobs) = (Documents::default(), Jobs::default());
         let [quick, slow] = [2, 2].map(Workers::new);
         let connection =
             Connection { client, abilities, documents, publisher, jobs, settings, quick, slow };

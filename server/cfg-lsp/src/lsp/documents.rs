@@ -14,7 +14,6 @@ use syntax::{Columns, Document, Edit};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
 use super::translate;
-use super::workers::Workers;
 
 /// One version of a document.
 pub(super) struct Snapshot {
@@ -46,11 +45,9 @@ impl Snapshot {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Documents {
     state: Arc<Mutex<State>>,
-    /// Freeing a large analysis takes milliseconds.
-    sweeper: Workers,
 }
 
 #[derive(Default)]
@@ -60,10 +57,6 @@ struct State {
 }
 
 impl Documents {
-    pub(super) fn new() -> Documents {
-        Documents { state: Arc::default(), sweeper: Workers::new(1) }
-    }
-
     pub(super) fn get(&self, uri: &Url) -> Option<Arc<Snapshot>> {
         self.state.lock().open.get(uri).cloned()
     }
@@ -81,8 +74,8 @@ impl Documents {
         state.revisions += 1;
         let snapshot = Snapshot::new(uri.clone(), version, state.revisions, document);
         if let Some(old) = state.open.insert(uri, Arc::new(snapshot)) {
+            // If this is the last of it, the next version can take its reading over without a copy.
             old.budget.cancel();
-            self.sweeper.start(|| drop(old));
         }
     }
 
@@ -100,7 +93,7 @@ impl Documents {
             match change.range {
                 Some(range) => document
                     .edit(&Edit::replace(translate::span(&document, range, columns), change.text)),
-                None => document = Document::new(&change.text),
+                None => document.replace(&change.text),
             }
         }
         self.put(uri, version, document);

@@ -35,7 +35,7 @@ fn is_own_symbols(analysis: &Analysis, comment: Comment) -> bool {
                 WordKind::Epsilon => true,
             })
     };
-    let content = content.trim_end_matches(|c| Some(c) == reading.terminator || c == ';');
+    let content = content.trim_end_matches(|c| Some(c) == reading.dialect.terminator || c == ';');
     content
         .split('|')
         .all(|part| is_own(&part.split(' ').filter(|it| !is_quoted_terminal(it)).join(" ")))
@@ -55,7 +55,7 @@ fn report(analysis: &Analysis, comment: Comment) -> Diagnostic {
     // With no space before it, the mark starts no comment.
     let stays_apart = reading.notation() == Notation::Compact
         || before.ends_with(|c| is_name_char(c) || "'>|→".contains(c));
-    let terminal = if stays_apart && !reading.has_quotes {
+    let terminal = if stays_apart && !reading.dialect.has_quotes {
         vec![Edit::delete(Span::new(before.len(), mark_span.start))]
     } else {
         let stays_bare =

@@ -8,7 +8,7 @@ mod unread;
 use crate::{Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
-    match analysis.reading.reads_ebnf {
+    match analysis.reading.dialect.reads_ebnf {
         true => [unmeant::check(analysis), switched_on::check(analysis)].concat(),
         false => Vec::from_iter(optional::check(analysis).or_else(|| unread::check(analysis))),
     }

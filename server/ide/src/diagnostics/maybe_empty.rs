@@ -105,7 +105,7 @@ fn report(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> Dia
         [only] if only.terminal().is_some() => {
             ("a terminal", Action::keep_terminal(reading, analysis.grammar().name(only)))
         }
-        [_] if reading.has_quotes => (
+        [_] if reading.dialect.has_quotes => (
             "a nonterminal",
             Some(Action::replace(
                 "Make it a terminal",

@@ -16,7 +16,7 @@ impl Analysis {
         let is_compact = self.reading.notation() == Notation::Compact;
         let word: String = name.chars().take(if is_compact { 1 } else { usize::MAX }).collect();
         let is_free = !word.is_empty()
-            && (self.reading.has_quotes
+            && (self.reading.dialect.has_quotes
                 || self.reading.notation() == Notation::Bnf
                 || grammar.nonterminal(&word).is_none());
         let mut builder = grammar.to_builder();
@@ -48,8 +48,9 @@ impl Analysis {
         }
         let edits = chosen.iter().flat_map(|&nonterminal| {
             let name = grammar.name(nonterminal);
-            let needs_quotes =
-                reading.has_quotes || reading.notation() == Notation::Quoted || name.contains(' ');
+            let needs_quotes = reading.dialect.has_quotes
+                || reading.notation() == Notation::Quoted
+                || name.contains(' ');
             let terminal = if needs_quotes { self.style().quote(name) } else { name.into() };
             reading.uses(nonterminal).map(move |span| {
                 // Without its brackets, a name could run into its neighbour.

@@ -22,7 +22,7 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(grammar: &'a Grammar, notation: Notation) -> Self {
-        let bare = Lexicon::new(Notation::Spaced, &[], &Directives::default());
+        let bare = Lexicon::new(Notation::Spaced, [], &Directives::default());
         let terminals = grammar.terminals().filter(|_| notation == Notation::Spaced);
         let mut taken = terminals.map(|it| grammar.name(it).to_owned()).collect();
         let adapt = |name: &str| {

@@ -1,45 +1,48 @@
 //! Spaced notation: a word with a rule is a nonterminal, and so is one that is
 //! written like the heads.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::{Lexicon, WordKind, stands_alone};
 use crate::characters::{glyph_length, is_name_char, is_textbook_name, name_length, run_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Shape {
+enum Casing {
     Textbook,
     AllCaps,
     Capitalised,
     Other,
 }
 
-fn shape(name: &str) -> Shape {
+fn casing(name: &str) -> Casing {
     if is_textbook_name(name) {
-        Shape::Textbook
+        Casing::Textbook
     } else if !name.starts_with(char::is_uppercase) {
-        Shape::Other
+        Casing::Other
     } else if name.contains(char::is_lowercase) {
-        Shape::Capitalised
+        Casing::Capitalised
     } else {
-        Shape::AllCaps
+        Casing::AllCaps
     }
 }
 
-/// The shapes of word that are nonterminals in this file even with no rule.
-#[derive(Clone, Debug)]
-pub(super) struct Habits(Vec<Shape>);
+/// The casings of word that are nonterminals in this file even with no rule.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Habits(Vec<Casing>);
 
 impl Habits {
-    pub(super) fn of(heads: &[&str]) -> Habits {
-        let shapes = heads.iter().map(|head| shape(head)).collect_vec();
-        let is_common = |it: &Shape| {
-            4 * shapes.iter().filter(|&shape| shape == it).count() >= shapes.len().max(1)
+    pub(super) fn of(heads: &FxHashSet<Arc<str>>) -> Habits {
+        let casings = heads.iter().map(|head| casing(head)).collect_vec();
+        let is_common = |it: &Casing| {
+            4 * casings.iter().filter(|&casing| casing == it).count() >= casings.len().max(1)
         };
         let mut habits =
-            [Shape::AllCaps, Shape::Capitalised].into_iter().filter(is_common).collect_vec();
+            [Casing::AllCaps, Casing::Capitalised].into_iter().filter(is_common).collect_vec();
         if heads.iter().any(|head| head.starts_with(char::is_uppercase)) {
-            habits.push(Shape::Textbook);
+            habits.push(Casing::Textbook);
         }
         Habits(habits)
     }
@@ -48,7 +51,7 @@ impl Habits {
 pub(super) fn first_word(lexicon: &Lexicon, text: &str) -> (usize, WordKind) {
     let (length, kind) = match name_length(text) {
         0 => (punctuation_length(text), WordKind::Terminal),
-        name if lexicon.habits.0.contains(&shape(&text[..name])) => (name, WordKind::Nonterminal),
+        name if lexicon.habits.0.contains(&casing(&text[..name])) => (name, WordKind::Nonterminal),
         name => (name, WordKind::Terminal),
     };
     widened(lexicon, text, length, kind)

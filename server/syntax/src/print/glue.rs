@@ -52,8 +52,8 @@ pub(super) fn suits<'a>(
         .map(|it| build(reading.grammar.name(it)))
         .chain([Build::Closed])
         .collect();
-    let heads = result.heads().map(|head| result.name(head)).collect_vec();
-    let lexicon = Lexicon::new(Notation::Compact, &heads, &reading.directives);
+    let heads = result.heads().map(|head| result.name(head).into());
+    let lexicon = Lexicon::new(Notation::Compact, heads, &reading.directives);
     bodies.all(|body| {
         let names = || body.iter().map(|&symbol| result.name(symbol));
         let glued = body.iter().map(|&symbol| spell(symbol)).join("");

@@ -38,7 +38,7 @@ fn numbering(reading: &Reading, numbered: &[Numbered]) -> Numbering {
         {
             Numbering::Joined('_')
         }
-        None if !reading.has_quotes && is_typeset() && heads().all(is_textbook_name) => {
+        None if !reading.dialect.has_quotes && is_typeset() && heads().all(is_textbook_name) => {
             Numbering::Subscript
         }
         // `S0` would be hard to tell from `S` and the terminal `0`.
@@ -135,7 +135,7 @@ impl<'a> FreshNames<'a> {
     /// `E'`, or `expr_rest` where a prime would not do.
     fn rest(&self, stem: &str, attempt: usize) -> String {
         let takes_primes = matches!(self.reading.notation(), Notation::Compact | Notation::Spaced)
-            && !self.reading.has_quotes
+            && !self.reading.dialect.has_quotes
             && self.reading.grammar.terminal("'").is_none()
             && stem.ends_with(|c| is_name_char(c) || c == '\'');
         match attempt {

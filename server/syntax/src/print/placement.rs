@@ -119,7 +119,7 @@ impl Placement {
 fn anchors(reading: &Reading) -> Vec<usize> {
     let mut anchors: Vec<usize> = (0..reading.rules.len()).collect();
     // Going past an untouched last rule could change its terminator.
-    if reading.terminator.is_none() {
+    if reading.dialect.terminator.is_none() {
         for (index, pair) in reading.rules.windows(2).enumerate().rev() {
             if pair[0].head == pair[1].head {
                 anchors[index] = anchors[index + 1];

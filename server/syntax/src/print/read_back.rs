@@ -55,17 +55,19 @@ impl Goal<'_> {
             return vec![format!("%notation {}", self.notation.name())];
         }
         // The quotes that switched EBNF on may all have gone.
-        if !back.reads_ebnf && self.operators.iter().any(|it| !grammar.uses(it.helper).is_empty()) {
+        if !back.dialect.reads_ebnf
+            && self.operators.iter().any(|it| !grammar.uses(it.helper).is_empty())
+        {
             return vec!["%ebnf".into()];
         }
         // A list of rules with commas may close with another mark.
         let closing = back.rules.last().and_then(|it| back.terminator_of(it));
         let swallowed = closing
             .into_iter()
-            .chain(back.terminator)
+            .chain(back.dialect.terminator)
             .find(|mark| grammar.terminal(&mark.to_string()).is_some());
         let keep_mark = Vec::from_iter(swallowed.map(|mark| format!("%token {mark}")));
-        if swallowed.is_some() && swallowed != self.old.terminator {
+        if swallowed.is_some() && swallowed != self.old.dialect.terminator {
             return keep_mark;
         }
         // A word such as `λ` is a symbol among others, and ε when it is left alone.

@@ -48,7 +48,7 @@ fn takes_comments_along(reading: &Reading, rules: &[&Rule]) -> bool {
     };
     rules.iter().any(has_comments)
         && rules.iter().all(is_plain)
-        && reading.terminator.is_none()
+        && reading.dialect.terminator.is_none()
         && !reading.suits_nltk()
 }
 
@@ -84,7 +84,7 @@ fn merge(reading: &Reading, style: &Style, rules: &[&Rule]) -> Vec<Edit> {
     for &id in others.iter().flat_map(|rule| &rule.alternatives) {
         let body = reading.slice(reading.alternative(id).span);
         used += 3 + body.chars().count();
-        let separator = if (used > WIDTH || reading.has_layout_bars) && !body.is_empty() {
+        let separator = if (used > WIDTH || reading.dialect.has_layout_bars) && !body.is_empty() {
             used = column + 2 + body.chars().count();
             format!(
                 "{}{}{}| ",
@@ -123,9 +123,10 @@ fn split(reading: &Reading, style: &Style, rule: &Rule) -> Edit {
     let repeated = format!("{} {}", reading.slice(rule.head_span), reading.slice(rule.arrow));
     let repeated = if opening.contains(['\n', '\r']) { &repeated } else { opening };
     let terminator = reading
+        .dialect
         .terminator
         .map_or(String::new(), |mark| format!("{}{mark}", style.before_terminator));
-    let lead = if reading.has_layout_bars {
+    let lead = if reading.dialect.has_layout_bars {
         format!("{}{indent}  | ", style.line_break)
     } else {
         " ".into()

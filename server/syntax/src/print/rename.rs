@@ -91,7 +91,7 @@ fn checked_name(reading: &Reading, old: Nonterminal, typed: &str) -> Result<Stri
         Ok(name)
     } else if !(is_name
         || (is_bracket_name(&name) && !is_bnf)
-        || (reading.has_quotes && is_nltk_name(&name)))
+        || (reading.dialect.has_quotes && is_nltk_name(&name)))
     {
         Err(RenameError::NotAName)
     } else if reading.suits_nltk()

@@ -110,7 +110,7 @@ impl RowWriter<'_> {
     /// The terminator of the next rule, which had `own` if it is to stay as it was.
     fn next_terminator(&mut self, own: Option<char>) -> Option<char> {
         self.written += 1;
-        let usual = self.reading.terminator?;
+        let usual = self.reading.dialect.terminator?;
         if self.written < self.total {
             return Some(usual);
         }

@@ -86,7 +86,7 @@ impl<'a> RuleWriter<'a> {
     fn vertical_separator(&self) -> Option<&String> {
         let text = self.reading.text();
         let find = || {
-            let first = usize::from(!self.reading.has_layout_bars);
+            let first = usize::from(!self.reading.dialect.has_layout_bars);
             let mut gaps = (first..self.rule.alternatives.len()).map(|place| self.gap(place));
             let is_vertical = gaps.len() > 0 && gaps.clone().all(|gap| gap.spans_lines(text));
             let bare = gaps.find(|&gap| !self.has_comments(gap));
@@ -100,7 +100,7 @@ impl<'a> RuleWriter<'a> {
     fn after_arrow(&self) -> String {
         let gap = self.reading.slice(self.gap(0));
         let is_spaced = !self.rule.head_span.until(self.rule.arrow).is_empty();
-        if self.reading.has_layout_bars && self.speller.care < Care::ExplicitEverywhere {
+        if self.reading.dialect.has_layout_bars && self.speller.care < Care::ExplicitEverywhere {
             self.bar_on_new_line()
         } else if is_blank(gap) && !self.span(0).is_empty() && !self.is_explicit() {
             gap.into()

@@ -87,7 +87,9 @@ impl<'a> Speller<'a> {
             return self.reading.name_in(self.result, symbol);
         }
         match (symbol, self.written.get(&symbol)) {
-            (Symbol::Terminal(_), None) if self.reading.has_quotes => self.style.quote(name).into(),
+            (Symbol::Terminal(_), None) if self.reading.dialect.has_quotes => {
+                self.style.quote(name).into()
+            }
             (Symbol::Terminal(_), _) if self.needs_quotes(name) => self.style.quote(name).into(),
             (Symbol::Nonterminal(_), Some(&written)) if is_bnf && written != name => written.into(),
             (Symbol::Nonterminal(_), _) if is_bnf => format!("<{name}>").into(),

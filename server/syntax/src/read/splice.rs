@@ -1,114 +1,312 @@
-//! Joins rules from several readings without EBNF into the parts of one.
+//! Puts a stretch that was read again into the reading of the rest, in place. The result is what a
+//! whole read would give, down to the numbers of its symbols.
 
-use grammar::{Builder, Grammar, Nonterminal, Symbol};
+use std::cmp::Reverse;
+use std::mem;
+use std::ops::Range;
+
+use grammar::{Builder, Grammar, Nonterminal, Production, ProductionId, Symbol};
 use itertools::Itertools;
 
-use crate::{Alternative, Comment, Reading, Rule, Span, Weight};
+use super::{Block, Stretch};
+use crate::parse::InvalidRule;
+use crate::parse::symbols::{self, Symbols};
+use crate::{Alternative, Comment, Operator, Problem, ProblemKind, Reading, Rule, Span};
 
-/// Some rules of a reading, the text around them, and how far that has moved.
-pub(super) struct Part<'a> {
-    pub(super) reading: &'a Reading,
-    pub(super) rules: &'a [Rule],
-    pub(super) span: Span,
+/// How an edit has moved what follows it.
+#[derive(Clone, Copy)]
+pub(super) struct Shift {
+    pub(super) from: usize,
+    /// It has wrapped if the text has shrunk.
     pub(super) growth: usize,
 }
 
-/// The new symbol for each terminal of an old grammar, and for each nonterminal.
-struct Numbering<'a> {
-    old: &'a Grammar,
+impl Shift {
+    pub(super) fn of(self, span: Span) -> Span {
+        if span.start >= self.from { span.moved(self.growth) } else { span }
+    }
+}
+
+/// What has a place in the text.
+trait Placed {
+    fn start(&self) -> usize;
+    fn move_by(&mut self, distance: usize);
+}
+
+/// Implements [`Placed`] for types whose only place is their `span`.
+macro_rules! placed_by_span {
+    ($($type:ty),*) => {$(
+        impl Placed for $type {
+            fn start(&self) -> usize {
+                self.span.start
+            }
+
+            fn move_by(&mut self, distance: usize) {
+                self.span.move_by(distance);
+            }
+        }
+    )*};
+}
+
+placed_by_span!(Comment, InvalidRule, Operator, Problem);
+
+impl Placed for Span {
+    fn start(&self) -> usize {
+        self.start
+    }
+
+    fn move_by(&mut self, distance: usize) {
+        *self = self.moved(distance);
+    }
+}
+
+impl Placed for Block {
+    fn start(&self) -> usize {
+        self.start
+    }
+
+    fn move_by(&mut self, distance: usize) {
+        self.start = self.start.wrapping_add(distance);
+    }
+}
+
+impl Placed for Rule {
+    fn start(&self) -> usize {
+        self.span.start
+    }
+
+    fn move_by(&mut self, distance: usize) {
+        let spans = [&mut self.head_span, &mut self.arrow, &mut self.span, &mut self.lines];
+        spans.into_iter().chain(&mut self.terminator).for_each(|it| it.move_by(distance));
+    }
+}
+
+/// The old text that the stretch replaces, and how far the text after it has moved.
+#[derive(Clone, Copy)]
+struct Window {
+    span: Span,
+    growth: usize,
+}
+
+impl Window {
+    /// Which of `items` are inside it. They must be in the order of the file, at least rule by rule.
+    fn range(self, items: &[impl Placed]) -> Range<usize> {
+        let from = |offset| items.partition_point(|it| it.start() < offset);
+        from(self.span.start)..from(self.span.end)
+    }
+
+    /// Puts `new` in place of those, and says where it is.
+    fn replace<T: Placed>(self, items: &mut Vec<T>, new: Vec<T>) -> Range<usize> {
+        let old = self.range(items);
+        items[old.end..].iter_mut().for_each(|it| it.move_by(self.growth));
+        let range = old.start..old.start + new.len();
+        items.splice(old, new);
+        range
+    }
+}
+
+/// `reading` has the new text already, and `stretch` is what has become of its `blocks`.
+pub(super) fn splice(
+    mut reading: Reading,
+    stretch: Stretch,
+    blocks: Range<usize>,
+    shift: Shift,
+) -> Reading {
+    let Stretch { outline, lexicon, spacing, .. } = stretch;
+    let end = reading.blocks.get(blocks.end).map_or(usize::MAX, |it| it.start);
+    let window =
+        Window { span: Span::new(reading.blocks[blocks.start].start, end), growth: shift.growth };
+    let new = symbols::resolve(&reading.text, &outline, &lexicon);
+
+    reading.directives.move_by(|span| shift.of(span));
+    reading.problems.retain(|it| it.kind != ProblemKind::TokenIsNonterminal);
+    let problems = outline.problems.into_iter().sorted_by_key(|it| it.span).collect();
+    window.replace(&mut reading.problems, problems);
+    window.replace(&mut reading.blocks, stretch.blocks);
+    window.replace(&mut reading.comments, outline.comments);
+    window.replace(&mut reading.ignored, outline.ignored);
+    window.replace(&mut reading.invalid, outline.invalid);
+    window.replace(&mut reading.spacing.glued, spacing.glued);
+    window.replace(&mut reading.spacing.named, spacing.named);
+    reading = Reading { lexicon, lines_read: outline.line_count, ..reading };
+    let mut reading = splice_rules(reading, new, window);
+    symbols::settle_names(&mut reading);
+    reading
+}
+
+fn splice_rules(mut reading: Reading, new: Symbols, window: Window) -> Reading {
+    let old_rules = window.range(&reading.rules);
+    let [old_own, new_own] = [&reading.rules, &new.rules].map(|rules| own_count(rules));
+    let rules = window.replace(&mut reading.rules, new.rules);
+    let operators = window.replace(&mut reading.operators, new.operators);
+    let start = symbols::start_name(
+        &reading.directives,
+        &reading.lexicon,
+        reading.rules.first().map(|it| {
+            let grammar = if rules.contains(&0) { &new.grammar } else { &reading.grammar };
+            (it.head_span, grammar.name(it.head))
+        }),
+        &reading.invalid,
+    );
+
+    let mut joiner = Joiner {
+        builder: Builder::with_capacity(reading.alternatives.len() + new.alternatives.len()),
+        sources: [
+            Source::new(reading.grammar, &reading.alternatives),
+            Source::new(new.grammar, &new.alternatives),
+        ],
+        helpers: 0,
+    };
+    joiner.add(&mut reading.rules, &rules);
+    for (index, operator) in reading.operators.iter_mut().enumerate() {
+        operator.helper = joiner.nonterminal(operators.contains(&index).into(), operator.helper);
+    }
+    let start = joiner.builder.nonterminal(&start);
+    let builder = joiner.builder;
+
+    // The alternatives inside operators follow all the others, so they are put in first.
+    let mut own = new.alternatives;
+    let inner = own.split_off(new_own);
+    let all = &mut reading.alternatives;
+    let renumber = rules.end.wrapping_sub(old_rules.end);
+    let grammar = rayon::join(
+        || builder.finish(start),
+        || {
+            for (part, mut new) in [(old_own..all.len(), inner), (0..old_own, own)] {
+                let from =
+                    |rule| part.start + all[part.clone()].partition_point(|it| it.rule < rule);
+                let old = from(old_rules.start)..from(old_rules.end);
+                all[old.end..part.end]
+                    .iter_mut()
+                    .for_each(|it| follow(it, renumber, window.growth));
+                new.iter_mut().for_each(|it| it.rule += rules.start);
+                all.splice(old, new);
+            }
+        },
+    )
+    .0;
+    Reading { grammar, ..reading }
+}
+
+fn own_count(rules: &[Rule]) -> usize {
+    rules.last().and_then(|it| it.alternatives.last()).map_or(0, |it| it.index() + 1)
+}
+
+/// Moves an alternative by this many rules and bytes.
+fn follow(alternative: &mut Alternative, rules: usize, bytes: usize) {
+    let Alternative { rule, span, bar, symbols, epsilon, weight } = alternative;
+    *rule = rule.wrapping_add(rules);
+    span.move_by(bytes);
+    symbols.iter_mut().for_each(|it| it.move_by(bytes));
+    let others = [bar.as_mut(), epsilon.as_mut(), weight.as_mut().map(|it| &mut it.span)];
+    others.into_iter().flatten().for_each(|it| it.move_by(bytes));
+}
+
+/// A grammar that is being taken apart.
+struct Source<'a> {
+    /// It has no productions left.
+    names: Grammar,
+    productions: Vec<Production>,
+    alternatives: &'a [Alternative],
+    /// The new symbol for each terminal, and for each nonterminal.
     known: [Vec<Option<Symbol>>; 2],
 }
 
-impl Numbering<'_> {
-    fn symbol(&mut self, old: Symbol, builder: &mut Builder) -> Symbol {
-        let (known, index) = match old {
-            Symbol::Terminal(it) => (&mut self.known[0], it.index()),
-            Symbol::Nonterminal(it) => (&mut self.known[1], it.index()),
+impl<'a> Source<'a> {
+    fn new(mut names: Grammar, alternatives: &'a [Alternative]) -> Self {
+        Source {
+            productions: names.take_productions(),
+            names,
+            alternatives,
+            known: Default::default(),
+        }
+    }
+}
+
+/// Makes one grammar of the old, which is source 0, and the new.
+struct Joiner<'a> {
+    builder: Builder,
+    sources: [Source<'a>; 2],
+    helpers: usize,
+}
+
+impl Joiner<'_> {
+    /// Those of `rules` that are `new` come from source 1. Symbols are numbered as
+    /// [`symbols::resolve`] numbers them: the heads, and then the others as they are met.
+    fn add(&mut self, rules: &mut [Rule], new: &Range<usize>) {
+        let source = |index| usize::from(new.contains(&index));
+        for (index, rule) in rules.iter_mut().enumerate() {
+            rule.head = self.nonterminal(source(index), rule.head);
+        }
+        let mut with_operators = Vec::new();
+        for (index, rule) in rules.iter_mut().enumerate() {
+            if !rule.inner.is_empty() {
+                self.meet_in_order(source(index), rule);
+                with_operators.push(index);
+            }
+            rule.alternatives.iter_mut().for_each(|id| *id = self.push(source(index), *id));
+        }
+        for index in with_operators {
+            rules[index].inner.iter_mut().for_each(|id| *id = self.push(source(index), *id));
+        }
+    }
+
+    /// An operator is met where it ends.
+    fn meet_in_order(&mut self, source: usize, rule: &Rule) {
+        let Source { productions, alternatives, .. } = &self.sources[source];
+        let written = |id: ProductionId| {
+            productions[id.index()]
+                .body
+                .iter()
+                .copied()
+                .zip(alternatives[id.index()].symbols.iter().copied())
         };
-        if known.len() <= index {
-            known.resize(2 * index + 1, None);
-        }
-        *known[index].get_or_insert_with(|| match old {
-            Symbol::Terminal(_) => builder.terminal(self.old.name(old)).into(),
-            Symbol::Nonterminal(_) => builder.nonterminal(self.old.name(old)).into(),
-        })
-    }
-
-    fn head(&mut self, rule: &Rule, builder: &mut Builder) -> Nonterminal {
-        self.symbol(rule.head.into(), builder).nonterminal().expect("a symbol keeps its kind")
-    }
-}
-
-/// Symbols are numbered as a whole read would number them: the heads first.
-pub(super) fn rules(parts: &[Part], start: &str) -> (Grammar, Vec<Rule>) {
-    let mut builder = Builder::with_capacity(size(parts));
-    let mut numberings = parts
-        .iter()
-        .map(|it| Numbering { old: &it.reading.grammar, known: Default::default() })
-        .collect_vec();
-    for (part, numbering) in parts.iter().zip(&mut numberings) {
-        for rule in part.rules {
-            numbering.head(rule, &mut builder);
+        let all = rule.productions().flat_map(written);
+        for (symbol, _) in all.sorted_by_key(|(_, span)| (span.end, Reverse(span.start))) {
+            self.symbol(source, symbol);
         }
     }
-    let mut rules = Vec::with_capacity(parts.iter().map(|it| it.rules.len()).sum());
-    for (part, numbering) in parts.iter().zip(&mut numberings) {
-        for rule in part.rules {
-            let head = numbering.head(rule, &mut builder);
-            let alternatives = rule.alternatives.iter().map(|&old| {
-                let production = &part.reading.grammar[old];
-                let body =
-                    production.body.iter().map(|&it| numbering.symbol(it, &mut builder)).collect();
-                let id = builder.push(head, body);
-                // The grammar has 0 where no weight is written.
-                let weight = production.weight.and_then(|_| part.reading.alternative(old).weight);
-                builder.weigh_last(weight.map(|it| it.value));
-                id
-            });
-            let [head_span, arrow, span, lines] =
-                [rule.head_span, rule.arrow, rule.span, rule.lines].map(|it| it.moved(part.growth));
-            let (alternatives, inner) = (alternatives.collect(), Vec::new());
-            rules.push(Rule { head, head_span, arrow, alternatives, inner, span, lines, ..*rule });
+
+    fn push(&mut self, source: usize, old: ProductionId) -> ProductionId {
+        let Source { productions, alternatives, .. } = &mut self.sources[source];
+        let production = &mut productions[old.index()];
+        // The grammar has 0 where no weight is written.
+        let weight = production.weight.and_then(|_| alternatives[old.index()].weight);
+        let (head, mut body) = (production.head, mem::take(&mut production.body));
+        body.iter_mut().for_each(|it| *it = self.symbol(source, *it));
+        let head = self.nonterminal(source, head);
+        let id = self.builder.push(head, body);
+        self.builder.weigh_last(weight.map(|it| it.value));
+        id
+    }
+
+    fn nonterminal(&mut self, source: usize, old: Nonterminal) -> Nonterminal {
+        self.symbol(source, old.into()).nonterminal().expect("a symbol keeps its kind")
+    }
+
+    #[inline]
+    fn symbol(&mut self, source: usize, old: Symbol) -> Symbol {
+        let (kind, index) = match old {
+            Symbol::Terminal(it) => (0, it.index()),
+            Symbol::Nonterminal(it) => (1, it.index()),
+        };
+        if let Some(&Some(new)) = self.sources[source].known[kind].get(index) {
+            return new;
+        }
+        let new = self.intern(source, old);
+        let known = &mut self.sources[source].known[kind];
+        known.resize(known.len().max(index + 1), None);
+        *known[index].insert(new)
+    }
+
+    fn intern(&mut self, source: usize, old: Symbol) -> Symbol {
+        match (old, self.sources[source].names.name(old)) {
+            (Symbol::Terminal(_), name) => self.builder.terminal(name).into(),
+            (_, name) if Operator::is_helper_name(name) => {
+                self.helpers += 1;
+                self.builder.nonterminal(&Operator::helper_name(self.helpers - 1)).into()
+            }
+            (_, name) => self.builder.nonterminal(name).into(),
         }
     }
-    let start = builder.nonterminal(start);
-    (builder.finish(start), rules)
-}
-
-fn size(parts: &[Part]) -> usize {
-    parts.iter().flat_map(|it| it.rules).map(|it| it.alternatives.len()).sum()
-}
-
-pub(super) fn alternatives(parts: &[Part]) -> Vec<Alternative> {
-    let mut alternatives = Vec::with_capacity(size(parts));
-    let rules = parts.iter().flat_map(|part| part.rules.iter().map(move |rule| (part, rule)));
-    for (number, (part, rule)) in rules.enumerate() {
-        let moved = |span: Span| span.moved(part.growth);
-        let olds = rule.alternatives.iter().map(|&id| part.reading.alternative(id));
-        alternatives.extend(olds.map(|old| Alternative {
-            rule: number,
-            span: moved(old.span),
-            bar: old.bar.map(moved),
-            symbols: old.symbols.iter().copied().map(moved).collect(),
-            epsilon: old.epsilon.map(moved),
-            weight: old.weight.map(|it| Weight { span: moved(it.span), ..it }),
-        }));
-    }
-    alternatives
-}
-
-pub(super) fn comments(parts: &[Part]) -> Vec<Comment> {
-    let comments = parts.iter().flat_map(|part| {
-        let own = part.reading.comments_in(part.span).iter();
-        own.map(|&it| Comment { span: it.span.moved(part.growth), ..it })
-    });
-    comments.collect()
-}
-
-/// A head whose rules are apart comes more than once.
-pub(super) fn heads<'a>(parts: &[Part<'a>]) -> Vec<&'a str> {
-    let names = parts.iter().flat_map(|part| {
-        part.rules.iter().map(|it| it.head).dedup().map(|it| part.reading.grammar.name(it))
-    });
-    names.collect()
 }

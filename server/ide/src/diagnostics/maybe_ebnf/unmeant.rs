@@ -35,7 +35,7 @@ fn loose_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
         [Span::new(it.span.start, it.span.start + 1), Span::new(it.span.end - 1, it.span.end)]
     };
     // In a spaced or compact file, quotes would change the notation.
-    let can_quote = reading.has_quotes || reading.notation() == Notation::Bnf;
+    let can_quote = reading.dialect.has_quotes || reading.notation() == Notation::Bnf;
     let quote = |title: String, chosen: &[&Operator]| {
         let edits = chosen
             .iter()
@@ -97,7 +97,7 @@ fn without_brackets(text: &str, group: Span) -> Vec<Edit> {
 /// `[1]` has the shape of a weight, so it is never an option, even under `%ebnf`.
 fn bracketed_numbers(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
-    if reading.has_quotes || reading.lexicon.is_token("[") {
+    if reading.dialect.has_quotes || reading.lexicon.is_token("[") {
         return Vec::new();
     }
     let weights =

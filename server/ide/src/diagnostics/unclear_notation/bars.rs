@@ -24,7 +24,7 @@ fn double_bars(analysis: &Analysis) -> Vec<Diagnostic> {
         } else {
             format!("| {} |", analysis.style().visible_epsilon())
         };
-        let terminal = match reading.has_quotes {
+        let terminal = match reading.dialect.has_quotes {
             true => Action::replace(
                 "Make it a terminal",
                 ChangesLanguage,

@@ -75,7 +75,7 @@ fn rule_numbers(analysis: &Analysis) -> Option<Diagnostic> {
             code(reading.slice(spans[0]))
         );
         let starts = spans.iter().map(|it| Span::at(it.start)).collect_vec();
-        let keep = Action::keep_terminal(reading, "(").filter(|_| !reading.reads_ebnf);
+        let keep = Action::keep_terminal(reading, "(").filter(|_| !reading.dialect.reads_ebnf);
         unclear(spans[0], message)
             .about("(")
             .fix(Action::replace("Make the numbers comments", ChangesLanguage, &starts, "# "))

@@ -34,7 +34,7 @@ fn has_yacc_arrows(analysis: &Analysis) -> bool {
 /// or where it ends inner alternatives too. A lone rule's last alternative may be the mark itself.
 fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let mark = reading.terminator?;
+    let mark = reading.dialect.terminator?;
     let is_expected = has_yacc_arrows(analysis) && reading.notation() != Notation::Bnf;
     let is_lacking =
         reading.notation() != Notation::Compact && reading.rules.last()?.terminator.is_none();
@@ -48,7 +48,7 @@ fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
     });
     let is_alternative = matches!(&reading.rules[..], [only] if only.alternatives.last().is_some_and(|&id| reading.alternative(id).span.is_empty()));
     let is_doubtful = (is_few || (ends_inner && mark == ';') || is_alternative)
-        && !reading.has_quotes
+        && !reading.dialect.has_quotes
         && reading.rules.iter().all(|rule| !rule.shares_line);
     let first = reading.rules.first()?.terminator.filter(|_| is_doubtful)?;
     let with_space = |span: Span| {
@@ -77,7 +77,7 @@ fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
 /// One rule without its terminator turns all the others into terminals.
 fn forgotten_terminator(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     let reading = &analysis.reading;
-    if reading.terminator.is_some()
+    if reading.dialect.terminator.is_some()
         || reading.lexicon.is_token(mark)
         || analysis.grammar().terminal(mark).is_none()
     {
@@ -86,7 +86,7 @@ fn forgotten_terminator(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     let lacking =
         reading.rules.iter().filter(|rule| !reading.slice(rule.span).ends_with(mark)).collect_vec();
     let share = match reading.notation() {
-        _ if has_yacc_arrows(analysis) || reading.has_quotes => 2,
+        _ if has_yacc_arrows(analysis) || reading.dialect.has_quotes => 2,
         Notation::Compact => 3,
         _ => 4,
     };
@@ -115,7 +115,7 @@ fn leading_bar(analysis: &Analysis, rule: &Rule) -> Option<Diagnostic> {
     let bar = reading.alternative(second).bar?;
     let gap = rule.arrow.until(bar);
     let is_doubtful = reading.alternative(first).span.is_empty()
-        && reading.terminator.is_none()
+        && reading.dialect.terminator.is_none()
         && gap.spans_lines(reading.text())
         && reading.slice(gap).trim().is_empty();
     is_doubtful.then(|| {

@@ -63,7 +63,7 @@ fn stray_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
 fn unquoted(analysis: &Analysis) -> Vec<Diagnostic> {
     let report = |(name, spans): (&str, &[Span])| {
         let quoted = analysis.style().quote(name);
-        let is_iso = name == "," && analysis.reading.terminator.is_some();
+        let is_iso = name == "," && analysis.reading.dialect.terminator.is_some();
         let message = format!(
             "{} is read as a terminal, though the other terminals are in quotes.{}",
             code(name),

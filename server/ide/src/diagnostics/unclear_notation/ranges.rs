@@ -76,7 +76,7 @@ fn range(analysis: &Analysis, id: ProductionId, mark: Span) -> Option<Diagnostic
         || rivals.binary_search_by_key(&span, |&it| reading.alternative(it).span).is_ok();
     let fix = alternatives(analysis, &members).and_then(|all| match stands_alone {
         true => Some(write_out(span, &all)),
-        false => reading.reads_ebnf.then(|| write_out(span, &format!("({all})"))),
+        false => reading.dialect.reads_ebnf.then(|| write_out(span, &format!("({all})"))),
     });
     Some(unclear(span, message).fix(fix))
 }
@@ -106,7 +106,7 @@ pub(super) fn members(written: &str) -> Option<Vec<char>> {
 fn alternatives(analysis: &Analysis, members: &[char]) -> Option<String> {
     let spell = |member: &char| {
         let (reading, name) = (&analysis.reading, member.to_string());
-        if reading.has_quotes {
+        if reading.dialect.has_quotes {
             return Some(analysis.style().quote(&name));
         }
         let is_terminal = reading.lexicon.split(&name).all(|it| it.kind == WordKind::Terminal);

@@ -9,7 +9,8 @@ use crate::{Action, Analysis, Change, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
-    let has_no_bar = |rule: &&Rule| rule.alternatives.len() == 1 && reading.terminator.is_none();
+    let has_no_bar =
+        |rule: &&Rule| rule.alternatives.len() == 1 && reading.dialect.terminator.is_none();
     let (mut found, mut others) = (Vec::new(), Vec::new());
     for rule in reading.rules.iter().filter(has_no_bar) {
         match one_of(analysis, rule) {

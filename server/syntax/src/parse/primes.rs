@@ -3,28 +3,32 @@
 //! primed head gets NLTK's reading.
 
 use crate::token::{self, Kind, Line, Token};
-use crate::{Document, Span};
+use crate::{Dialect, Document, Span};
 
-/// Tells whether some line rules that reading out for the whole file.
-pub(super) fn requote(text: &str, lines: &mut [Line]) -> bool {
-    let is_primed = |token: &Token| token.kind == Kind::Word && token.text(text).contains('\'');
-    let rules_it_out = |line: &Line| {
-        let mut left = line.tokens.iter().take_while(|token| token.kind != Kind::Arrow);
-        let declares = line.is_directive() && !line.tokens[0].text(text).ends_with("start");
-        let is_rule = line.tokens.iter().any(|token| token.kind == Kind::Arrow);
-        declares || (is_rule && (line.tokens[0].kind == Kind::AngleName || left.any(is_primed)))
+fn is_primed(text: &str, token: &Token) -> bool {
+    token.kind == Kind::Word && token.text(text).contains('\'')
+}
+
+/// Whether this line rules NLTK's reading out for the whole file.
+pub(crate) fn are_needed_by(text: &str, line: &Line) -> bool {
+    let declares = line.is_directive() && !line.tokens[0].text(text).ends_with("start");
+    let left =
+        line.tokens.iter().position(|it| it.kind == Kind::Arrow).map(|it| &line.tokens[..it]);
+    declares
+        || left.is_some_and(|left| {
+            line.tokens[0].kind == Kind::AngleName || left.iter().any(|it| is_primed(text, it))
+        })
+}
+
+pub(crate) fn requote(text: &str, lines: &mut [Line], dialect: &Dialect) {
+    let has_prime = |line: &&mut Line| {
+        dialect.primes_open_quotes && line.tokens.iter().any(|it| is_primed(text, it))
     };
-    let tokens = || lines.iter().flat_map(|line| &line.tokens);
-    let is_ruled_out = lines.iter().any(rules_it_out);
-    if is_ruled_out || !tokens().any(|token| token.is_quoted_terminal(text)) {
-        return is_ruled_out;
-    }
-    for line in lines.iter_mut().filter(|line| line.tokens.iter().any(is_primed)) {
+    for line in lines.iter_mut().filter(has_prime) {
         if let Some(requoted) = with_primes_as_quotes(text, line.span) {
             *line = requoted;
         }
     }
-    false
 }
 
 /// Parses a line again with a space before each opening quote, if all of them close.

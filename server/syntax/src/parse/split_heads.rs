@@ -3,7 +3,7 @@
 use super::outline::indent;
 use crate::token::{self, Kind, Line};
 
-pub(super) fn join(text: &str, lines: Vec<Line>) -> Vec<Line> {
+pub(crate) fn join(text: &str, lines: Vec<Line>) -> Vec<Line> {
     if !lines.iter().any(|line| line.tokens.first().is_some_and(|it| it.kind == Kind::Arrow)) {
         return lines;
     }

@@ -12,13 +12,13 @@ use crate::{Lexicon, Operator, OperatorKind, Span, WordKind};
 
 /// A body, and where its parts are written.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Body {
-    pub(super) symbols: Vec<Symbol>,
+pub(crate) struct Body {
+    pub(crate) symbols: Vec<Symbol>,
     /// The place of each symbol, as far as those are written.
-    pub(super) spans: Vec<Span>,
-    pub(super) epsilon: Option<Span>,
-    pub(super) bar: Option<Span>,
-    pub(super) span: Span,
+    pub(crate) spans: Vec<Span>,
+    pub(crate) epsilon: Option<Span>,
+    pub(crate) bar: Option<Span>,
+    pub(crate) span: Span,
 }
 
 impl Body {
@@ -28,13 +28,13 @@ impl Body {
     }
 }
 
-pub(super) struct Splitter<'a> {
-    pub(super) text: &'a str,
-    pub(super) lexicon: &'a Lexicon,
-    pub(super) builder: Builder,
-    pub(super) operators: Vec<Operator>,
+pub(crate) struct Splitter<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) lexicon: &'a Lexicon,
+    pub(crate) builder: Builder,
+    pub(crate) operators: Vec<Operator>,
     /// The helpers' productions, each with the number of its rule.
-    pub(super) inner: Vec<(usize, Nonterminal, Body)>,
+    pub(crate) inner: Vec<(usize, Nonterminal, Body)>,
 }
 
 /// Brackets that are still open.
@@ -59,7 +59,7 @@ impl Brackets {
 
 impl Splitter<'_> {
     /// The brackets of `alternative` must pair up.
-    pub(super) fn split(&mut self, alternative: &RawAlternative, rule: usize) -> Body {
+    pub(crate) fn split(&mut self, alternative: &RawAlternative, rule: usize) -> Body {
         let (mut body, mut open) = (Body::default(), Vec::<Brackets>::new());
         let mut pieces = alternative.pieces.iter().copied().peekable();
         while let Some(piece) = pieces.next() {

@@ -73,8 +73,17 @@ impl Directives {
         self.nonterminals.iter().any(|it| it.name == name)
     }
 
+    /// Puts every part where `moved` says.
+    pub(crate) fn move_by(&mut self, moved: impl Fn(Span) -> Span) {
+        let Directives { starts, tokens, nonterminals, empties, notation, ebnf, lines, names } =
+            self;
+        let arguments = [starts, tokens, nonterminals, empties].into_iter().flatten();
+        let spans = arguments.map(|it| &mut it.span).chain(notation.as_mut().map(|it| &mut it.1));
+        spans.chain(ebnf).chain(lines).chain(names).for_each(|it| *it = moved(*it));
+    }
+
     /// Takes in one line for which [`is_meant`] holds.
-    pub(super) fn add(&mut self, text: &str, line: &Line) -> Result<(), Problem> {
+    pub(crate) fn add(&mut self, text: &str, line: &Line) -> Result<(), Problem> {
         self.lines.push(line.span);
         let (first, rest) = (line.tokens[0], &line.tokens[1..]);
         self.names.push(first.span);
@@ -111,7 +120,7 @@ fn name(text: &str, token: Token) -> &str {
 
 /// Whether a line is meant as a directive. `% Term` may be more of a rule or a
 /// title, and `%empty` with no argument is Yacc's ε.
-pub(super) fn is_meant(text: &str, line: &Line, rule_is_open: bool) -> bool {
+pub(crate) fn is_meant(text: &str, line: &Line, rule_is_open: bool) -> bool {
     if !line.is_directive() {
         return false;
     }

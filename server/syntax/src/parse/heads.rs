@@ -8,7 +8,7 @@ use crate::token::{self, Kind, Token};
 use crate::{Foreign, Problem, ProblemKind, Span};
 
 /// The name and place of the head that `left` is, or what is wrong with it.
-pub(super) fn name(text: &str, left: &[Token], arrow: Token) -> Result<(String, Span), Problem> {
+pub(crate) fn name(text: &str, left: &[Token], arrow: Token) -> Result<(String, Span), Problem> {
     let span = token::extent(left).ok_or(ProblemKind::MissingHead.at(arrow.span))?;
     let written = plain(&text[span]);
     let find = |kind| left.iter().find(|token| token.kind == kind).map(|token| token.span);
@@ -61,7 +61,7 @@ fn is_label(written: &str) -> bool {
 }
 
 /// Where the name at the end of `tokens` begins.
-pub(super) fn start_of_last_name(text: &str, tokens: &[Token]) -> Option<usize> {
+pub(crate) fn start_of_last_name(text: &str, tokens: &[Token]) -> Option<usize> {
     let last = tokens.len().checked_sub(1)?;
     let is_in_name = |token: Token| {
         matches!(token.kind, Kind::Word | Kind::AngleName)

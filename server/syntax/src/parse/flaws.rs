@@ -3,11 +3,11 @@
 use super::outline::{Outline, RawRule};
 use crate::characters::{is_name_char, is_space, plain};
 use crate::token::{Kind, Token};
-use crate::{Lexicon, Notation, Problem, ProblemKind};
+use crate::{Dialect, Lexicon, Notation, Problem, ProblemKind};
 
-pub(super) fn set_aside(text: &str, outline: &mut Outline, lexicon: &Lexicon, has_quotes: bool) {
-    let expects_quotes = lexicon.notation() == Notation::Quoted
-        || (lexicon.notation() == Notation::Bnf && has_quotes);
+pub(crate) fn set_aside(text: &str, outline: &mut Outline, lexicon: &Lexicon, dialect: &Dialect) {
+    let expects_quotes = dialect.notation == Notation::Quoted
+        || (dialect.notation == Notation::Bnf && dialect.has_quotes);
     outline.set_aside(|rule| bad_token(text, rule, lexicon, expects_quotes));
 }
 

@@ -3,21 +3,51 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::Clues;
 use crate::characters::{is_textbook_name, plain};
 use crate::token::{self, Kind, Line, Token};
 use crate::{Foreign, Problem, ProblemKind};
 
-/// Whether the file is INI or other configuration, which shares the extension `.cfg`.
-pub(super) fn is_configuration(text: &str, lines: &[Line]) -> bool {
-    let lines = lines.iter().filter(|line| !line.tokens.is_empty());
-    let is_ours = |line: &Line| match key_and_value(line) {
+/// What a line with tokens shows of that.
+pub(super) fn clues(text: &str, line: &Line) -> Clues {
+    let is_foreign = |has_rule| sign(text, line, has_rule).is_some();
+    // A rule of ours only ever rules a sign out.
+    let signs = match is_foreign(false) {
+        true => Clues::FOREIGN_UNLESS_RULES | Clues::FOREIGN.when(is_foreign(true)),
+        false => Clues::empty(),
+    };
+    signs
+        | Clues::OURS.when(is_ours(text, line))
+        | Clues::SECTION.when(is_section(text, line))
+        | Clues::UNTERMINATED.when(!is_terminated(text, line))
+        | Clues::BAR.when(line.tokens.iter().any(|it| it.kind == Kind::Bar))
+        | Clues::ANY_ARROW.when(line.tokens.iter().any(|it| it.is_strong_arrow(text)))
+}
+
+fn is_ours(text: &str, line: &Line) -> bool {
+    match key_and_value(line) {
         Some((_, arrow, _)) => arrow.is_strong_arrow(text),
         None => {
             line.is_directive()
                 && crate::Directives::NAMES.contains(&&line.tokens[0].text(text)[1..])
         }
-    };
-    if lines.clone().any(is_ours) {
+    }
+}
+
+fn is_section(text: &str, line: &Line) -> bool {
+    let written = key_text(text, &line.tokens);
+    written.starts_with('[') && written.ends_with(']') && key_and_value(line).is_none()
+}
+
+fn is_terminated(text: &str, line: &Line) -> bool {
+    let written = key_text(text, &line.tokens);
+    written.ends_with(';') || written.ends_with(" .")
+}
+
+/// Whether the file is INI or other configuration, which shares the extension `.cfg`.
+pub(crate) fn is_configuration(text: &str, lines: &[Line]) -> bool {
+    let lines = lines.iter().filter(|line| !line.tokens.is_empty());
+    if lines.clone().any(|line| is_ours(text, line)) {
         return false;
     }
     let tokens = || lines.clone().flat_map(|line| &line.tokens);
@@ -27,11 +57,7 @@ pub(super) fn is_configuration(text: &str, lines: &[Line]) -> bool {
         return false;
     }
 
-    let is_section = |line: &Line| {
-        let written = key_text(text, &line.tokens);
-        written.starts_with('[') && written.ends_with(']') && key_and_value(line).is_none()
-    };
-    let has_section = lines.clone().any(is_section);
+    let has_section = lines.clone().any(|line| is_section(text, line));
 
     // In a grammar, the bodies use the heads.
     let is_key = |line: &Line, word: &Token| {
@@ -52,10 +78,7 @@ pub(super) fn is_configuration(text: &str, lines: &[Line]) -> bool {
     }
 
     let has_grammar_marks = tokens().any(|it| it.kind == Kind::Bar || it.is_strong_arrow(text));
-    let is_terminated = lines
-        .clone()
-        .map(|it| key_text(text, &it.tokens))
-        .all(|it| it.ends_with(';') || it.ends_with(" ."));
+    let is_terminated = lines.clone().all(|line| is_terminated(text, line));
     let other_lines = lines.clone().count() - settings.len();
     has_section
         || (!has_grammar_marks
@@ -75,28 +98,29 @@ fn key_and_value(line: &Line) -> Option<(&[Token], Token, &[Token])> {
 }
 
 /// The sign of another tool's grammar language, if the file shows one.
-pub(super) fn notation(text: &str, lines: &[Line]) -> Option<Problem> {
-    let mut lines = lines.iter().filter(|line| !line.tokens.is_empty());
-    let has_rule = lines.clone().flat_map(|it| &it.tokens).any(|it| it.is_strong_arrow(text));
-    lines.find_map(|line| {
-        let span = token::extent(&line.tokens)?;
-        let written = &text[span];
-        let mut words = written.split_whitespace();
-        let foreign = match (words.next()?, words.next()) {
-            ("%%" | "%{", None) => Foreign::Yacc,
-            ("<?xml", _) => Foreign::Xml,
-            ("grammar", Some(name)) | ("parser" | "lexer", Some(name @ "grammar"))
-                if !has_rule || name != "grammar" =>
-            {
-                Some(Foreign::Antlr)
-                    .filter(|_| written.ends_with(';') && key_and_value(line).is_none())?
-            }
-            (_, Some("<-" | "←")) if !has_rule => Foreign::Peg,
-            (_, Some("-->")) if is_definite_clause(written) => Foreign::Prolog,
-            _ => return None,
-        };
-        Some(ProblemKind::Unsupported(foreign).at(span))
-    })
+pub(crate) fn notation(text: &str, lines: &[Line]) -> Option<Problem> {
+    let has_rule = lines.iter().flat_map(|it| &it.tokens).any(|it| it.is_strong_arrow(text));
+    lines.iter().find_map(|line| sign(text, line, has_rule))
+}
+
+fn sign(text: &str, line: &Line, has_rule: bool) -> Option<Problem> {
+    let span = token::extent(&line.tokens)?;
+    let written = &text[span];
+    let mut words = written.split_whitespace();
+    let foreign = match (words.next()?, words.next()) {
+        ("%%" | "%{", None) => Foreign::Yacc,
+        ("<?xml", _) => Foreign::Xml,
+        ("grammar", Some(name)) | ("parser" | "lexer", Some(name @ "grammar"))
+            if !has_rule || name != "grammar" =>
+        {
+            Some(Foreign::Antlr)
+                .filter(|_| written.ends_with(';') && key_and_value(line).is_none())?
+        }
+        (_, Some("<-" | "←")) if !has_rule => Foreign::Peg,
+        (_, Some("-->")) if is_definite_clause(written) => Foreign::Prolog,
+        _ => return None,
+    };
+    Some(ProblemKind::Unsupported(foreign).at(span))
 }
 
 /// `det --> [the].`

@@ -1,32 +1,21 @@
 //! Tells which tokens of a rule are EBNF operators, and checks that brackets pair up.
 
-use rustc_hash::FxHashSet;
-
 use super::outline::Outline;
 use crate::token::{Kind, Token};
-use crate::{Foreign, Problem, ProblemKind};
+use crate::{Dialect, Foreign, Problem, ProblemKind};
 
 /// Gives operators their own kinds of token. A rule whose brackets do not pair up is set aside.
-pub(super) fn mark(text: &str, outline: &mut Outline, max_nesting: usize) {
-    let declared = outline
-        .directives
-        .tokens
-        .iter()
-        .chain(&outline.directives.nonterminals)
-        .map(|it| it.name.clone());
-    let heads = outline.rules.iter().map(|rule| &rule.name).filter(|it| {
-        it.bytes().any(|it| matches!(it, b'('..=b'+' | b'[' | b']' | b'{' | b'}' | b'?'))
-    });
-    // A mark that is part of some name, as in `[qXp]`, is no operator in this file.
-    let named: FxHashSet<char> =
-        declared.chain(heads.cloned()).flat_map(|name| name.chars().collect::<Vec<_>>()).collect();
+pub(crate) fn mark(text: &str, outline: &mut Outline, dialect: &Dialect, max_nesting: usize) {
+    if !dialect.reads_ebnf {
+        return;
+    }
     for body in outline.rules.iter_mut().map(|rule| &mut rule.body) {
         for at in 0..body.len() {
-            let mark = body[at]
-                .text(text)
-                .chars()
-                .next()
-                .filter(|it| body[at].kind == Kind::Punctuation && !named.contains(it));
+            let mark =
+                (body[at].kind == Kind::Punctuation).then(|| text.as_bytes()[body[at].span.start]);
+            let Some(mark) = mark.filter(|&it| !dialect.marks_in_names.contains(it)) else {
+                continue;
+            };
             let trails = at > 0
                 && body[at - 1].meets(body[at])
                 && matches!(
@@ -34,9 +23,9 @@ pub(super) fn mark(text: &str, outline: &mut Outline, max_nesting: usize) {
                     Kind::Word | Kind::AngleName | Kind::Quoted | Kind::Close
                 );
             body[at].kind = match mark {
-                Some('(' | '[' | '{') => Kind::Open,
-                Some(')' | ']' | '}') => Kind::Close,
-                Some('*' | '+' | '?') if trails => Kind::Postfix,
+                b'(' | b'[' | b'{' => Kind::Open,
+                b')' | b']' | b'}' => Kind::Close,
+                b'*' | b'+' | b'?' if trails => Kind::Postfix,
                 _ => continue,
             };
         }

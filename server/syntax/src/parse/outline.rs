@@ -7,24 +7,24 @@ use super::{Directives, directives, heads};
 use crate::characters::is_blank;
 use crate::lexicon::is_nltk_name;
 use crate::token::{self, Kind, Line, Token};
-use crate::{Comment, Problem, ProblemKind, Span};
+use crate::{Arrows, Comment, Dialect, Problem, ProblemKind, Span};
 
 /// A rule whose symbols are not yet known.
 #[derive(Clone, Debug)]
-pub(super) struct RawRule {
-    pub(super) name: String,
-    pub(super) head: Span,
-    pub(super) arrow: Span,
+pub(crate) struct RawRule {
+    pub(crate) name: String,
+    pub(crate) head: Span,
+    pub(crate) arrow: Span,
     /// What follows the arrow, less comments and the `\` that joins lines.
-    pub(super) body: Vec<Token>,
-    pub(super) shares_line: bool,
-    pub(super) lines: Span,
-    pub(super) terminator: Option<Span>,
-    pub(super) alternatives: SmallVec<[RawAlternative; 1]>,
+    pub(crate) body: Vec<Token>,
+    pub(crate) shares_line: bool,
+    pub(crate) lines: Span,
+    pub(crate) terminator: Option<Span>,
+    pub(crate) alternatives: SmallVec<[RawAlternative; 1]>,
 }
 
 impl RawRule {
-    pub(super) fn span(&self) -> Span {
+    pub(crate) fn span(&self) -> Span {
         let last = self.alternatives.last().map(|alternative| alternative.span);
         self.head.to(self
             .terminator
@@ -36,53 +36,56 @@ impl RawRule {
 
 /// Text that could not be read, and the head that it was meant for if that is certain.
 #[derive(Clone, Debug)]
-pub(super) struct Wreck {
-    pub(super) span: Span,
-    pub(super) head: Option<String>,
+pub(crate) struct InvalidRule {
+    pub(crate) span: Span,
+    pub(crate) head: Option<String>,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Outline {
-    pub(super) rules: Vec<RawRule>,
-    pub(super) wrecks: Vec<Wreck>,
-    pub(super) directives: Directives,
-    pub(super) comments: Vec<Comment>,
-    pub(super) ignored: Vec<Span>,
-    pub(super) problems: Vec<Problem>,
+pub(crate) struct Outline {
+    pub(crate) rules: Vec<RawRule>,
+    pub(crate) invalid: Vec<InvalidRule>,
+    pub(crate) directives: Directives,
+    pub(crate) comments: Vec<Comment>,
+    pub(crate) ignored: Vec<Span>,
+    pub(crate) problems: Vec<Problem>,
+    /// The start of each line that begins a rule, and would do so with nothing above it.
+    pub(crate) openings: Vec<usize>,
+    pub(crate) line_count: usize,
 }
 
 impl Outline {
-    pub(super) fn of(text: &str, lines: &[Line]) -> Outline {
-        let tokens = || lines.iter().filter(|it| !it.is_directive()).flat_map(|it| &it.tokens);
+    pub(crate) fn of(text: &str, lines: &[Line], dialect: &Dialect) -> Outline {
+        let (rules, line_count) = (Vec::with_capacity(lines.len()), lines.len());
         let mut outliner = Outliner {
             text,
-            has_strong_arrows: tokens().any(|token| token.is_strong_arrow(text)),
-            has_quotes: tokens().any(|token| token.is_quoted_terminal(text)),
+            has_strong_arrows: dialect.arrows == Arrows::Strong,
+            heads_hold_arrows: dialect.heads_hold_arrows,
             open: None,
             joins_at: None,
-            outline: Outline { rules: Vec::with_capacity(lines.len()), ..Outline::default() },
+            outline: Outline { rules, line_count, ..Outline::default() },
         };
         lines.iter().for_each(|line| outliner.add(line));
         outliner.outline
     }
 
-    /// Turns each rule in which `flaw` finds one into a wreck.
-    pub(super) fn set_aside(&mut self, mut flaw: impl FnMut(&RawRule) -> Option<Problem>) {
+    /// Turns each rule in which `flaw` finds one into an invalid one.
+    pub(crate) fn set_aside(&mut self, mut flaw: impl FnMut(&RawRule) -> Option<Problem>) {
         self.rules.retain(|rule| {
             let Some(problem) = flaw(rule) else { return true };
             let head = (problem.kind != ProblemKind::NotContextFree).then(|| rule.name.clone());
-            self.wrecks.push(Wreck { span: rule.span(), head });
+            self.invalid.push(InvalidRule { span: rule.span(), head });
             self.problems.push(problem);
             false
         });
-        self.wrecks.sort_by_key(|wreck| wreck.span);
+        self.invalid.sort_by_key(|it| it.span);
     }
 }
 
-/// The rule or wreck that the next line may add to.
+/// The rule, valid or not, that the next line may add to.
 #[derive(Clone, Copy)]
 struct Open {
-    is_wreck: bool,
+    is_invalid: bool,
     indent: usize,
     /// Whether it ends in a bar or its arrow.
     wants_more: bool,
@@ -91,7 +94,7 @@ struct Open {
 struct Outliner<'a> {
     text: &'a str,
     has_strong_arrows: bool,
-    has_quotes: bool,
+    heads_hold_arrows: bool,
     open: Option<Open>,
     /// The start of the line that a `\` joins to the open rule.
     joins_at: Option<usize>,
@@ -143,7 +146,7 @@ impl Outliner<'_> {
         let text = self.text;
         // To NLTK, `A->B -> 'c'` is a rule for `A->B`.
         let first = token::chunks(tokens).next()?;
-        if self.has_quotes
+        if self.heads_hold_arrows
             && tokens.get(first.len()).is_some_and(|next| next.text(text) == "->")
             && is_nltk_name(&text[token::extent(first)?])
         {
@@ -183,7 +186,10 @@ impl Outliner<'_> {
         let arrow = self.arrow_of(tokens);
         let problem = match arrow.map(|it| self.push_rule(&tokens[..it], tokens[it], lines)) {
             Some(Ok(())) => {
-                let open = Open { is_wreck: false, indent, wants_more: true };
+                let is_plain = matches!(tokens[0].kind, Kind::Word | Kind::AngleName)
+                    || tokens[0].text(text) == "[";
+                self.outline.openings.extend(is_plain.then_some(lines.start));
+                let open = Open { is_invalid: false, indent, wants_more: true };
                 return self.extend(open, &tokens[arrow.map_or(0, |it| it + 1)..], lines);
             }
             Some(Err(problem)) => problem,
@@ -197,8 +203,8 @@ impl Outliner<'_> {
             self.open = None;
         } else {
             self.outline.problems.push(problem);
-            self.outline.wrecks.push(Wreck { span, head: None });
-            self.open = Some(Open { is_wreck: true, indent, wants_more: false });
+            self.outline.invalid.push(InvalidRule { span, head: None });
+            self.open = Some(Open { is_invalid: true, indent, wants_more: false });
         }
     }
 
@@ -232,9 +238,9 @@ impl Outliner<'_> {
 
     /// Adds `tokens` to what is open, and begins each further rule among them.
     fn extend(&mut self, mut open: Open, mut tokens: &[Token], lines: Span) {
-        if open.is_wreck {
-            if let (Some(wreck), Some(last)) = (self.outline.wrecks.last_mut(), tokens.last()) {
-                wreck.span.end = last.span.end;
+        if open.is_invalid {
+            if let (Some(rule), Some(last)) = (self.outline.invalid.last_mut(), tokens.last()) {
+                rule.span.end = last.span.end;
             }
             return;
         }
@@ -271,7 +277,7 @@ impl Outliner<'_> {
 }
 
 /// The column at which the text after `prefix` begins, with tab stops every eight.
-pub(super) fn indent(prefix: &str) -> usize {
+pub(crate) fn indent(prefix: &str) -> usize {
     let advance = |column: usize, c| match c {
         '\t' => (column + 1).next_multiple_of(8),
         '\u{feff}' => column,

@@ -4,19 +4,21 @@ use grammar::{Builder, Grammar};
 use itertools::Itertools;
 
 use super::bodies::{Body, Splitter};
-use super::outline::{Outline, Wreck};
+use super::outline::{InvalidRule, Outline};
 use crate::characters::plain;
-use crate::{Alternative, BrokenLine, Lexicon, Notation, Operator, Rule, WordKind};
+use crate::{
+    Alternative, BrokenLine, Directives, Lexicon, Notation, Operator, ProblemKind, Reading, Rule,
+    Span, WordKind,
+};
 
-pub(super) struct Symbols {
-    pub(super) grammar: Grammar,
-    pub(super) rules: Vec<Rule>,
-    pub(super) alternatives: Vec<Alternative>,
-    pub(super) operators: Vec<Operator>,
-    pub(super) broken: Vec<BrokenLine>,
+pub(crate) struct Symbols {
+    pub(crate) grammar: Grammar,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) alternatives: Vec<Alternative>,
+    pub(crate) operators: Vec<Operator>,
 }
 
-pub(super) fn resolve(text: &str, outline: &Outline, lexicon: &Lexicon) -> Symbols {
+pub(crate) fn resolve(text: &str, outline: &Outline, lexicon: &Lexicon) -> Symbols {
     let size = outline.rules.iter().map(|rule| rule.alternatives.len()).sum();
     let mut builder = Builder::with_capacity(size);
     // Numbering the heads first makes lists of nonterminals follow the rules.
@@ -61,32 +63,47 @@ pub(super) fn resolve(text: &str, outline: &Outline, lexicon: &Lexicon) -> Symbo
         rules[rule].inner.push(add(&mut builder, rule, helper, body, None));
     }
 
-    let start = builder.nonterminal(&start_name(outline, lexicon));
-    let grammar = builder.finish(start);
-    let broken =
-        outline.wrecks.iter().map(|it| salvage(text, it, lexicon, &grammar, &rules)).collect();
-    Symbols { grammar, rules, alternatives, operators, broken }
+    let first = outline.rules.first().map(|rule| (rule.head, &*rule.name));
+    let start =
+        builder.nonterminal(&start_name(&outline.directives, lexicon, first, &outline.invalid));
+    Symbols { grammar: builder.finish(start), rules, alternatives, operators }
 }
 
-fn start_name(outline: &Outline, lexicon: &Lexicon) -> String {
-    if let Some(start) = outline.directives.start() {
+/// `first` is the head of the first valid rule.
+pub(crate) fn start_name(
+    directives: &Directives,
+    lexicon: &Lexicon,
+    first: Option<(Span, &str)>,
+    invalid: &[InvalidRule],
+) -> String {
+    if let Some(start) = directives.start() {
         return start.nonterminal(lexicon.notation()).into_owned();
     }
-    let rule = outline.rules.first().map(|rule| (rule.head, &rule.name));
-    let wreck = outline.wrecks.iter().find_map(|wreck| Some((wreck.span, wreck.head.as_ref()?)));
-    rule.into_iter().chain(wreck).min().map_or("S", |(_, name)| name).to_owned()
+    let invalid = invalid.iter().find_map(|it| Some((it.span, it.head.as_deref()?)));
+    first.into_iter().chain(invalid).min().map_or("S", |(_, name)| name).to_owned()
 }
 
-/// Guesses whose rule a wreck was, and which nonterminals it would have used.
+/// Works out what needs every name of the file: the tokens that have rules, and the broken lines.
+pub(crate) fn settle_names(reading: &mut Reading) {
+    let Reading { text, grammar, lexicon, rules, directives, problems, invalid, broken, .. } =
+        reading;
+    let tokens = directives.tokens.iter().filter(|_| lexicon.notation() != Notation::Bnf);
+    let clashes = tokens.filter(|token| lexicon.is_nonterminal(&token.name));
+    problems.extend(clashes.map(|token| ProblemKind::TokenIsNonterminal.at(token.span)));
+    problems.sort_by_key(|problem| problem.span);
+    *broken = invalid.iter().map(|it| salvage(text, it, lexicon, grammar, rules)).collect();
+}
+
+/// Guesses whose an invalid rule was, and which nonterminals it would have used.
 fn salvage(
     text: &str,
-    wreck: &Wreck,
+    invalid: &InvalidRule,
     lexicon: &Lexicon,
     grammar: &Grammar,
     rules: &[Rule],
 ) -> BrokenLine {
     let mut words =
-        plain(&text[wreck.span]).replace(['|', '"', '\n', '\r'], " ").replace("->", " ");
+        plain(&text[invalid.span]).replace(['|', '"', '\n', '\r'], " ").replace("->", " ");
     if lexicon.notation() == Notation::Bnf
         && let Some((head, body)) = words.split_once("::=")
     {
@@ -94,13 +111,13 @@ fn salvage(
     }
     let names = lexicon.split(&words).filter(|word| word.kind == WordKind::Nonterminal);
     let mentions = names.filter_map(|word| grammar.nonterminal(&word.name)).collect_vec();
-    let head = match &wreck.head {
+    let head = match &invalid.head {
         Some(name) => grammar.nonterminal(name),
         None => {
             // A line that begins with no name may be more of the rule above.
-            let above = rules[..rules.partition_point(|it| it.span < wreck.span)].last();
+            let above = rules[..rules.partition_point(|it| it.span < invalid.span)].last();
             let first = lexicon.split(&words).next().filter(|it| it.kind == WordKind::Nonterminal);
-            let is_labelled = text[wreck.span].contains(['>', '→']);
+            let is_labelled = text[invalid.span].contains(['>', '→']);
             match first {
                 Some(first) => grammar.nonterminal(&first.name),
                 None if is_labelled => mentions.first().copied(),
@@ -108,5 +125,5 @@ fn salvage(
             }
         }
     };
-    BrokenLine { span: wreck.span, head, mentions }
+    BrokenLine { span: invalid.span, head, mentions }
 }

@@ -1,0 +1,147 @@
+//! How one file is written, as one value.
+//!
+//! Directives pin fields, and the rest are chosen from the [`Evidence`] of the whole file. Parsing
+//! and printing take the result, and never guess.
+
+mod evidence;
+pub(crate) mod foreign;
+pub(crate) mod spacing;
+
+use crate::{Directives, Notation};
+pub(crate) use evidence::{Clues, Evidence};
+
+/// The fields are in the order in which they are chosen: each needs the text parsed by those above.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Dialect {
+    /// Whether a `'` straight after a name opens a terminal, as in NLTK, and is no prime.
+    pub primes_open_quotes: bool,
+    pub arrows: Arrows,
+    /// Whether `A->B -> 'c'` is a rule for `A->B`, as in NLTK.
+    pub(crate) heads_hold_arrows: bool,
+    /// Whether a terminal is written in quotes.
+    pub has_quotes: bool,
+    /// Whether brackets and `* + ?` are EBNF.
+    pub reads_ebnf: bool,
+    /// Those that are no EBNF all the same, since a name such as `[qXp]` holds them.
+    pub(crate) marks_in_names: OperatorMarks,
+    /// What ends every rule, if anything does.
+    pub terminator: Option<char>,
+    /// Whether a `|` that opens the line below an arrow is only layout.
+    pub has_layout_bars: bool,
+    pub weights: Weights,
+    pub notation: Notation,
+    /// Whether only the spaces in its bodies tell that notation from the other.
+    pub(crate) rests_on_spacing: bool,
+}
+
+/// Which arrows count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Arrows {
+    /// `->`, `::=` and their like.
+    #[default]
+    Strong,
+    /// `:`, `=` and `:=`, in a file that has no other.
+    Weak,
+}
+
+/// Where `[0.5]` is a weight.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Weights {
+    #[default]
+    Nowhere,
+    /// At the end of an alternative.
+    Last,
+    /// As in NLTK.
+    Anywhere,
+}
+
+/// A set of EBNF's marks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct OperatorMarks(u16);
+
+impl OperatorMarks {
+    pub(crate) fn in_name(name: &str) -> OperatorMarks {
+        OperatorMarks(name.bytes().fold(0, |marks, byte| marks | Self::bit(byte)))
+    }
+
+    pub(crate) fn contains(self, mark: u8) -> bool {
+        self.0 & Self::bit(mark) != 0
+    }
+
+    fn union(self, other: OperatorMarks) -> OperatorMarks {
+        OperatorMarks(self.0 | other.0)
+    }
+
+    fn bit(mark: u8) -> u16 {
+        match mark {
+            b'('..=b'+' => 1 << (mark - b'('),
+            b'?' => 1 << 4,
+            b'[' => 1 << 5,
+            b']' => 1 << 6,
+            b'{' => 1 << 7,
+            b'}' => 1 << 8,
+            _ => 0,
+        }
+    }
+}
+
+impl Dialect {
+    /// The dialect that this much is known of. A field is right once all its evidence is counted.
+    pub(crate) fn choose(evidence: &Evidence, pins: &Directives) -> Dialect {
+        let has = |clue| evidence.clues.contains(clue);
+        let has_quotes = has(Clues::QUOTED_TERMINAL);
+        let is_bare = matches!(pins.notation, Some((Notation::Compact | Notation::Spaced, _)));
+        let reads_ebnf = pins.ebnf.is_some() || (has_quotes && !is_bare);
+        let declared = pins.tokens.iter().chain(&pins.nonterminals);
+        let marks_in_names = declared
+            .fold(evidence.marks_in_heads, |all, it| all.union(OperatorMarks::in_name(&it.name)));
+        let terminator = terminator(evidence, pins);
+        let evident = evident_notation(evidence, pins);
+        let rests_on_spacing = evident.is_none() && !has(Clues::ODD_HEAD);
+        Dialect {
+            primes_open_quotes: has(Clues::QUOTES_AS_LEXED) && !has(Clues::NEEDS_PRIMES),
+            arrows: if has(Clues::STRONG_ARROW) { Arrows::Strong } else { Arrows::Weak },
+            heads_hold_arrows: has(Clues::QUOTES),
+            has_quotes,
+            reads_ebnf,
+            marks_in_names: if reads_ebnf { marks_in_names } else { OperatorMarks::default() },
+            terminator,
+            has_layout_bars: terminator.is_none()
+                && evidence.rules > 1
+                && !has(Clues::NO_BAR_BELOW),
+            weights: match has(Clues::NO_WEIGHT) {
+                _ if has_quotes => Weights::Anywhere,
+                true => Weights::Nowhere,
+                false => Weights::Last,
+            },
+            notation: evident.unwrap_or(match rests_on_spacing && evidence.looks_compact() {
+                true => Notation::Compact,
+                false => Notation::Spaced,
+            }),
+            rests_on_spacing,
+        }
+    }
+}
+
+/// The notation, if spacing has no say in it.
+pub(crate) fn evident_notation(evidence: &Evidence, pins: &Directives) -> Option<Notation> {
+    let shown_by = |clue, notation| evidence.clues.contains(clue).then_some(notation);
+    let pinned = pins.notation.map(|(notation, _)| notation);
+    pinned
+        .or(shown_by(Clues::ANGLED_HEAD, Notation::Bnf))
+        .or(shown_by(Clues::QUOTED_TERMINAL, Notation::Quoted))
+}
+
+/// The mark that ends every rule. The last may end in `.` instead, or after commas or two
+/// terminators, in nothing.
+fn terminator(evidence: &Evidence, pins: &Directives) -> Option<char> {
+    let is_free = |mark: &char| !pins.has_token(mark.encode_utf8(&mut [0; 4]));
+    let (others, last) = (evidence.rules.checked_sub(1)?, evidence.last_ending);
+    let ends_others =
+        |&mark: &char| evidence.ending_in(mark) - u32::from(last == Some(mark)) == others;
+    let mark = if others == 0 { last } else { Evidence::ENDINGS.into_iter().find(ends_others) };
+    mark.filter(is_free).filter(|&mark| match last {
+        Some(last) => last == mark || (last == '.' && is_free(&last)),
+        None => mark == ',' || others > 1,
+    })
+}

@@ -1,0 +1,189 @@
+//! What the lines of a file show of its dialect. Evidence adds up, so after an edit only the lines
+//! that changed are looked at again.
+
+use std::iter::Sum;
+use std::ops::Add;
+
+use bitflags::bitflags;
+
+use super::{OperatorMarks, evident_notation, foreign};
+use crate::characters::{is_textbook_name, plain};
+use crate::lexicon::bracketed_name;
+use crate::parse::{self, RawRule};
+use crate::token::{self, Kind, Line};
+use crate::{Dialect, Directives, Notation};
+
+bitflags! {
+    /// Each says that some line or rule is so.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) struct Clues: u32 {
+        /// A rule or a directive that no configuration file would have.
+        const OURS = 1;
+        /// `[section]`
+        const SECTION = 1 << 1;
+        const BAR = 1 << 2;
+        /// A strong arrow anywhere, even in a directive.
+        const ANY_ARROW = 1 << 3;
+        const UNTERMINATED = 1 << 4;
+        /// The sign of another tool's file.
+        const FOREIGN = 1 << 5;
+        /// The same, if the file has no rule of ours.
+        const FOREIGN_UNLESS_RULES = 1 << 6;
+        /// A name may be spelled in other characters than its own.
+        const NOT_PLAIN = 1 << 7;
+        /// Quoted text, with each `'` after a name taken for a prime.
+        const QUOTES_AS_LEXED = 1 << 8;
+        /// A primed or angled head, or a directive that NLTK lacks.
+        const NEEDS_PRIMES = 1 << 9;
+
+        /// Outside directives.
+        const STRONG_ARROW = 1 << 10;
+        /// Outside directives.
+        const QUOTES = 1 << 11;
+
+        /// In a body.
+        const QUOTED_TERMINAL = 1 << 12;
+        const NO_BAR_BELOW = 1 << 13;
+        const NO_WEIGHT = 1 << 14;
+        const ANGLED_HEAD = 1 << 15;
+        const TEXTBOOK_HEAD = 1 << 16;
+        /// A head that is no textbook name.
+        const ODD_HEAD = 1 << 17;
+        /// One that is surely a name, and not symbols that run together.
+        const NAMED_HEAD = 1 << 18;
+        /// One that its own rule uses whole.
+        const RECURRING_HEAD = 1 << 19;
+        /// In an alternative of a textbook head.
+        const SPACE = 1 << 20;
+    }
+}
+
+/// Of some lines that follow one another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Evidence {
+    pub(crate) clues: Clues,
+    pub(super) marks_in_heads: OperatorMarks,
+    pub(super) rules: u32,
+    /// How many rules end in each of [`Evidence::ENDINGS`].
+    endings: [u32; 3],
+    pub(super) last_ending: Option<char>,
+    /// How many words speak for compact notation, and how many for spaced.
+    pub(super) glued: u32,
+    pub(super) named: u32,
+}
+
+impl Clues {
+    pub(super) fn when(self, holds: bool) -> Clues {
+        if holds { self } else { Clues::empty() }
+    }
+
+    /// Those that a line shows as the tree has it.
+    pub(crate) fn of_lexed(text: &str, line: &Line) -> Clues {
+        let Some(span) = token::extent(&line.tokens) else { return Clues::empty() };
+        let written = &text[span];
+        foreign::clues(text, line)
+            | Clues::NOT_PLAIN.when(!written.is_ascii() && plain(written) != written)
+            | Clues::QUOTES_AS_LEXED.when(line.tokens.iter().any(|it| it.is_quoted_terminal(text)))
+            | Clues::NEEDS_PRIMES.when(parse::primes::are_needed_by(text, line))
+    }
+
+    /// Those that it shows once its primes are settled.
+    pub(crate) fn of_line(text: &str, line: &Line) -> Clues {
+        let clue = |token: &token::Token| match token.kind {
+            Kind::Arrow => Clues::STRONG_ARROW.when(token.is_strong_arrow(text)),
+            _ => Clues::QUOTES.when(token.is_quoted_terminal(text)),
+        };
+        line.tokens.iter().map(clue).collect::<Clues>().when(!line.is_directive())
+    }
+}
+
+impl From<Clues> for Evidence {
+    fn from(clues: Clues) -> Evidence {
+        Evidence { clues, ..Evidence::default() }
+    }
+}
+
+impl Evidence {
+    pub(super) const ENDINGS: [char; 3] = [';', ',', '.'];
+
+    pub(crate) fn of_ebnf(text: &str, rule: &RawRule) -> Evidence {
+        let has_quotes = rule.body.iter().any(|it| it.is_quoted_terminal(text));
+        let marks_in_heads = OperatorMarks::in_name(&rule.name);
+        Evidence { marks_in_heads, ..Clues::QUOTED_TERMINAL.when(has_quotes).into() }
+    }
+
+    pub(crate) fn of_ending(text: &str, rule: &RawRule) -> Evidence {
+        let last_ending = rule.final_mark(text);
+        let endings = Evidence::ENDINGS.map(|it| u32::from(last_ending == Some(it)));
+        Evidence { rules: 1, endings, last_ending, ..Evidence::default() }
+    }
+
+    pub(crate) fn of_layout(text: &str, rule: &RawRule) -> Evidence {
+        Clues::NO_BAR_BELOW.when(!rule.opens_with_bar(text)).into()
+    }
+
+    pub(crate) fn of_weights(rule: &RawRule, dialect: &Dialect) -> Evidence {
+        let mut ends = rule.parts(dialect).map(|(_, tokens)| tokens.last().map(|it| it.kind));
+        Clues::NO_WEIGHT.when(ends.any(|it| it != Some(Kind::Weight))).into()
+    }
+
+    pub(crate) fn of_head(text: &str, rule: &RawRule) -> Evidence {
+        let is_angled = bracketed_name(&plain(&text[rule.head])).is_some();
+        let kind =
+            if is_textbook_name(&rule.name) { Clues::TEXTBOOK_HEAD } else { Clues::ODD_HEAD };
+        (kind | Clues::ANGLED_HEAD.when(is_angled)).into()
+    }
+
+    pub(super) fn ending_in(&self, mark: char) -> u32 {
+        Evidence::ENDINGS.iter().position(|&it| it == mark).map_or(0, |it| self.endings[it])
+    }
+
+    pub(super) fn looks_compact(&self) -> bool {
+        !self.clues.contains(Clues::SPACE) || self.glued > self.named
+    }
+
+    /// Whether this may be configuration, or another tool's grammar. Only the whole file can tell.
+    pub(crate) fn may_be_foreign(&self) -> bool {
+        let has = |clues| self.clues.intersects(clues);
+        let has_settings = has(Clues::UNTERMINATED) && !has(Clues::BAR | Clues::ANY_ARROW);
+        has(Clues::FOREIGN)
+            || (has(Clues::FOREIGN_UNLESS_RULES) && !has(Clues::ANY_ARROW))
+            || (!has(Clues::OURS) && (has(Clues::SECTION) || has_settings))
+    }
+
+    /// Whether compact notation is in the running, so that spacing must be counted.
+    pub(crate) fn may_be_compact(&self, pins: &Directives) -> bool {
+        self.clues.contains(Clues::TEXTBOOK_HEAD)
+            && evident_notation(self, pins).is_none_or(|it| it == Notation::Compact)
+    }
+
+    /// Whether the odd heads may all be like the `cB` of `cB -> Bc`. Only the whole file can tell.
+    pub(crate) fn may_have_glued_heads(&self, pins: &Directives) -> bool {
+        let has = |clue| self.clues.contains(clue);
+        let has_name = has(Clues::NAMED_HEAD) || (has(Clues::RECURRING_HEAD) && self.glued == 0);
+        self.may_be_compact(pins) && has(Clues::ODD_HEAD) && !has_name && self.looks_compact()
+    }
+}
+
+/// The evidence of some lines, and then that of later ones.
+impl Add for Evidence {
+    type Output = Evidence;
+
+    fn add(self, later: Evidence) -> Evidence {
+        Evidence {
+            clues: self.clues | later.clues,
+            marks_in_heads: self.marks_in_heads.union(later.marks_in_heads),
+            rules: self.rules + later.rules,
+            endings: [0, 1, 2].map(|it| self.endings[it] + later.endings[it]),
+            last_ending: if later.rules > 0 { later.last_ending } else { self.last_ending },
+            glued: self.glued + later.glued,
+            named: self.named + later.named,
+        }
+    }
+}
+
+impl Sum for Evidence {
+    fn sum<I: Iterator<Item = Evidence>>(parts: I) -> Evidence {
+        parts.fold(Evidence::default(), Add::add)
+    }
+}

@@ -1,0 +1,153 @@
+//! Takes the terminators off rules, and divides them into alternatives.
+
+use super::Directives;
+use super::outline::{Outline, RawRule};
+use crate::characters::is_blank;
+use crate::token::{self, Kind, Token};
+use crate::{Dialect, Span, Weight, Weights};
+
+#[derive(Clone, Debug)]
+pub(crate) struct RawAlternative {
+    pub(crate) span: Span,
+    pub(crate) bar: Option<Span>,
+    pub(crate) pieces: Vec<Piece>,
+    pub(crate) weight: Option<Weight>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Piece {
+    Quoted(Span),
+    /// Text within one line, which the notation splits into symbols.
+    Bare(Span),
+    Open(Span),
+    /// A bar inside brackets.
+    Bar(Span),
+    Close(Span),
+    Postfix(Span),
+}
+
+impl RawAlternative {
+    pub(crate) fn bare(&self) -> impl Iterator<Item = Span> {
+        self.pieces.iter().filter_map(|piece| match *piece {
+            Piece::Bare(span) => Some(span),
+            _ => None,
+        })
+    }
+}
+
+pub(crate) fn end(text: &str, outline: &mut Outline, dialect: &Dialect, directives: &Directives) {
+    for rule in &mut outline.rules {
+        let is_ended = dialect.terminator.is_some_and(|terminator| {
+            rule.final_mark(text).is_some_and(|it| it == terminator || it == '.')
+        });
+        if is_ended || rule.shares_line {
+            rule.terminator = rule.body.pop().map(|token| token.span);
+        }
+        unbar_tokens(text, &mut rule.body, directives);
+    }
+}
+
+pub(crate) fn divide(text: &str, outline: &mut Outline, dialect: &Dialect) {
+    for rule in &mut outline.rules {
+        let divided = rule.parts(dialect).map(|(bar, tokens)| {
+            let is_weight = |at: usize| match dialect.weights {
+                _ if tokens[at].kind != Kind::Weight => false,
+                Weights::Nowhere => false,
+                Weights::Last => at + 1 == tokens.len(),
+                Weights::Anywhere => true,
+            };
+            let nowhere = Span::at(bar.unwrap_or(rule.arrow).end);
+            let span = token::extent(tokens).unwrap_or(nowhere);
+            let symbols = (0..tokens.len()).filter(|&at| !is_weight(at)).map(|at| tokens[at]);
+            let weight = (0..tokens.len()).rfind(|&at| is_weight(at));
+            let weight = weight.and_then(|at| parse_weight(text, tokens[at]));
+            RawAlternative { span, bar, pieces: pieces(text, symbols), weight }
+        });
+        rule.alternatives = divided.collect();
+    }
+}
+
+impl RawRule {
+    /// The stretches between the bars that are in no brackets, each with the bar before it.
+    pub(crate) fn parts<'a>(
+        &'a self,
+        dialect: &Dialect,
+    ) -> impl Iterator<Item = (Option<Span>, &'a [Token])> + use<'a> {
+        let (body, mut depth) = (&self.body, 0);
+        let divides = move |token: &Token| {
+            depth = depth + usize::from(token.kind == Kind::Open)
+                - usize::from(token.kind == Kind::Close);
+            depth == 0 && token.kind == Kind::Bar
+        };
+        let parts = body.split(divides).scan(0_usize, |start, part| {
+            let bar = start.checked_sub(1).map(|at| body[at].span);
+            *start += part.len() + 1;
+            Some((bar, part))
+        });
+        parts.skip(dialect.has_layout_bars.into())
+    }
+
+    /// The `;`, `.` or `,` that a rule ends in. The last dot of `...` is none.
+    pub(crate) fn final_mark(&self, text: &str) -> Option<char> {
+        let last = self.body.last()?;
+        match last.text(text) {
+            ";" => Some(';'),
+            "," => Some(','),
+            "." if !text[..last.span.start].ends_with("..") => Some('.'),
+            _ => None,
+        }
+    }
+
+    /// Whether a bar opens the line below the arrow. After a `\` that is the same
+    /// line, and `/* empty */` marks an alternative.
+    pub(crate) fn opens_with_bar(&self, text: &str) -> bool {
+        self.body.first().is_some_and(|first| {
+            let gap = self.arrow.until(first.span);
+            let rest_of_line = text[gap].trim_start();
+            first.kind == Kind::Bar
+                && gap.spans_lines(text)
+                && !rest_of_line.starts_with('\\')
+                && !rest_of_line.starts_with("/*")
+        })
+    }
+}
+
+/// A bar is no bar where it is part of a token, as `%token ||` makes it.
+fn unbar_tokens(text: &str, body: &mut [Token], directives: &Directives) {
+    for name in directives.tokens.iter().map(|it| &it.name).filter(|it| it.len() > 1) {
+        let Some(first_bar) = name.find('|') else { continue };
+        let mut covered_to = 0;
+        for token in body.iter_mut().filter(|token| token.kind == Kind::Bar) {
+            let start = token.span.start.saturating_sub(first_bar);
+            if start >= covered_to && text.get(start..).is_some_and(|it| it.starts_with(name)) {
+                covered_to = start + name.len();
+            }
+            if token.span.start < covered_to {
+                token.kind = Kind::Punctuation;
+            }
+        }
+    }
+}
+
+fn parse_weight(text: &str, token: Token) -> Option<Weight> {
+    let value = token::unquote(token.text(text)).trim().parse().ok()?;
+    Some(Weight { span: token.span, value })
+}
+
+fn pieces(text: &str, tokens: impl Iterator<Item = Token>) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for token in tokens {
+        match pieces.last_mut() {
+            _ if token.kind == Kind::Quoted => pieces.push(Piece::Quoted(token.span)),
+            _ if token.kind == Kind::Open => pieces.push(Piece::Open(token.span)),
+            _ if token.kind == Kind::Bar => pieces.push(Piece::Bar(token.span)),
+            _ if token.kind == Kind::Close => pieces.push(Piece::Close(token.span)),
+            _ if token.kind == Kind::Postfix => pieces.push(Piece::Postfix(token.span)),
+            Some(Piece::Bare(run)) if is_blank(&text[run.until(token.span)]) => {
+                run.end = token.span.end
+            }
+            _ => pieces.push(Piece::Bare(token.span)),
+        }
+    }
+    pieces
+}

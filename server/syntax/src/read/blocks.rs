@@ -1,0 +1,108 @@
+//! A file in blocks of a few rules. Each keeps what the others need to know of it.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use crate::dialect::{Clues, Evidence};
+use crate::parse::{Outline, RawRule};
+use crate::token::Line;
+use crate::{Dialect, Directives};
+
+const RULES: usize = 16;
+
+/// It reaches to the start of the next.
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    /// The start of the file, or of a line that begins a rule.
+    pub(super) start: usize,
+    pub(super) evidence: Evidence,
+    pub(super) heads: Vec<Arc<str>>,
+}
+
+/// The rest of the file, for a stretch that is not all of it.
+#[derive(Default)]
+pub(super) struct Surroundings<'a> {
+    pub(super) start: usize,
+    pub(super) blocks: [&'a [Block]; 2],
+    /// The sums of the blocks before and after.
+    pub(super) evidence: [Evidence; 2],
+    /// Those of the whole file.
+    pub(super) directives: Option<&'a Directives>,
+}
+
+impl Surroundings<'_> {
+    pub(super) fn with(&self, between: Evidence) -> Evidence {
+        self.evidence[0] + between + self.evidence[1]
+    }
+}
+
+/// The blocks of a stretch, while their evidence is being counted.
+pub(super) struct Tally<'a> {
+    around: &'a Surroundings<'a>,
+    pins: &'a Directives,
+    pub(super) blocks: Vec<Block>,
+}
+
+impl<'a> Tally<'a> {
+    pub(super) fn new(
+        around: &'a Surroundings<'a>,
+        pins: &'a Directives,
+        outline: &Outline,
+        lines: impl Iterator<Item = (Line, Clues)>,
+    ) -> Self {
+        let later = outline.openings.iter().copied().step_by(RULES).skip(1);
+        let block = |start| Block { start, evidence: Evidence::default(), heads: Vec::new() };
+        let blocks = [around.start].into_iter().chain(later).map(block).collect();
+        let mut tally = Tally { around, pins, blocks };
+        let lines = lines.map(|(line, clues)| (line.span.start, clues));
+        tally.distribute(lines, |block, clues| block.evidence.clues |= clues);
+        tally
+    }
+
+    /// Gives each of `items`, which are in order, to the block that holds its offset.
+    fn distribute<T>(
+        &mut self,
+        items: impl Iterator<Item = (usize, T)>,
+        mut give: impl FnMut(&mut Block, T),
+    ) {
+        let mut at = 0;
+        for (offset, item) in items {
+            while self.blocks.get(at + 1).is_some_and(|next| next.start <= offset) {
+                at += 1;
+            }
+            give(&mut self.blocks[at], item);
+        }
+    }
+
+    /// Adds what each rule shows, and gives the dialect as far as it is known then.
+    pub(super) fn count(
+        &mut self,
+        outline: &Outline,
+        mut of: impl FnMut(&RawRule) -> Evidence,
+    ) -> Dialect {
+        let rules = outline.rules.iter().map(|rule| (rule.head.start, rule));
+        self.distribute(rules, |block, rule| block.evidence = block.evidence + of(rule));
+        Dialect::choose(&self.total(), self.pins)
+    }
+
+    pub(super) fn total(&self) -> Evidence {
+        self.around.with(self.blocks.iter().map(|it| it.evidence).sum())
+    }
+
+    pub(super) fn note_heads(&mut self, outline: &Outline) {
+        self.blocks.iter_mut().for_each(|block| block.heads.clear());
+        let rules = outline.rules.iter().map(|rule| (rule.head.start, &*rule.name));
+        self.distribute(rules, |block, name| {
+            if block.heads.last().is_none_or(|last| **last != *name) {
+                block.heads.push(name.into());
+            }
+        });
+    }
+
+    /// Those of the whole file. Some may come more than once.
+    pub(super) fn heads(&self) -> impl Iterator<Item = Arc<str>> {
+        let [before, after] = self.around.blocks;
+        before.iter().chain(&self.blocks).chain(after).flat_map(|it| &it.heads).dedup().cloned()
+    }
+}
