@@ -65,35 +65,67 @@ def opening(text: str) -> tuple[float, float]:
     return sorted(costs)[4]
 
 
-def typing() -> None:
+def exported(notation: str) -> str:
+    path = GRAMMARS["CommandTalk"]
+    return median(1, [PROGRAM, "export", path, "--as", notation]).output.decode()
+
+
+def places(text: str) -> list[tuple[int, int, int]]:
+    """Sixty rules at random: the line of each, and a column in its head and in its first symbol."""
+    found = (re.match(r"<?(\w)\S* (?:->|::=) \W?(\w)", line) for line in text.split("\n"))
+    rules = [(line, it.end(1), it.end(2)) for line, it in enumerate(found) if it]
+    return random.Random(1).sample(rules, 60)
+
+
+def typing(name: str, text: str, added: str, has_open_quote: bool = False) -> None:
     times: dict[str, list[float]] = defaultdict(list)
     editor = Editor(PROGRAM)
-    editor.open(COMMAND_TALK)
-    lines = COMMAND_TALK.split("\n")
-    rules = [number for number, line in enumerate(lines) if re.match(r"\w+ -> \S", line)]
-    for line in random.Random(1).sample(rules, 60):
-        head, body = 1, lines[line].index("->") + 4
-        for part, at in [("a body", body), ("a head", head)]:
+    editor.open(text)
+    for line, head, body in places(text):
+        if has_open_quote:
+            editor.replace((line, 0), (line, 0), 'Open -> "word\n')
+            head, body = 1, len('Open -> "w')
+        for part, at in [("body", body), ("head", head)]:
             here, after = (line, at), (line, at + 1)
-            times[f"a keystroke in {part}"].append(editor.replace(here, here, "x"))
-            times[f"a keystroke in {part}"].append(editor.replace(here, after, ""))
-        times["a new line"].append(editor.replace((line, 0), (line, 0), 'Added -> "word"\n'))
-        editor.replace((line, 0), (line + 1, 0), "")
+            times[part].append(editor.replace(here, here, "X"))
+            times[part].append(editor.replace(here, after, ""))
+        times["line"].append(editor.replace((line, 0), (line, 0), added))
+        editor.replace((line, 0), (line + 1 + has_open_quote, 0), "")
+    editor.close()
+    whole, _ = opening(text)
+    medians = (statistics.median(it) for it in times.values())
+    row(name, f"{whole * 1000:,.0f} ms", *(f"{it * 1000:.1f} ms, {it / whole:.3f}" for it in medians))
+
+
+def keystrokes() -> None:
+    table("CommandTalk", "opening", "a keystroke in a body", "in a head", "a new line")
+    quoted = 'Added -> "word"\n'
+    typing("in NLTK's notation", COMMAND_TALK, quoted)
+    typing("with a quote left open", COMMAND_TALK, quoted, has_open_quote=True)
+    typing("spaced", exported("spaced"), "Added -> word\n")
+    typing("in BNF", exported("bnf"), '<Added> ::= "word"\n')
+    typing("ten times", copies(10), quoted)
+
+
+def requests() -> None:
+    times: dict[str, list[float]] = defaultdict(list)
+    editor, rules = Editor(PROGRAM), places(COMMAND_TALK)
+    editor.open(COMMAND_TALK)
+    for line, _, body in rules:
+        editor.replace((line, body), (line, body), "X")
+        editor.replace((line, body), (line, body + 1), "")
         for request in ["hover", "completion", "codeAction"]:
             times[f"`{request}`, just after an edit"].append(editor.ask_at(request, line, body)[0])
 
-    actions = editor.ask_at("codeAction", rules[0], 0)[1]
+    actions = editor.ask_at("codeAction", rules[0][0], 0)[1]
     cnf = next(it for it in actions if it["kind"] == "refactor.rewrite.cnf")
     editor.send({"id": "rewrite", "method": "codeAction/resolve", "params": cnf})
-    times["`hover`, during a rewrite"] = [editor.ask_at("hover", it, 1)[0] for it in rules[:9]]
+    times["`hover`, during a rewrite"] = [editor.ask_at("hover", it[0], 1)[0] for it in rules[:9]]
     editor.close()
 
-    whole, _ = opening(COMMAND_TALK)
-    table("CommandTalk over stdio", "median", "slowest", "share of opening")
-    row("opening", f"{whole * 1000:.0f} ms", "", "")
+    table("request in CommandTalk", "median", "slowest")
     for name, samples in times.items():
-        middle = statistics.median(samples)
-        row(name, *(f"{it * 1000:.1f} ms" for it in (middle, max(samples))), f"{middle / whole:.2f}")
+        row(name, *(f"{it * 1000:.1f} ms" for it in (statistics.median(samples), max(samples))))
 
 
 def copies(count: int) -> str:
@@ -139,7 +171,8 @@ def cores(folder: Path) -> None:
 if __name__ == "__main__":
     commands()
     sizes()
-    typing()
+    keystrokes()
+    requests()
     for part in (growth, cores):
         with tempfile.TemporaryDirectory() as scratch:
             part(Path(scratch))
