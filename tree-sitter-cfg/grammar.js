@@ -41,7 +41,14 @@ export default grammar({
   inline: ($) => [$._line, $._atom, $._later_atom, $._piece, $._trailing],
 
   rules: {
-    source_file: ($) => seq(optional($._line), repeat($._lines_512)),
+    source_file: ($) => seq(optional($._line), repeat($._lines_512), repeat($._paragraphs_512)),
+
+    // A new line shifts every later group of lines, so groups begin afresh after each blank line.
+    _paragraphs_512: ($) => upToEight($._paragraphs_64),
+    _paragraphs_64: ($) => upToEight($._paragraphs_8),
+    _paragraphs_8: ($) => upToEight($._paragraph),
+    _paragraph: ($) => seq($._blank_line, optional($._line), repeat($._lines_512)),
+    _blank_line: () => /\r?\n[ \t]*\r?\n/,
 
     _lines_512: ($) => upToEight($._lines_64),
     _lines_64: ($) => upToEight($._lines_8),

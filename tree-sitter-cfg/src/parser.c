@@ -7,11 +7,11 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 56
-#define LARGE_STATE_COUNT 16
-#define SYMBOL_COUNT 29
+#define STATE_COUNT 88
+#define LARGE_STATE_COUNT 4
+#define SYMBOL_COUNT 35
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 16
+#define TOKEN_COUNT 17
 #define EXTERNAL_TOKEN_COUNT 0
 #define FIELD_COUNT 0
 #define MAX_ALIAS_SEQUENCE_LENGTH 8
@@ -20,38 +20,45 @@
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
-  sym__line_end = 1,
-  sym_comment = 2,
-  sym__trailing_comment = 3,
-  sym_block_comment = 4,
-  sym__glued_mark = 5,
-  sym_directive_name = 6,
-  sym_arrow = 7,
-  sym_bar = 8,
-  sym_word = 9,
-  sym_angle_name = 10,
-  sym_string = 11,
-  sym_weight = 12,
-  sym_unclosed_quote = 13,
-  sym_control_character = 14,
-  sym_punctuation = 15,
-  sym_source_file = 16,
-  sym__lines_512 = 17,
-  sym__lines_64 = 18,
-  sym__lines_8 = 19,
-  sym__next_line = 20,
-  sym_directive = 21,
-  sym_rule = 22,
-  sym_head = 23,
-  sym_text = 24,
-  sym__atoms = 25,
-  aux_sym_source_file_repeat1 = 26,
-  aux_sym_directive_repeat1 = 27,
-  aux_sym__atoms_repeat1 = 28,
+  sym__blank_line = 1,
+  sym__line_end = 2,
+  sym_comment = 3,
+  sym__trailing_comment = 4,
+  sym_block_comment = 5,
+  sym__glued_mark = 6,
+  sym_directive_name = 7,
+  sym_arrow = 8,
+  sym_bar = 9,
+  sym_word = 10,
+  sym_angle_name = 11,
+  sym_string = 12,
+  sym_weight = 13,
+  sym_unclosed_quote = 14,
+  sym_control_character = 15,
+  sym_punctuation = 16,
+  sym_source_file = 17,
+  sym__paragraphs_512 = 18,
+  sym__paragraphs_64 = 19,
+  sym__paragraphs_8 = 20,
+  sym__paragraph = 21,
+  sym__lines_512 = 22,
+  sym__lines_64 = 23,
+  sym__lines_8 = 24,
+  sym__next_line = 25,
+  sym_directive = 26,
+  sym_rule = 27,
+  sym_head = 28,
+  sym_text = 29,
+  sym__atoms = 30,
+  aux_sym_source_file_repeat1 = 31,
+  aux_sym_source_file_repeat2 = 32,
+  aux_sym_directive_repeat1 = 33,
+  aux_sym__atoms_repeat1 = 34,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
+  [sym__blank_line] = "_blank_line",
   [sym__line_end] = "_line_end",
   [sym_comment] = "comment",
   [sym__trailing_comment] = "comment",
@@ -68,6 +75,10 @@ static const char * const ts_symbol_names[] = {
   [sym_control_character] = "control_character",
   [sym_punctuation] = "punctuation",
   [sym_source_file] = "source_file",
+  [sym__paragraphs_512] = "_paragraphs_512",
+  [sym__paragraphs_64] = "_paragraphs_64",
+  [sym__paragraphs_8] = "_paragraphs_8",
+  [sym__paragraph] = "_paragraph",
   [sym__lines_512] = "_lines_512",
   [sym__lines_64] = "_lines_64",
   [sym__lines_8] = "_lines_8",
@@ -78,12 +89,14 @@ static const char * const ts_symbol_names[] = {
   [sym_text] = "text",
   [sym__atoms] = "_atoms",
   [aux_sym_source_file_repeat1] = "source_file_repeat1",
+  [aux_sym_source_file_repeat2] = "source_file_repeat2",
   [aux_sym_directive_repeat1] = "directive_repeat1",
   [aux_sym__atoms_repeat1] = "_atoms_repeat1",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
+  [sym__blank_line] = sym__blank_line,
   [sym__line_end] = sym__line_end,
   [sym_comment] = sym_comment,
   [sym__trailing_comment] = sym_comment,
@@ -100,6 +113,10 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_control_character] = sym_control_character,
   [sym_punctuation] = sym_punctuation,
   [sym_source_file] = sym_source_file,
+  [sym__paragraphs_512] = sym__paragraphs_512,
+  [sym__paragraphs_64] = sym__paragraphs_64,
+  [sym__paragraphs_8] = sym__paragraphs_8,
+  [sym__paragraph] = sym__paragraph,
   [sym__lines_512] = sym__lines_512,
   [sym__lines_64] = sym__lines_64,
   [sym__lines_8] = sym__lines_8,
@@ -110,12 +127,17 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_text] = sym_text,
   [sym__atoms] = sym__atoms,
   [aux_sym_source_file_repeat1] = aux_sym_source_file_repeat1,
+  [aux_sym_source_file_repeat2] = aux_sym_source_file_repeat2,
   [aux_sym_directive_repeat1] = aux_sym_directive_repeat1,
   [aux_sym__atoms_repeat1] = aux_sym__atoms_repeat1,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
   [ts_builtin_sym_end] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__blank_line] = {
     .visible = false,
     .named = true,
   },
@@ -183,6 +205,22 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym__paragraphs_512] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__paragraphs_64] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__paragraphs_8] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__paragraph] = {
+    .visible = false,
+    .named = true,
+  },
   [sym__lines_512] = {
     .visible = false,
     .named = true,
@@ -220,6 +258,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [aux_sym_source_file_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_source_file_repeat2] = {
     .visible = false,
     .named = false,
   },
@@ -298,6 +340,38 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [53] = 53,
   [54] = 54,
   [55] = 55,
+  [56] = 56,
+  [57] = 57,
+  [58] = 58,
+  [59] = 59,
+  [60] = 60,
+  [61] = 61,
+  [62] = 62,
+  [63] = 63,
+  [64] = 64,
+  [65] = 65,
+  [66] = 66,
+  [67] = 67,
+  [68] = 68,
+  [69] = 69,
+  [70] = 70,
+  [71] = 71,
+  [72] = 72,
+  [73] = 73,
+  [74] = 74,
+  [75] = 75,
+  [76] = 76,
+  [77] = 77,
+  [78] = 78,
+  [79] = 79,
+  [80] = 80,
+  [81] = 81,
+  [82] = 82,
+  [83] = 83,
+  [84] = 84,
+  [85] = 85,
+  [86] = 86,
+  [87] = 87,
 };
 
 static const TSCharacterRange extras_character_set_1[] = {
@@ -629,675 +703,691 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(42);
+      if (eof) ADVANCE(44);
       ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '"', 59,
-        '#', 48,
-        '%', 72,
-        '\'', 60,
-        '-', 69,
-        '/', 48,
-        ':', 51,
-        '=', 52,
-        '[', 65,
-        '\\', 71,
-        '<', 74,
-        0x27e8, 74,
-        0x2018, 61,
-        0x2019, 61,
-        0x201c, 62,
-        0x201d, 62,
-        0x2013, 70,
-        0x2014, 70,
-        0x2212, 70,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
-      );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(37);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
-      if ((!eof && lookahead <= 0x1f) ||
-          (0x7f <= lookahead && lookahead <= 0x9f) ||
-          lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
-      if (lookahead > ' ') ADVANCE(64);
-      END_STATE();
-    case 1:
-      if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '.') ADVANCE(31);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
-      END_STATE();
-    case 2:
-      if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == '.') ADVANCE(4);
-      if (lookahead == ']') ADVANCE(58);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(28);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
-      END_STATE();
-    case 3:
-      if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(58);
-      END_STATE();
-    case 4:
-      if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(58);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(28);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
-      END_STATE();
-    case 5:
-      if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == ']') ADVANCE(58);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
-      END_STATE();
-    case 6:
-      if (lookahead == '"') ADVANCE(57);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(6);
-      END_STATE();
-    case 7:
-      if (lookahead == '\'') ADVANCE(57);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(7);
-      END_STATE();
-    case 8:
-      if (lookahead == '*') ADVANCE(8);
-      if (lookahead == '/') ADVANCE(47);
-      if (lookahead != 0) ADVANCE(9);
-      END_STATE();
-    case 9:
-      if (lookahead == '*') ADVANCE(8);
-      if (lookahead != 0) ADVANCE(9);
-      END_STATE();
-    case 10:
-      if (lookahead == '-') ADVANCE(11);
-      if (lookahead == '>') ADVANCE(50);
-      END_STATE();
-    case 11:
-      if (lookahead == '-') ADVANCE(14);
-      if (lookahead == '>') ADVANCE(50);
-      END_STATE();
-    case 12:
-      if (lookahead == '/') ADVANCE(33);
-      END_STATE();
-    case 13:
-      if (lookahead == '=') ADVANCE(50);
-      END_STATE();
-    case 14:
-      if (lookahead == '>') ADVANCE(50);
-      END_STATE();
-    case 15:
-      if (lookahead == 'a') ADVANCE(22);
-      END_STATE();
-    case 16:
-      if (lookahead == 'g') ADVANCE(17);
-      END_STATE();
-    case 17:
-      if (lookahead == 'h') ADVANCE(23);
-      END_STATE();
-    case 18:
-      if (lookahead == 'i') ADVANCE(16);
-      END_STATE();
-    case 19:
-      if (lookahead == 'o') ADVANCE(24);
-      END_STATE();
-    case 20:
-      if (lookahead == 'r') ADVANCE(18);
-      END_STATE();
-    case 21:
-      if (lookahead == 'r') ADVANCE(19);
-      END_STATE();
-    case 22:
-      if (lookahead == 'r') ADVANCE(21);
-      END_STATE();
-    case 23:
-      if (lookahead == 't') ADVANCE(15);
-      END_STATE();
-    case 24:
-      if (lookahead == 'w') ADVANCE(50);
-      END_STATE();
-    case 25:
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(25);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(49);
-      END_STATE();
-    case 26:
-      if (lookahead == ' ' ||
-          lookahead == '-') ADVANCE(27);
-      if (lookahead == '>' ||
-          lookahead == 0x27e9) ADVANCE(56);
-      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(26);
-      END_STATE();
-    case 27:
-      if (lookahead == ' ' ||
-          lookahead == '-') ADVANCE(27);
-      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(26);
-      END_STATE();
-    case 28:
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(32);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
-      END_STATE();
-    case 29:
-      if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(57);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(29);
-      END_STATE();
-    case 30:
-      if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(57);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
-      END_STATE();
-    case 31:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
-      END_STATE();
-    case 32:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
-      END_STATE();
-    case 33:
-      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(34);
-      END_STATE();
-    case 34:
-      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(34);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '|' &&
-          lookahead != 0x2223 &&
-          lookahead != 0x2502 &&
-          lookahead != 0xff5c) ADVANCE(46);
-      END_STATE();
-    case 35:
-      if (eof) ADVANCE(42);
-      ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '"', 59,
-        '#', 48,
-        '\'', 60,
-        '-', 69,
-        '/', 48,
-        ':', 51,
-        '=', 52,
-        '[', 65,
-        '\\', 71,
-        '<', 74,
-        0x27e8, 74,
-        0x2018, 61,
-        0x2019, 61,
-        0x201c, 62,
-        0x201d, 62,
-        0x2013, 70,
-        0x2014, 70,
-        0x2212, 70,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
-      );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(40);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
-      if ((!eof && lookahead <= 0x1f) ||
-          (0x7f <= lookahead && lookahead <= 0x9f) ||
-          lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
-      if (lookahead > ' ') ADVANCE(64);
-      END_STATE();
-    case 36:
-      if (eof) ADVANCE(42);
-      ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '"', 59,
-        '#', 48,
-        '\'', 60,
-        '-', 69,
-        '/', 48,
-        ':', 51,
-        '=', 52,
-        '[', 65,
-        '\\', 71,
-        '<', 74,
-        0x27e8, 74,
-        0x2018, 61,
-        0x2019, 61,
-        0x201c, 62,
-        0x201d, 62,
-        0x2013, 70,
-        0x2014, 70,
-        0x2212, 70,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
-      );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(38);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
-      if ((!eof && lookahead <= 0x1f) ||
-          (0x7f <= lookahead && lookahead <= 0x9f) ||
-          lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
-      if (lookahead > ' ') ADVANCE(64);
-      END_STATE();
-    case 37:
-      if (eof) ADVANCE(42);
-      ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '"', 59,
-        '#', 73,
-        '%', 72,
-        '\'', 60,
-        '-', 69,
-        '/', 67,
-        ':', 51,
-        '=', 52,
-        '[', 65,
-        '\\', 71,
-        '<', 74,
-        0x27e8, 74,
-        0x2018, 61,
-        0x2019, 61,
-        0x201c, 62,
-        0x201d, 62,
-        0x2013, 70,
-        0x2014, 70,
-        0x2212, 70,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
-      );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(37);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
-      if ((!eof && lookahead <= 0x1f) ||
-          (0x7f <= lookahead && lookahead <= 0x9f) ||
-          lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
-      if (lookahead > ' ') ADVANCE(64);
-      END_STATE();
-    case 38:
-      if (eof) ADVANCE(42);
-      ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '"', 59,
-        '#', 73,
-        '\'', 60,
-        '-', 69,
-        '/', 67,
-        ':', 51,
-        '=', 52,
-        '[', 65,
-        '\\', 71,
-        '<', 74,
-        0x27e8, 74,
-        0x2018, 61,
-        0x2019, 61,
-        0x201c, 62,
-        0x201d, 62,
-        0x2013, 70,
-        0x2014, 70,
-        0x2212, 70,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
-      );
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(38);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
-      if ((!eof && lookahead <= 0x1f) ||
-          (0x7f <= lookahead && lookahead <= 0x9f) ||
-          lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
-      if (lookahead > ' ') ADVANCE(64);
-      END_STATE();
-    case 39:
-      if (eof) ADVANCE(42);
-      ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '"', 59,
-        '#', 45,
-        '%', 72,
-        '\'', 60,
-        '-', 69,
-        '/', 68,
-        ':', 51,
-        '=', 52,
-        '[', 65,
-        '\\', 71,
-        '<', 74,
-        0x27e8, 74,
-        0x2018, 61,
-        0x2019, 61,
-        0x201c, 62,
-        0x201d, 62,
-        0x2013, 70,
-        0x2014, 70,
-        0x2212, 70,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
+        '\n', 47,
+        '\r', 46,
+        '"', 62,
+        '#', 51,
+        '%', 75,
+        '\'', 63,
+        '-', 72,
+        '/', 51,
+        ':', 54,
+        '=', 55,
+        '[', 68,
+        '\\', 74,
+        '<', 77,
+        0x27e8, 77,
+        0x2018, 64,
+        0x2019, 64,
+        0x201c, 65,
+        0x201d, 65,
+        0x2013, 73,
+        0x2014, 73,
+        0x2212, 73,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(39);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
-      if (lookahead > ' ') ADVANCE(64);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(66);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(58);
+      if (lookahead > ' ') ADVANCE(67);
       END_STATE();
-    case 40:
-      if (eof) ADVANCE(42);
+    case 1:
+      if (lookahead == '\n') ADVANCE(45);
+      END_STATE();
+    case 2:
+      if (lookahead == '\n') ADVANCE(45);
+      if (lookahead == '\r') ADVANCE(1);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(2);
+      END_STATE();
+    case 3:
+      if (lookahead == ' ') ADVANCE(3);
+      if (lookahead == '.') ADVANCE(33);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
+      END_STATE();
+    case 4:
+      if (lookahead == ' ') ADVANCE(5);
+      if (lookahead == '.') ADVANCE(6);
+      if (lookahead == ']') ADVANCE(61);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(30);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
+      END_STATE();
+    case 5:
+      if (lookahead == ' ') ADVANCE(5);
+      if (lookahead == ']') ADVANCE(61);
+      END_STATE();
+    case 6:
+      if (lookahead == ' ') ADVANCE(5);
+      if (lookahead == ']') ADVANCE(61);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(30);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(6);
+      END_STATE();
+    case 7:
+      if (lookahead == ' ') ADVANCE(5);
+      if (lookahead == ']') ADVANCE(61);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(7);
+      END_STATE();
+    case 8:
+      if (lookahead == '"') ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(8);
+      END_STATE();
+    case 9:
+      if (lookahead == '\'') ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 10:
+      if (lookahead == '*') ADVANCE(10);
+      if (lookahead == '/') ADVANCE(50);
+      if (lookahead != 0) ADVANCE(11);
+      END_STATE();
+    case 11:
+      if (lookahead == '*') ADVANCE(10);
+      if (lookahead != 0) ADVANCE(11);
+      END_STATE();
+    case 12:
+      if (lookahead == '-') ADVANCE(13);
+      if (lookahead == '>') ADVANCE(53);
+      END_STATE();
+    case 13:
+      if (lookahead == '-') ADVANCE(16);
+      if (lookahead == '>') ADVANCE(53);
+      END_STATE();
+    case 14:
+      if (lookahead == '/') ADVANCE(35);
+      END_STATE();
+    case 15:
+      if (lookahead == '=') ADVANCE(53);
+      END_STATE();
+    case 16:
+      if (lookahead == '>') ADVANCE(53);
+      END_STATE();
+    case 17:
+      if (lookahead == 'a') ADVANCE(24);
+      END_STATE();
+    case 18:
+      if (lookahead == 'g') ADVANCE(19);
+      END_STATE();
+    case 19:
+      if (lookahead == 'h') ADVANCE(25);
+      END_STATE();
+    case 20:
+      if (lookahead == 'i') ADVANCE(18);
+      END_STATE();
+    case 21:
+      if (lookahead == 'o') ADVANCE(26);
+      END_STATE();
+    case 22:
+      if (lookahead == 'r') ADVANCE(20);
+      END_STATE();
+    case 23:
+      if (lookahead == 'r') ADVANCE(21);
+      END_STATE();
+    case 24:
+      if (lookahead == 'r') ADVANCE(23);
+      END_STATE();
+    case 25:
+      if (lookahead == 't') ADVANCE(17);
+      END_STATE();
+    case 26:
+      if (lookahead == 'w') ADVANCE(53);
+      END_STATE();
+    case 27:
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(27);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(52);
+      END_STATE();
+    case 28:
+      if (lookahead == ' ' ||
+          lookahead == '-') ADVANCE(29);
+      if (lookahead == '>' ||
+          lookahead == 0x27e9) ADVANCE(59);
+      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(28);
+      END_STATE();
+    case 29:
+      if (lookahead == ' ' ||
+          lookahead == '-') ADVANCE(29);
+      if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(28);
+      END_STATE();
+    case 30:
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(34);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(7);
+      END_STATE();
+    case 31:
+      if (lookahead == 0x2018 ||
+          lookahead == 0x2019) ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(31);
+      END_STATE();
+    case 32:
+      if (lookahead == 0x201c ||
+          lookahead == 0x201d) ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(32);
+      END_STATE();
+    case 33:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(6);
+      END_STATE();
+    case 34:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(7);
+      END_STATE();
+    case 35:
+      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(36);
+      END_STATE();
+    case 36:
+      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(36);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '|' &&
+          lookahead != 0x2223 &&
+          lookahead != 0x2502 &&
+          lookahead != 0xff5c) ADVANCE(49);
+      END_STATE();
+    case 37:
+      if (eof) ADVANCE(44);
       ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '"', 59,
-        '\'', 60,
-        '-', 69,
-        '/', 66,
-        ':', 51,
-        '=', 52,
-        '[', 65,
-        '\\', 71,
-        '<', 74,
-        0x27e8, 74,
-        0x2018, 61,
-        0x2019, 61,
-        0x201c, 62,
-        0x201d, 62,
-        0x2013, 70,
-        0x2014, 70,
-        0x2212, 70,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
+        '\n', 47,
+        '\r', 46,
+        '"', 62,
+        '#', 51,
+        '\'', 63,
+        '-', 72,
+        '/', 51,
+        ':', 54,
+        '=', 55,
+        '[', 68,
+        '\\', 74,
+        '<', 77,
+        0x27e8, 77,
+        0x2018, 64,
+        0x2019, 64,
+        0x201c, 65,
+        0x201d, 65,
+        0x2013, 73,
+        0x2014, 73,
+        0x2212, 73,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
+      );
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(42);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
+      if ((!eof && lookahead <= 0x1f) ||
+          (0x7f <= lookahead && lookahead <= 0x9f) ||
+          lookahead == 0xad ||
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(66);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(58);
+      if (lookahead > ' ') ADVANCE(67);
+      END_STATE();
+    case 38:
+      if (eof) ADVANCE(44);
+      ADVANCE_MAP(
+        '\n', 47,
+        '\r', 46,
+        '"', 62,
+        '#', 51,
+        '\'', 63,
+        '-', 72,
+        '/', 51,
+        ':', 54,
+        '=', 55,
+        '[', 68,
+        '\\', 74,
+        '<', 77,
+        0x27e8, 77,
+        0x2018, 64,
+        0x2019, 64,
+        0x201c, 65,
+        0x201d, 65,
+        0x2013, 73,
+        0x2014, 73,
+        0x2212, 73,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(40);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
       if ((!eof && lookahead <= 0x1f) ||
           (0x7f <= lookahead && lookahead <= 0x9f) ||
           lookahead == 0xad ||
-          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(63);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(55);
-      if (lookahead > ' ') ADVANCE(64);
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(66);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(58);
+      if (lookahead > ' ') ADVANCE(67);
+      END_STATE();
+    case 39:
+      if (eof) ADVANCE(44);
+      ADVANCE_MAP(
+        '\n', 47,
+        '\r', 46,
+        '"', 62,
+        '#', 76,
+        '%', 75,
+        '\'', 63,
+        '-', 72,
+        '/', 70,
+        ':', 54,
+        '=', 55,
+        '[', 68,
+        '\\', 74,
+        '<', 77,
+        0x27e8, 77,
+        0x2018, 64,
+        0x2019, 64,
+        0x201c, 65,
+        0x201d, 65,
+        0x2013, 73,
+        0x2014, 73,
+        0x2212, 73,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
+      );
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
+      if ((!eof && lookahead <= 0x1f) ||
+          (0x7f <= lookahead && lookahead <= 0x9f) ||
+          lookahead == 0xad ||
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(66);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(58);
+      if (lookahead > ' ') ADVANCE(67);
+      END_STATE();
+    case 40:
+      if (eof) ADVANCE(44);
+      ADVANCE_MAP(
+        '\n', 47,
+        '\r', 46,
+        '"', 62,
+        '#', 76,
+        '\'', 63,
+        '-', 72,
+        '/', 70,
+        ':', 54,
+        '=', 55,
+        '[', 68,
+        '\\', 74,
+        '<', 77,
+        0x27e8, 77,
+        0x2018, 64,
+        0x2019, 64,
+        0x201c, 65,
+        0x201d, 65,
+        0x2013, 73,
+        0x2014, 73,
+        0x2212, 73,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
+      );
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(40);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
+      if ((!eof && lookahead <= 0x1f) ||
+          (0x7f <= lookahead && lookahead <= 0x9f) ||
+          lookahead == 0xad ||
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(66);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(58);
+      if (lookahead > ' ') ADVANCE(67);
       END_STATE();
     case 41:
-      if (eof) ADVANCE(42);
+      if (eof) ADVANCE(44);
       ADVANCE_MAP(
-        '\n', 43,
-        '\r', 44,
-        '#', 33,
-        '-', 10,
-        '/', 12,
-        ':', 51,
-        '=', 52,
-        '\\', 20,
-        0x2013, 14,
-        0x2014, 14,
-        0x2212, 14,
-        '|', 53,
-        0x2223, 53,
-        0x2502, 53,
-        0xff5c, 53,
-        0x2192, 50,
-        0x21d2, 50,
-        0x2794, 50,
-        0x279d, 50,
-        0x279e, 50,
-        0x27f6, 50,
-        0x27f9, 50,
+        '\n', 47,
+        '\r', 46,
+        '"', 62,
+        '#', 48,
+        '%', 75,
+        '\'', 63,
+        '-', 72,
+        '/', 71,
+        ':', 54,
+        '=', 55,
+        '[', 68,
+        '\\', 74,
+        '<', 77,
+        0x27e8, 77,
+        0x2018, 64,
+        0x2019, 64,
+        0x201c, 65,
+        0x201d, 65,
+        0x2013, 73,
+        0x2014, 73,
+        0x2212, 73,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
       );
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(41);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
+      if ((!eof && lookahead <= 0x1f) ||
+          (0x7f <= lookahead && lookahead <= 0x9f) ||
+          lookahead == 0xad ||
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(66);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(58);
+      if (lookahead > ' ') ADVANCE(67);
       END_STATE();
     case 42:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+      if (eof) ADVANCE(44);
+      ADVANCE_MAP(
+        '\n', 47,
+        '\r', 46,
+        '"', 62,
+        '\'', 63,
+        '-', 72,
+        '/', 69,
+        ':', 54,
+        '=', 55,
+        '[', 68,
+        '\\', 74,
+        '<', 77,
+        0x27e8, 77,
+        0x2018, 64,
+        0x2019, 64,
+        0x201c, 65,
+        0x201d, 65,
+        0x2013, 73,
+        0x2014, 73,
+        0x2212, 73,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
+      );
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(42);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
+      if ((!eof && lookahead <= 0x1f) ||
+          (0x7f <= lookahead && lookahead <= 0x9f) ||
+          lookahead == 0xad ||
+          (0x202a <= lookahead && lookahead <= 0x202e)) ADVANCE(66);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(58);
+      if (lookahead > ' ') ADVANCE(67);
       END_STATE();
     case 43:
-      ACCEPT_TOKEN(sym__line_end);
+      if (eof) ADVANCE(44);
+      ADVANCE_MAP(
+        '\n', 47,
+        '\r', 46,
+        '#', 35,
+        '-', 12,
+        '/', 14,
+        ':', 54,
+        '=', 55,
+        '\\', 22,
+        0x2013, 16,
+        0x2014, 16,
+        0x2212, 16,
+        '|', 56,
+        0x2223, 56,
+        0x2502, 56,
+        0xff5c, 56,
+        0x2192, 53,
+        0x21d2, 53,
+        0x2794, 53,
+        0x279d, 53,
+        0x279e, 53,
+        0x27f6, 53,
+        0x27f9, 53,
+      );
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(43);
       END_STATE();
     case 44:
-      ACCEPT_TOKEN(sym__line_end);
-      if (lookahead == '\n') ADVANCE(43);
+      ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 45:
+      ACCEPT_TOKEN(sym__blank_line);
+      END_STATE();
+    case 46:
+      ACCEPT_TOKEN(sym__line_end);
+      if (lookahead == '\n') ADVANCE(47);
+      END_STATE();
+    case 47:
+      ACCEPT_TOKEN(sym__line_end);
+      if (lookahead == '\n') ADVANCE(45);
+      if (lookahead == '\r') ADVANCE(1);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(2);
+      END_STATE();
+    case 48:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(45);
+          lookahead != '\r') ADVANCE(48);
       END_STATE();
-    case 46:
+    case 49:
       ACCEPT_TOKEN(sym__trailing_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(46);
-      END_STATE();
-    case 47:
-      ACCEPT_TOKEN(sym_block_comment);
-      END_STATE();
-    case 48:
-      ACCEPT_TOKEN(sym__glued_mark);
-      END_STATE();
-    case 49:
-      ACCEPT_TOKEN(sym_directive_name);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(49);
+          lookahead != '\r') ADVANCE(49);
       END_STATE();
     case 50:
-      ACCEPT_TOKEN(sym_arrow);
+      ACCEPT_TOKEN(sym_block_comment);
       END_STATE();
     case 51:
-      ACCEPT_TOKEN(sym_arrow);
-      if (lookahead == ':') ADVANCE(13);
-      if (lookahead == '=') ADVANCE(50);
+      ACCEPT_TOKEN(sym__glued_mark);
       END_STATE();
     case 52:
-      ACCEPT_TOKEN(sym_arrow);
-      if (lookahead == '=') ADVANCE(14);
-      if (lookahead == '>') ADVANCE(50);
+      ACCEPT_TOKEN(sym_directive_name);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(52);
       END_STATE();
     case 53:
-      ACCEPT_TOKEN(sym_bar);
+      ACCEPT_TOKEN(sym_arrow);
       END_STATE();
     case 54:
+      ACCEPT_TOKEN(sym_arrow);
+      if (lookahead == ':') ADVANCE(15);
+      if (lookahead == '=') ADVANCE(53);
+      END_STATE();
+    case 55:
+      ACCEPT_TOKEN(sym_arrow);
+      if (lookahead == '=') ADVANCE(16);
+      if (lookahead == '>') ADVANCE(53);
+      END_STATE();
+    case 56:
+      ACCEPT_TOKEN(sym_bar);
+      END_STATE();
+    case 57:
       ACCEPT_TOKEN(sym_word);
       if (lookahead == '\'' ||
           lookahead == 0x200c ||
           lookahead == 0x200d ||
           lookahead == 0x2019 ||
           lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(55);
+          lookahead == 0x2033) ADVANCE(58);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(54);
-      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(55);
-      END_STATE();
-    case 55:
-      ACCEPT_TOKEN(sym_word);
-      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(55);
-      END_STATE();
-    case 56:
-      ACCEPT_TOKEN(sym_angle_name);
-      END_STATE();
-    case 57:
-      ACCEPT_TOKEN(sym_string);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(57);
+      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(58);
       END_STATE();
     case 58:
-      ACCEPT_TOKEN(sym_weight);
+      ACCEPT_TOKEN(sym_word);
+      if (set_contains(sym_word_character_set_2, 824, lookahead)) ADVANCE(58);
       END_STATE();
     case 59:
-      ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == '"') ADVANCE(57);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(6);
+      ACCEPT_TOKEN(sym_angle_name);
       END_STATE();
     case 60:
-      ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == '\'') ADVANCE(57);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(7);
+      ACCEPT_TOKEN(sym_string);
       END_STATE();
     case 61:
-      ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(57);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(29);
+      ACCEPT_TOKEN(sym_weight);
       END_STATE();
     case 62:
       ACCEPT_TOKEN(sym_unclosed_quote);
-      if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(57);
+      if (lookahead == '"') ADVANCE(60);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
+          lookahead != '\r') ADVANCE(8);
       END_STATE();
     case 63:
-      ACCEPT_TOKEN(sym_control_character);
+      ACCEPT_TOKEN(sym_unclosed_quote);
+      if (lookahead == '\'') ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
       END_STATE();
     case 64:
-      ACCEPT_TOKEN(sym_punctuation);
+      ACCEPT_TOKEN(sym_unclosed_quote);
+      if (lookahead == 0x2018 ||
+          lookahead == 0x2019) ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(31);
       END_STATE();
     case 65:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '.') ADVANCE(31);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(2);
+      ACCEPT_TOKEN(sym_unclosed_quote);
+      if (lookahead == 0x201c ||
+          lookahead == 0x201d) ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(32);
       END_STATE();
     case 66:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(9);
+      ACCEPT_TOKEN(sym_control_character);
       END_STATE();
     case 67:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(9);
-      if (lookahead == '/') ADVANCE(33);
       END_STATE();
     case 68:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(9);
-      if (lookahead == '/') ADVANCE(45);
+      if (lookahead == ' ') ADVANCE(3);
+      if (lookahead == '.') ADVANCE(33);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
       END_STATE();
     case 69:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '-') ADVANCE(11);
-      if (lookahead == '>') ADVANCE(50);
+      if (lookahead == '*') ADVANCE(11);
       END_STATE();
     case 70:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '>') ADVANCE(50);
+      if (lookahead == '*') ADVANCE(11);
+      if (lookahead == '/') ADVANCE(35);
       END_STATE();
     case 71:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == 'r') ADVANCE(18);
+      if (lookahead == '*') ADVANCE(11);
+      if (lookahead == '/') ADVANCE(48);
       END_STATE();
     case 72:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(25);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(49);
+      if (lookahead == '-') ADVANCE(13);
+      if (lookahead == '>') ADVANCE(53);
       END_STATE();
     case 73:
       ACCEPT_TOKEN(sym_punctuation);
-      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(34);
+      if (lookahead == '>') ADVANCE(53);
       END_STATE();
     case 74:
       ACCEPT_TOKEN(sym_punctuation);
-      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(26);
+      if (lookahead == 'r') ADVANCE(20);
+      END_STATE();
+    case 75:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(27);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(52);
+      END_STATE();
+    case 76:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (set_contains(extras_character_set_1, 13, lookahead)) ADVANCE(36);
+      END_STATE();
+    case 77:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (set_contains(sym_word_character_set_1, 820, lookahead)) ADVANCE(28);
       END_STATE();
     default:
       return false;
@@ -1306,28 +1396,28 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 39},
-  [2] = {.lex_state = 39},
-  [3] = {.lex_state = 36},
-  [4] = {.lex_state = 36},
-  [5] = {.lex_state = 36},
-  [6] = {.lex_state = 36},
-  [7] = {.lex_state = 36},
-  [8] = {.lex_state = 36},
-  [9] = {.lex_state = 36},
-  [10] = {.lex_state = 36},
-  [11] = {.lex_state = 36},
-  [12] = {.lex_state = 36},
-  [13] = {.lex_state = 36},
-  [14] = {.lex_state = 36},
-  [15] = {.lex_state = 36},
-  [16] = {.lex_state = 35},
-  [17] = {.lex_state = 0},
+  [1] = {.lex_state = 41},
+  [2] = {.lex_state = 41},
+  [3] = {.lex_state = 41},
+  [4] = {.lex_state = 38},
+  [5] = {.lex_state = 38},
+  [6] = {.lex_state = 38},
+  [7] = {.lex_state = 38},
+  [8] = {.lex_state = 38},
+  [9] = {.lex_state = 38},
+  [10] = {.lex_state = 38},
+  [11] = {.lex_state = 38},
+  [12] = {.lex_state = 38},
+  [13] = {.lex_state = 38},
+  [14] = {.lex_state = 38},
+  [15] = {.lex_state = 38},
+  [16] = {.lex_state = 38},
+  [17] = {.lex_state = 37},
   [18] = {.lex_state = 0},
   [19] = {.lex_state = 0},
   [20] = {.lex_state = 0},
   [21] = {.lex_state = 0},
-  [22] = {.lex_state = 41},
+  [22] = {.lex_state = 0},
   [23] = {.lex_state = 0},
   [24] = {.lex_state = 0},
   [25] = {.lex_state = 0},
@@ -1335,7 +1425,7 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [27] = {.lex_state = 0},
   [28] = {.lex_state = 0},
   [29] = {.lex_state = 0},
-  [30] = {.lex_state = 0},
+  [30] = {.lex_state = 43},
   [31] = {.lex_state = 0},
   [32] = {.lex_state = 0},
   [33] = {.lex_state = 0},
@@ -1361,11 +1451,44 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [53] = {.lex_state = 0},
   [54] = {.lex_state = 0},
   [55] = {.lex_state = 0},
+  [56] = {.lex_state = 0},
+  [57] = {.lex_state = 0},
+  [58] = {.lex_state = 0},
+  [59] = {.lex_state = 0},
+  [60] = {.lex_state = 0},
+  [61] = {.lex_state = 0},
+  [62] = {.lex_state = 0},
+  [63] = {.lex_state = 0},
+  [64] = {.lex_state = 0},
+  [65] = {.lex_state = 0},
+  [66] = {.lex_state = 0},
+  [67] = {.lex_state = 0},
+  [68] = {.lex_state = 0},
+  [69] = {.lex_state = 0},
+  [70] = {.lex_state = 0},
+  [71] = {.lex_state = 0},
+  [72] = {.lex_state = 0},
+  [73] = {.lex_state = 0},
+  [74] = {.lex_state = 0},
+  [75] = {.lex_state = 0},
+  [76] = {.lex_state = 0},
+  [77] = {.lex_state = 0},
+  [78] = {.lex_state = 0},
+  [79] = {.lex_state = 0},
+  [80] = {.lex_state = 0},
+  [81] = {.lex_state = 0},
+  [82] = {.lex_state = 0},
+  [83] = {.lex_state = 0},
+  [84] = {.lex_state = 0},
+  [85] = {.lex_state = 0},
+  [86] = {.lex_state = 0},
+  [87] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
+    [sym__blank_line] = ACTIONS(1),
     [sym__line_end] = ACTIONS(1),
     [sym__trailing_comment] = ACTIONS(1),
     [sym_block_comment] = ACTIONS(1),
@@ -1382,288 +1505,104 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym_punctuation] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_source_file] = STATE(55),
+    [sym_source_file] = STATE(86),
+    [sym__paragraphs_512] = STATE(26),
+    [sym__paragraphs_64] = STATE(39),
+    [sym__paragraphs_8] = STATE(61),
+    [sym__paragraph] = STATE(71),
     [sym__lines_512] = STATE(18),
-    [sym__lines_64] = STATE(24),
-    [sym__lines_8] = STATE(30),
-    [sym__next_line] = STATE(40),
+    [sym__lines_64] = STATE(29),
+    [sym__lines_8] = STATE(43),
+    [sym__next_line] = STATE(51),
     [sym_directive] = STATE(20),
     [sym_rule] = STATE(20),
-    [sym_head] = STATE(54),
+    [sym_head] = STATE(87),
     [sym_text] = STATE(20),
-    [sym__atoms] = STATE(22),
+    [sym__atoms] = STATE(30),
     [aux_sym_source_file_repeat1] = STATE(18),
+    [aux_sym_source_file_repeat2] = STATE(26),
     [ts_builtin_sym_end] = ACTIONS(3),
-    [sym__line_end] = ACTIONS(5),
-    [sym_comment] = ACTIONS(7),
-    [sym_block_comment] = ACTIONS(9),
-    [sym_directive_name] = ACTIONS(11),
-    [sym_arrow] = ACTIONS(13),
-    [sym_bar] = ACTIONS(15),
-    [sym_word] = ACTIONS(9),
-    [sym_angle_name] = ACTIONS(9),
-    [sym_string] = ACTIONS(9),
-    [sym_weight] = ACTIONS(9),
-    [sym_unclosed_quote] = ACTIONS(17),
-    [sym_control_character] = ACTIONS(9),
-    [sym_punctuation] = ACTIONS(17),
+    [sym__blank_line] = ACTIONS(5),
+    [sym__line_end] = ACTIONS(7),
+    [sym_comment] = ACTIONS(9),
+    [sym_block_comment] = ACTIONS(11),
+    [sym_directive_name] = ACTIONS(13),
+    [sym_arrow] = ACTIONS(15),
+    [sym_bar] = ACTIONS(17),
+    [sym_word] = ACTIONS(11),
+    [sym_angle_name] = ACTIONS(11),
+    [sym_string] = ACTIONS(11),
+    [sym_weight] = ACTIONS(11),
+    [sym_unclosed_quote] = ACTIONS(19),
+    [sym_control_character] = ACTIONS(11),
+    [sym_punctuation] = ACTIONS(19),
   },
   [STATE(2)] = {
-    [sym_directive] = STATE(44),
-    [sym_rule] = STATE(44),
-    [sym_head] = STATE(54),
-    [sym_text] = STATE(44),
-    [sym__atoms] = STATE(22),
-    [ts_builtin_sym_end] = ACTIONS(19),
-    [sym__line_end] = ACTIONS(19),
-    [sym_comment] = ACTIONS(21),
-    [sym_block_comment] = ACTIONS(9),
-    [sym_directive_name] = ACTIONS(11),
-    [sym_arrow] = ACTIONS(13),
-    [sym_bar] = ACTIONS(15),
-    [sym_word] = ACTIONS(9),
-    [sym_angle_name] = ACTIONS(9),
-    [sym_string] = ACTIONS(9),
-    [sym_weight] = ACTIONS(9),
-    [sym_unclosed_quote] = ACTIONS(17),
-    [sym_control_character] = ACTIONS(9),
-    [sym_punctuation] = ACTIONS(17),
+    [sym__lines_512] = STATE(21),
+    [sym__lines_64] = STATE(29),
+    [sym__lines_8] = STATE(43),
+    [sym__next_line] = STATE(51),
+    [sym_directive] = STATE(22),
+    [sym_rule] = STATE(22),
+    [sym_head] = STATE(87),
+    [sym_text] = STATE(22),
+    [sym__atoms] = STATE(30),
+    [aux_sym_source_file_repeat1] = STATE(21),
+    [ts_builtin_sym_end] = ACTIONS(21),
+    [sym__blank_line] = ACTIONS(21),
+    [sym__line_end] = ACTIONS(7),
+    [sym_comment] = ACTIONS(23),
+    [sym_block_comment] = ACTIONS(11),
+    [sym_directive_name] = ACTIONS(13),
+    [sym_arrow] = ACTIONS(15),
+    [sym_bar] = ACTIONS(17),
+    [sym_word] = ACTIONS(11),
+    [sym_angle_name] = ACTIONS(11),
+    [sym_string] = ACTIONS(11),
+    [sym_weight] = ACTIONS(11),
+    [sym_unclosed_quote] = ACTIONS(19),
+    [sym_control_character] = ACTIONS(11),
+    [sym_punctuation] = ACTIONS(19),
   },
   [STATE(3)] = {
-    [aux_sym__atoms_repeat1] = STATE(6),
-    [ts_builtin_sym_end] = ACTIONS(23),
-    [sym__line_end] = ACTIONS(23),
-    [sym__trailing_comment] = ACTIONS(25),
-    [sym_block_comment] = ACTIONS(27),
-    [sym__glued_mark] = ACTIONS(29),
-    [sym_arrow] = ACTIONS(23),
-    [sym_bar] = ACTIONS(23),
-    [sym_word] = ACTIONS(29),
-    [sym_angle_name] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
-    [sym_weight] = ACTIONS(29),
-    [sym_unclosed_quote] = ACTIONS(27),
-    [sym_control_character] = ACTIONS(29),
-    [sym_punctuation] = ACTIONS(27),
-  },
-  [STATE(4)] = {
-    [aux_sym_directive_repeat1] = STATE(11),
-    [ts_builtin_sym_end] = ACTIONS(31),
-    [sym__line_end] = ACTIONS(31),
-    [sym__trailing_comment] = ACTIONS(33),
-    [sym_block_comment] = ACTIONS(35),
-    [sym__glued_mark] = ACTIONS(37),
-    [sym_arrow] = ACTIONS(37),
-    [sym_bar] = ACTIONS(37),
-    [sym_word] = ACTIONS(37),
-    [sym_angle_name] = ACTIONS(37),
-    [sym_string] = ACTIONS(37),
-    [sym_weight] = ACTIONS(37),
-    [sym_unclosed_quote] = ACTIONS(35),
-    [sym_control_character] = ACTIONS(37),
-    [sym_punctuation] = ACTIONS(35),
-  },
-  [STATE(5)] = {
-    [aux_sym_directive_repeat1] = STATE(7),
-    [ts_builtin_sym_end] = ACTIONS(39),
-    [sym__line_end] = ACTIONS(39),
-    [sym__trailing_comment] = ACTIONS(41),
-    [sym_block_comment] = ACTIONS(43),
-    [sym__glued_mark] = ACTIONS(45),
-    [sym_arrow] = ACTIONS(45),
-    [sym_bar] = ACTIONS(45),
-    [sym_word] = ACTIONS(45),
-    [sym_angle_name] = ACTIONS(45),
-    [sym_string] = ACTIONS(45),
-    [sym_weight] = ACTIONS(45),
-    [sym_unclosed_quote] = ACTIONS(43),
-    [sym_control_character] = ACTIONS(45),
-    [sym_punctuation] = ACTIONS(43),
-  },
-  [STATE(6)] = {
-    [aux_sym__atoms_repeat1] = STATE(12),
-    [ts_builtin_sym_end] = ACTIONS(47),
-    [sym__line_end] = ACTIONS(47),
-    [sym__trailing_comment] = ACTIONS(49),
-    [sym_block_comment] = ACTIONS(51),
-    [sym__glued_mark] = ACTIONS(53),
-    [sym_arrow] = ACTIONS(47),
-    [sym_bar] = ACTIONS(47),
-    [sym_word] = ACTIONS(53),
-    [sym_angle_name] = ACTIONS(53),
-    [sym_string] = ACTIONS(53),
-    [sym_weight] = ACTIONS(53),
-    [sym_unclosed_quote] = ACTIONS(51),
-    [sym_control_character] = ACTIONS(53),
-    [sym_punctuation] = ACTIONS(51),
-  },
-  [STATE(7)] = {
-    [aux_sym_directive_repeat1] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(55),
-    [sym__line_end] = ACTIONS(55),
-    [sym__trailing_comment] = ACTIONS(57),
-    [sym_block_comment] = ACTIONS(59),
-    [sym__glued_mark] = ACTIONS(61),
-    [sym_arrow] = ACTIONS(61),
-    [sym_bar] = ACTIONS(61),
-    [sym_word] = ACTIONS(61),
-    [sym_angle_name] = ACTIONS(61),
-    [sym_string] = ACTIONS(61),
-    [sym_weight] = ACTIONS(61),
-    [sym_unclosed_quote] = ACTIONS(59),
-    [sym_control_character] = ACTIONS(61),
-    [sym_punctuation] = ACTIONS(59),
-  },
-  [STATE(8)] = {
-    [aux_sym_directive_repeat1] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(63),
-    [sym__line_end] = ACTIONS(63),
-    [sym__trailing_comment] = ACTIONS(65),
-    [sym_block_comment] = ACTIONS(59),
-    [sym__glued_mark] = ACTIONS(61),
-    [sym_arrow] = ACTIONS(61),
-    [sym_bar] = ACTIONS(61),
-    [sym_word] = ACTIONS(61),
-    [sym_angle_name] = ACTIONS(61),
-    [sym_string] = ACTIONS(61),
-    [sym_weight] = ACTIONS(61),
-    [sym_unclosed_quote] = ACTIONS(59),
-    [sym_control_character] = ACTIONS(61),
-    [sym_punctuation] = ACTIONS(59),
-  },
-  [STATE(9)] = {
-    [aux_sym_directive_repeat1] = STATE(14),
-    [ts_builtin_sym_end] = ACTIONS(67),
-    [sym__line_end] = ACTIONS(67),
-    [sym__trailing_comment] = ACTIONS(69),
-    [sym_block_comment] = ACTIONS(71),
-    [sym__glued_mark] = ACTIONS(73),
-    [sym_arrow] = ACTIONS(73),
-    [sym_bar] = ACTIONS(73),
-    [sym_word] = ACTIONS(73),
-    [sym_angle_name] = ACTIONS(73),
-    [sym_string] = ACTIONS(73),
-    [sym_weight] = ACTIONS(73),
-    [sym_unclosed_quote] = ACTIONS(71),
-    [sym_control_character] = ACTIONS(73),
-    [sym_punctuation] = ACTIONS(71),
-  },
-  [STATE(10)] = {
-    [aux_sym_directive_repeat1] = STATE(15),
-    [ts_builtin_sym_end] = ACTIONS(55),
-    [sym__line_end] = ACTIONS(55),
-    [sym__trailing_comment] = ACTIONS(57),
-    [sym_block_comment] = ACTIONS(75),
-    [sym__glued_mark] = ACTIONS(77),
-    [sym_arrow] = ACTIONS(77),
-    [sym_bar] = ACTIONS(77),
-    [sym_word] = ACTIONS(77),
-    [sym_angle_name] = ACTIONS(77),
-    [sym_string] = ACTIONS(77),
-    [sym_weight] = ACTIONS(77),
-    [sym_unclosed_quote] = ACTIONS(75),
-    [sym_control_character] = ACTIONS(77),
-    [sym_punctuation] = ACTIONS(75),
-  },
-  [STATE(11)] = {
-    [aux_sym_directive_repeat1] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(67),
-    [sym__line_end] = ACTIONS(67),
-    [sym__trailing_comment] = ACTIONS(69),
-    [sym_block_comment] = ACTIONS(59),
-    [sym__glued_mark] = ACTIONS(61),
-    [sym_arrow] = ACTIONS(61),
-    [sym_bar] = ACTIONS(61),
-    [sym_word] = ACTIONS(61),
-    [sym_angle_name] = ACTIONS(61),
-    [sym_string] = ACTIONS(61),
-    [sym_weight] = ACTIONS(61),
-    [sym_unclosed_quote] = ACTIONS(59),
-    [sym_control_character] = ACTIONS(61),
-    [sym_punctuation] = ACTIONS(59),
-  },
-  [STATE(12)] = {
-    [aux_sym__atoms_repeat1] = STATE(12),
-    [ts_builtin_sym_end] = ACTIONS(79),
-    [sym__line_end] = ACTIONS(79),
-    [sym__trailing_comment] = ACTIONS(81),
-    [sym_block_comment] = ACTIONS(83),
-    [sym__glued_mark] = ACTIONS(86),
-    [sym_arrow] = ACTIONS(79),
-    [sym_bar] = ACTIONS(79),
-    [sym_word] = ACTIONS(86),
-    [sym_angle_name] = ACTIONS(86),
-    [sym_string] = ACTIONS(86),
-    [sym_weight] = ACTIONS(86),
-    [sym_unclosed_quote] = ACTIONS(83),
-    [sym_control_character] = ACTIONS(86),
-    [sym_punctuation] = ACTIONS(83),
-  },
-  [STATE(13)] = {
-    [aux_sym_directive_repeat1] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(89),
-    [sym__line_end] = ACTIONS(89),
-    [sym__trailing_comment] = ACTIONS(91),
-    [sym_block_comment] = ACTIONS(93),
-    [sym__glued_mark] = ACTIONS(96),
-    [sym_arrow] = ACTIONS(96),
-    [sym_bar] = ACTIONS(96),
-    [sym_word] = ACTIONS(96),
-    [sym_angle_name] = ACTIONS(96),
-    [sym_string] = ACTIONS(96),
-    [sym_weight] = ACTIONS(96),
-    [sym_unclosed_quote] = ACTIONS(93),
-    [sym_control_character] = ACTIONS(96),
-    [sym_punctuation] = ACTIONS(93),
-  },
-  [STATE(14)] = {
-    [aux_sym_directive_repeat1] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(99),
-    [sym__line_end] = ACTIONS(99),
-    [sym__trailing_comment] = ACTIONS(101),
-    [sym_block_comment] = ACTIONS(59),
-    [sym__glued_mark] = ACTIONS(61),
-    [sym_arrow] = ACTIONS(61),
-    [sym_bar] = ACTIONS(61),
-    [sym_word] = ACTIONS(61),
-    [sym_angle_name] = ACTIONS(61),
-    [sym_string] = ACTIONS(61),
-    [sym_weight] = ACTIONS(61),
-    [sym_unclosed_quote] = ACTIONS(59),
-    [sym_control_character] = ACTIONS(61),
-    [sym_punctuation] = ACTIONS(59),
-  },
-  [STATE(15)] = {
-    [aux_sym_directive_repeat1] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(103),
-    [sym__line_end] = ACTIONS(103),
-    [sym__trailing_comment] = ACTIONS(105),
-    [sym_block_comment] = ACTIONS(59),
-    [sym__glued_mark] = ACTIONS(61),
-    [sym_arrow] = ACTIONS(61),
-    [sym_bar] = ACTIONS(61),
-    [sym_word] = ACTIONS(61),
-    [sym_angle_name] = ACTIONS(61),
-    [sym_string] = ACTIONS(61),
-    [sym_weight] = ACTIONS(61),
-    [sym_unclosed_quote] = ACTIONS(59),
-    [sym_control_character] = ACTIONS(61),
-    [sym_punctuation] = ACTIONS(59),
+    [sym_directive] = STATE(77),
+    [sym_rule] = STATE(77),
+    [sym_head] = STATE(87),
+    [sym_text] = STATE(77),
+    [sym__atoms] = STATE(30),
+    [ts_builtin_sym_end] = ACTIONS(25),
+    [sym__blank_line] = ACTIONS(25),
+    [sym__line_end] = ACTIONS(27),
+    [sym_comment] = ACTIONS(29),
+    [sym_block_comment] = ACTIONS(11),
+    [sym_directive_name] = ACTIONS(13),
+    [sym_arrow] = ACTIONS(15),
+    [sym_bar] = ACTIONS(17),
+    [sym_word] = ACTIONS(11),
+    [sym_angle_name] = ACTIONS(11),
+    [sym_string] = ACTIONS(11),
+    [sym_weight] = ACTIONS(11),
+    [sym_unclosed_quote] = ACTIONS(19),
+    [sym_control_character] = ACTIONS(11),
+    [sym_punctuation] = ACTIONS(19),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
-  [0] = 4,
-    STATE(8), 1,
+  [0] = 5,
+    STATE(4), 1,
       aux_sym_directive_repeat1,
-    ACTIONS(107), 2,
+    ACTIONS(31), 2,
       ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(33), 2,
       sym__line_end,
-    ACTIONS(109), 3,
+      sym__trailing_comment,
+    ACTIONS(35), 3,
       sym_block_comment,
       sym_unclosed_quote,
       sym_punctuation,
-    ACTIONS(111), 8,
+    ACTIONS(38), 8,
       sym__glued_mark,
       sym_arrow,
       sym_bar,
@@ -1672,354 +1611,1073 @@ static const uint16_t ts_small_parse_table[] = {
       sym_string,
       sym_weight,
       sym_control_character,
-  [23] = 6,
-    ACTIONS(113), 1,
-      ts_builtin_sym_end,
-    ACTIONS(115), 1,
+  [27] = 6,
+    ACTIONS(43), 1,
       sym__line_end,
-    STATE(24), 1,
+    ACTIONS(45), 1,
+      sym__trailing_comment,
+    STATE(4), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(41), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(47), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(49), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [56] = 6,
+    ACTIONS(53), 1,
+      sym__line_end,
+    ACTIONS(55), 1,
+      sym__trailing_comment,
+    STATE(9), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(51), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(57), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(59), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [85] = 6,
+    ACTIONS(63), 1,
+      sym__line_end,
+    ACTIONS(65), 1,
+      sym__trailing_comment,
+    STATE(10), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(61), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(67), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(69), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [114] = 5,
+    STATE(14), 1,
+      aux_sym__atoms_repeat1,
+    ACTIONS(73), 2,
+      sym__line_end,
+      sym__trailing_comment,
+    ACTIONS(75), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(71), 4,
+      ts_builtin_sym_end,
+      sym__blank_line,
+      sym_arrow,
+      sym_bar,
+    ACTIONS(77), 6,
+      sym__glued_mark,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [141] = 6,
+    ACTIONS(81), 1,
+      sym__line_end,
+    ACTIONS(83), 1,
+      sym__trailing_comment,
+    STATE(4), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(79), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(47), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(49), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [170] = 6,
+    ACTIONS(87), 1,
+      sym__line_end,
+    ACTIONS(89), 1,
+      sym__trailing_comment,
+    STATE(4), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(85), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(47), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(49), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [199] = 6,
+    ACTIONS(81), 1,
+      sym__line_end,
+    ACTIONS(83), 1,
+      sym__trailing_comment,
+    STATE(16), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(79), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(91), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(93), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [228] = 6,
+    ACTIONS(87), 1,
+      sym__line_end,
+    ACTIONS(89), 1,
+      sym__trailing_comment,
+    STATE(13), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(85), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(95), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(97), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [257] = 6,
+    ACTIONS(101), 1,
+      sym__line_end,
+    ACTIONS(103), 1,
+      sym__trailing_comment,
+    STATE(4), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(99), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(47), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(49), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [286] = 5,
+    STATE(14), 1,
+      aux_sym__atoms_repeat1,
+    ACTIONS(107), 2,
+      sym__line_end,
+      sym__trailing_comment,
+    ACTIONS(109), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(105), 4,
+      ts_builtin_sym_end,
+      sym__blank_line,
+      sym_arrow,
+      sym_bar,
+    ACTIONS(112), 6,
+      sym__glued_mark,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [313] = 5,
+    STATE(8), 1,
+      aux_sym__atoms_repeat1,
+    ACTIONS(117), 2,
+      sym__line_end,
+      sym__trailing_comment,
+    ACTIONS(119), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(115), 4,
+      ts_builtin_sym_end,
+      sym__blank_line,
+      sym_arrow,
+      sym_bar,
+    ACTIONS(121), 6,
+      sym__glued_mark,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [340] = 6,
+    ACTIONS(125), 1,
+      sym__line_end,
+    ACTIONS(127), 1,
+      sym__trailing_comment,
+    STATE(4), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(123), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(47), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(49), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [369] = 5,
+    ACTIONS(131), 1,
+      sym__line_end,
+    STATE(5), 1,
+      aux_sym_directive_repeat1,
+    ACTIONS(129), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    ACTIONS(133), 3,
+      sym_block_comment,
+      sym_unclosed_quote,
+      sym_punctuation,
+    ACTIONS(135), 8,
+      sym__glued_mark,
+      sym_arrow,
+      sym_bar,
+      sym_word,
+      sym_angle_name,
+      sym_string,
+      sym_weight,
+      sym_control_character,
+  [395] = 11,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(7), 1,
+      sym__line_end,
+    ACTIONS(137), 1,
+      ts_builtin_sym_end,
+    STATE(29), 1,
       sym__lines_64,
-    STATE(30), 1,
+    STATE(39), 1,
+      sym__paragraphs_64,
+    STATE(43), 1,
       sym__lines_8,
-    STATE(40), 1,
+    STATE(51), 1,
       sym__next_line,
-    STATE(17), 2,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(24), 2,
       sym__lines_512,
       aux_sym_source_file_repeat1,
-  [43] = 6,
+    STATE(25), 2,
+      sym__paragraphs_512,
+      aux_sym_source_file_repeat2,
+  [431] = 11,
     ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(7), 1,
       sym__line_end,
-    ACTIONS(118), 1,
+    ACTIONS(139), 1,
       ts_builtin_sym_end,
-    STATE(24), 1,
+    STATE(29), 1,
       sym__lines_64,
-    STATE(30), 1,
+    STATE(39), 1,
+      sym__paragraphs_64,
+    STATE(43), 1,
       sym__lines_8,
-    STATE(40), 1,
+    STATE(51), 1,
       sym__next_line,
-    STATE(17), 2,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(24), 2,
       sym__lines_512,
       aux_sym_source_file_repeat1,
-  [63] = 6,
+    STATE(28), 2,
+      sym__paragraphs_512,
+      aux_sym_source_file_repeat2,
+  [467] = 11,
     ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(7), 1,
       sym__line_end,
-    ACTIONS(120), 1,
+    ACTIONS(137), 1,
       ts_builtin_sym_end,
-    STATE(24), 1,
+    STATE(29), 1,
       sym__lines_64,
-    STATE(30), 1,
+    STATE(39), 1,
+      sym__paragraphs_64,
+    STATE(43), 1,
       sym__lines_8,
-    STATE(40), 1,
+    STATE(51), 1,
       sym__next_line,
-    STATE(17), 2,
-      sym__lines_512,
-      aux_sym_source_file_repeat1,
-  [83] = 6,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(118), 1,
-      ts_builtin_sym_end,
-    STATE(24), 1,
-      sym__lines_64,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
     STATE(19), 2,
       sym__lines_512,
       aux_sym_source_file_repeat1,
-  [103] = 5,
-    ACTIONS(5), 1,
+    STATE(25), 2,
+      sym__paragraphs_512,
+      aux_sym_source_file_repeat2,
+  [503] = 6,
+    ACTIONS(7), 1,
       sym__line_end,
-    ACTIONS(122), 1,
-      ts_builtin_sym_end,
-    STATE(23), 1,
-      sym__lines_64,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [119] = 4,
-    ACTIONS(124), 1,
-      sym__trailing_comment,
-    ACTIONS(126), 1,
-      sym_arrow,
-    ACTIONS(128), 1,
-      sym_bar,
-    ACTIONS(39), 2,
-      ts_builtin_sym_end,
-      sym__line_end,
-  [133] = 5,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(130), 1,
-      ts_builtin_sym_end,
-    STATE(25), 1,
-      sym__lines_64,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [149] = 5,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(132), 1,
-      ts_builtin_sym_end,
-    STATE(21), 1,
-      sym__lines_64,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [165] = 5,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(134), 1,
-      ts_builtin_sym_end,
-    STATE(27), 1,
-      sym__lines_64,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [181] = 5,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(136), 1,
-      ts_builtin_sym_end,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-    STATE(52), 1,
-      sym__lines_64,
-  [197] = 5,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(138), 1,
-      ts_builtin_sym_end,
-    STATE(28), 1,
-      sym__lines_64,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [213] = 5,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(140), 1,
-      ts_builtin_sym_end,
-    STATE(26), 1,
-      sym__lines_64,
-    STATE(30), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [229] = 4,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(142), 1,
-      ts_builtin_sym_end,
-    STATE(40), 1,
-      sym__next_line,
-    STATE(50), 1,
-      sym__lines_8,
-  [242] = 4,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(144), 1,
-      ts_builtin_sym_end,
-    STATE(31), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [255] = 4,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(146), 1,
-      ts_builtin_sym_end,
-    STATE(32), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [268] = 4,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(148), 1,
-      ts_builtin_sym_end,
-    STATE(35), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [281] = 4,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(150), 1,
-      ts_builtin_sym_end,
-    STATE(34), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [294] = 4,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(152), 1,
-      ts_builtin_sym_end,
     STATE(29), 1,
+      sym__lines_64,
+    STATE(43), 1,
       sym__lines_8,
-    STATE(40), 1,
+    STATE(51), 1,
       sym__next_line,
-  [307] = 4,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(154), 1,
+    ACTIONS(141), 2,
       ts_builtin_sym_end,
-    STATE(33), 1,
-      sym__lines_8,
-    STATE(40), 1,
-      sym__next_line,
-  [320] = 3,
-    ACTIONS(5), 1,
+      sym__blank_line,
+    STATE(24), 2,
+      sym__lines_512,
+      aux_sym_source_file_repeat1,
+  [524] = 6,
+    ACTIONS(7), 1,
       sym__line_end,
-    ACTIONS(156), 1,
+    STATE(29), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(141), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    STATE(23), 2,
+      sym__lines_512,
+      aux_sym_source_file_repeat1,
+  [545] = 6,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(29), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(143), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    STATE(24), 2,
+      sym__lines_512,
+      aux_sym_source_file_repeat1,
+  [566] = 6,
+    ACTIONS(147), 1,
+      sym__line_end,
+    STATE(29), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(145), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+    STATE(24), 2,
+      sym__lines_512,
+      aux_sym_source_file_repeat1,
+  [587] = 6,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(139), 1,
       ts_builtin_sym_end,
     STATE(39), 1,
-      sym__next_line,
-  [330] = 3,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(27), 2,
+      sym__paragraphs_512,
+      aux_sym_source_file_repeat2,
+  [607] = 6,
     ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(158), 1,
+      sym__blank_line,
+    ACTIONS(137), 1,
       ts_builtin_sym_end,
+    STATE(39), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(27), 2,
+      sym__paragraphs_512,
+      aux_sym_source_file_repeat2,
+  [627] = 6,
+    ACTIONS(150), 1,
+      ts_builtin_sym_end,
+    ACTIONS(152), 1,
+      sym__blank_line,
+    STATE(39), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(27), 2,
+      sym__paragraphs_512,
+      aux_sym_source_file_repeat2,
+  [647] = 6,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(155), 1,
+      ts_builtin_sym_end,
+    STATE(39), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(27), 2,
+      sym__paragraphs_512,
+      aux_sym_source_file_repeat2,
+  [667] = 5,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(31), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(157), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [684] = 5,
+    ACTIONS(63), 1,
+      sym__line_end,
+    ACTIONS(159), 1,
+      sym__trailing_comment,
+    ACTIONS(161), 1,
+      sym_arrow,
+    ACTIONS(163), 1,
+      sym_bar,
+    ACTIONS(61), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [701] = 5,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(32), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(165), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [718] = 5,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(33), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(167), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [735] = 5,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(34), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(169), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [752] = 5,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(35), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(171), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [769] = 5,
+    ACTIONS(7), 1,
+      sym__line_end,
     STATE(36), 1,
+      sym__lines_64,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
       sym__next_line,
-  [340] = 3,
-    ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(160), 1,
+    ACTIONS(173), 2,
       ts_builtin_sym_end,
-    STATE(41), 1,
-      sym__next_line,
-  [350] = 3,
-    ACTIONS(5), 1,
+      sym__blank_line,
+  [786] = 5,
+    ACTIONS(7), 1,
       sym__line_end,
-    ACTIONS(162), 1,
+    STATE(43), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    STATE(80), 1,
+      sym__lines_64,
+    ACTIONS(175), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [803] = 5,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(177), 1,
       ts_builtin_sym_end,
     STATE(42), 1,
-      sym__next_line,
-  [360] = 3,
-    ACTIONS(5), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [819] = 4,
+    ACTIONS(7), 1,
       sym__line_end,
-    ACTIONS(164), 1,
+    STATE(51), 1,
+      sym__next_line,
+    STATE(81), 1,
+      sym__lines_8,
+    ACTIONS(179), 2,
       ts_builtin_sym_end,
-    STATE(38), 1,
-      sym__next_line,
-  [370] = 3,
+      sym__blank_line,
+  [833] = 5,
     ACTIONS(5), 1,
-      sym__line_end,
-    ACTIONS(166), 1,
+      sym__blank_line,
+    ACTIONS(181), 1,
+      ts_builtin_sym_end,
+    STATE(40), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [849] = 5,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(183), 1,
       ts_builtin_sym_end,
     STATE(37), 1,
-      sym__next_line,
-  [380] = 3,
-    ACTIONS(5), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [865] = 4,
+    ACTIONS(7), 1,
       sym__line_end,
-    ACTIONS(168), 1,
+    STATE(44), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(185), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [879] = 5,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(187), 1,
+      ts_builtin_sym_end,
+    STATE(45), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [895] = 4,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(46), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(189), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [909] = 4,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(47), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(191), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [923] = 5,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(193), 1,
+      ts_builtin_sym_end,
+    STATE(48), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [939] = 4,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(41), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(195), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [953] = 4,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(49), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(197), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [967] = 5,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(199), 1,
+      ts_builtin_sym_end,
+    STATE(50), 1,
+      sym__paragraphs_64,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [983] = 4,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(38), 1,
+      sym__lines_8,
+    STATE(51), 1,
+      sym__next_line,
+    ACTIONS(201), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [997] = 5,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(203), 1,
+      ts_builtin_sym_end,
+    STATE(61), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(84), 1,
+      sym__paragraphs_64,
+  [1013] = 3,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(59), 1,
+      sym__next_line,
+    ACTIONS(205), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1024] = 4,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(207), 1,
+      ts_builtin_sym_end,
+    STATE(57), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [1037] = 4,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(209), 1,
+      ts_builtin_sym_end,
+    STATE(55), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [1050] = 3,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(56), 1,
+      sym__next_line,
+    ACTIONS(211), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1061] = 4,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(213), 1,
+      ts_builtin_sym_end,
+    STATE(58), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [1074] = 3,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(60), 1,
+      sym__next_line,
+    ACTIONS(215), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1085] = 4,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(217), 1,
       ts_builtin_sym_end,
     STATE(53), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [1098] = 4,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(219), 1,
+      ts_builtin_sym_end,
+    STATE(62), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [1111] = 3,
+    ACTIONS(7), 1,
+      sym__line_end,
+    STATE(64), 1,
       sym__next_line,
-  [390] = 1,
-    ACTIONS(67), 2,
+    ACTIONS(221), 2,
       ts_builtin_sym_end,
+      sym__blank_line,
+  [1122] = 3,
+    ACTIONS(7), 1,
       sym__line_end,
-  [395] = 1,
-    ACTIONS(170), 2,
+    STATE(63), 1,
+      sym__next_line,
+    ACTIONS(223), 2,
       ts_builtin_sym_end,
-      sym__line_end,
-  [400] = 1,
-    ACTIONS(172), 2,
+      sym__blank_line,
+  [1133] = 4,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(225), 1,
       ts_builtin_sym_end,
-      sym__line_end,
-  [405] = 1,
-    ACTIONS(174), 2,
+    STATE(52), 1,
+      sym__paragraphs_8,
+    STATE(71), 1,
+      sym__paragraph,
+  [1146] = 4,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(227), 1,
       ts_builtin_sym_end,
+    STATE(71), 1,
+      sym__paragraph,
+    STATE(83), 1,
+      sym__paragraphs_8,
+  [1159] = 3,
+    ACTIONS(7), 1,
       sym__line_end,
-  [410] = 1,
-    ACTIONS(176), 2,
+    STATE(82), 1,
+      sym__next_line,
+    ACTIONS(229), 2,
       ts_builtin_sym_end,
+      sym__blank_line,
+  [1170] = 3,
+    ACTIONS(7), 1,
       sym__line_end,
-  [415] = 1,
+    STATE(54), 1,
+      sym__next_line,
+    ACTIONS(231), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1181] = 3,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(233), 1,
+      ts_builtin_sym_end,
+    STATE(70), 1,
+      sym__paragraph,
+  [1191] = 2,
+    ACTIONS(101), 1,
+      sym__line_end,
     ACTIONS(99), 2,
       ts_builtin_sym_end,
-      sym__line_end,
-  [420] = 1,
-    ACTIONS(103), 2,
+      sym__blank_line,
+  [1199] = 3,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(235), 1,
       ts_builtin_sym_end,
+    STATE(65), 1,
+      sym__paragraph,
+  [1209] = 2,
+    ACTIONS(239), 1,
       sym__line_end,
-  [425] = 1,
-    ACTIONS(178), 2,
+    ACTIONS(237), 2,
       ts_builtin_sym_end,
+      sym__blank_line,
+  [1217] = 2,
+    ACTIONS(87), 1,
       sym__line_end,
-  [430] = 1,
-    ACTIONS(55), 2,
+    ACTIONS(85), 2,
       ts_builtin_sym_end,
-      sym__line_end,
-  [435] = 1,
-    ACTIONS(180), 2,
+      sym__blank_line,
+  [1225] = 3,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(241), 1,
       ts_builtin_sym_end,
-      sym__line_end,
-  [440] = 1,
-    ACTIONS(182), 2,
+    STATE(76), 1,
+      sym__paragraph,
+  [1235] = 3,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(243), 1,
       ts_builtin_sym_end,
+    STATE(79), 1,
+      sym__paragraph,
+  [1245] = 3,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(245), 1,
+      ts_builtin_sym_end,
+    STATE(67), 1,
+      sym__paragraph,
+  [1255] = 2,
+    ACTIONS(249), 1,
       sym__line_end,
-  [445] = 1,
-    ACTIONS(184), 1,
+    ACTIONS(247), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1263] = 2,
+    ACTIONS(253), 1,
+      sym__line_end,
+    ACTIONS(251), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1271] = 2,
+    ACTIONS(125), 1,
+      sym__line_end,
+    ACTIONS(123), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1279] = 3,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(255), 1,
+      ts_builtin_sym_end,
+    STATE(85), 1,
+      sym__paragraph,
+  [1289] = 2,
+    ACTIONS(259), 1,
+      sym__line_end,
+    ACTIONS(257), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1297] = 2,
+    ACTIONS(81), 1,
+      sym__line_end,
+    ACTIONS(79), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1305] = 3,
+    ACTIONS(5), 1,
+      sym__blank_line,
+    ACTIONS(261), 1,
+      ts_builtin_sym_end,
+    STATE(72), 1,
+      sym__paragraph,
+  [1315] = 2,
+    ACTIONS(265), 1,
+      sym__line_end,
+    ACTIONS(263), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1323] = 2,
+    ACTIONS(269), 1,
+      sym__line_end,
+    ACTIONS(267), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1331] = 2,
+    ACTIONS(273), 1,
+      sym__line_end,
+    ACTIONS(271), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1339] = 1,
+    ACTIONS(275), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1344] = 1,
+    ACTIONS(277), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1349] = 1,
+    ACTIONS(279), 2,
+      ts_builtin_sym_end,
+      sym__blank_line,
+  [1354] = 1,
+    ACTIONS(281), 1,
+      ts_builtin_sym_end,
+  [1358] = 1,
+    ACTIONS(283), 1,
       sym_arrow,
-  [449] = 1,
-    ACTIONS(186), 1,
-      ts_builtin_sym_end,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
-  [SMALL_STATE(16)] = 0,
-  [SMALL_STATE(17)] = 23,
-  [SMALL_STATE(18)] = 43,
-  [SMALL_STATE(19)] = 63,
-  [SMALL_STATE(20)] = 83,
-  [SMALL_STATE(21)] = 103,
-  [SMALL_STATE(22)] = 119,
-  [SMALL_STATE(23)] = 133,
-  [SMALL_STATE(24)] = 149,
-  [SMALL_STATE(25)] = 165,
-  [SMALL_STATE(26)] = 181,
-  [SMALL_STATE(27)] = 197,
-  [SMALL_STATE(28)] = 213,
-  [SMALL_STATE(29)] = 229,
-  [SMALL_STATE(30)] = 242,
-  [SMALL_STATE(31)] = 255,
-  [SMALL_STATE(32)] = 268,
-  [SMALL_STATE(33)] = 281,
-  [SMALL_STATE(34)] = 294,
-  [SMALL_STATE(35)] = 307,
-  [SMALL_STATE(36)] = 320,
-  [SMALL_STATE(37)] = 330,
-  [SMALL_STATE(38)] = 340,
-  [SMALL_STATE(39)] = 350,
-  [SMALL_STATE(40)] = 360,
-  [SMALL_STATE(41)] = 370,
-  [SMALL_STATE(42)] = 380,
-  [SMALL_STATE(43)] = 390,
-  [SMALL_STATE(44)] = 395,
-  [SMALL_STATE(45)] = 400,
-  [SMALL_STATE(46)] = 405,
-  [SMALL_STATE(47)] = 410,
-  [SMALL_STATE(48)] = 415,
-  [SMALL_STATE(49)] = 420,
-  [SMALL_STATE(50)] = 425,
-  [SMALL_STATE(51)] = 430,
-  [SMALL_STATE(52)] = 435,
-  [SMALL_STATE(53)] = 440,
-  [SMALL_STATE(54)] = 445,
-  [SMALL_STATE(55)] = 449,
+  [SMALL_STATE(4)] = 0,
+  [SMALL_STATE(5)] = 27,
+  [SMALL_STATE(6)] = 56,
+  [SMALL_STATE(7)] = 85,
+  [SMALL_STATE(8)] = 114,
+  [SMALL_STATE(9)] = 141,
+  [SMALL_STATE(10)] = 170,
+  [SMALL_STATE(11)] = 199,
+  [SMALL_STATE(12)] = 228,
+  [SMALL_STATE(13)] = 257,
+  [SMALL_STATE(14)] = 286,
+  [SMALL_STATE(15)] = 313,
+  [SMALL_STATE(16)] = 340,
+  [SMALL_STATE(17)] = 369,
+  [SMALL_STATE(18)] = 395,
+  [SMALL_STATE(19)] = 431,
+  [SMALL_STATE(20)] = 467,
+  [SMALL_STATE(21)] = 503,
+  [SMALL_STATE(22)] = 524,
+  [SMALL_STATE(23)] = 545,
+  [SMALL_STATE(24)] = 566,
+  [SMALL_STATE(25)] = 587,
+  [SMALL_STATE(26)] = 607,
+  [SMALL_STATE(27)] = 627,
+  [SMALL_STATE(28)] = 647,
+  [SMALL_STATE(29)] = 667,
+  [SMALL_STATE(30)] = 684,
+  [SMALL_STATE(31)] = 701,
+  [SMALL_STATE(32)] = 718,
+  [SMALL_STATE(33)] = 735,
+  [SMALL_STATE(34)] = 752,
+  [SMALL_STATE(35)] = 769,
+  [SMALL_STATE(36)] = 786,
+  [SMALL_STATE(37)] = 803,
+  [SMALL_STATE(38)] = 819,
+  [SMALL_STATE(39)] = 833,
+  [SMALL_STATE(40)] = 849,
+  [SMALL_STATE(41)] = 865,
+  [SMALL_STATE(42)] = 879,
+  [SMALL_STATE(43)] = 895,
+  [SMALL_STATE(44)] = 909,
+  [SMALL_STATE(45)] = 923,
+  [SMALL_STATE(46)] = 939,
+  [SMALL_STATE(47)] = 953,
+  [SMALL_STATE(48)] = 967,
+  [SMALL_STATE(49)] = 983,
+  [SMALL_STATE(50)] = 997,
+  [SMALL_STATE(51)] = 1013,
+  [SMALL_STATE(52)] = 1024,
+  [SMALL_STATE(53)] = 1037,
+  [SMALL_STATE(54)] = 1050,
+  [SMALL_STATE(55)] = 1061,
+  [SMALL_STATE(56)] = 1074,
+  [SMALL_STATE(57)] = 1085,
+  [SMALL_STATE(58)] = 1098,
+  [SMALL_STATE(59)] = 1111,
+  [SMALL_STATE(60)] = 1122,
+  [SMALL_STATE(61)] = 1133,
+  [SMALL_STATE(62)] = 1146,
+  [SMALL_STATE(63)] = 1159,
+  [SMALL_STATE(64)] = 1170,
+  [SMALL_STATE(65)] = 1181,
+  [SMALL_STATE(66)] = 1191,
+  [SMALL_STATE(67)] = 1199,
+  [SMALL_STATE(68)] = 1209,
+  [SMALL_STATE(69)] = 1217,
+  [SMALL_STATE(70)] = 1225,
+  [SMALL_STATE(71)] = 1235,
+  [SMALL_STATE(72)] = 1245,
+  [SMALL_STATE(73)] = 1255,
+  [SMALL_STATE(74)] = 1263,
+  [SMALL_STATE(75)] = 1271,
+  [SMALL_STATE(76)] = 1279,
+  [SMALL_STATE(77)] = 1289,
+  [SMALL_STATE(78)] = 1297,
+  [SMALL_STATE(79)] = 1305,
+  [SMALL_STATE(80)] = 1315,
+  [SMALL_STATE(81)] = 1323,
+  [SMALL_STATE(82)] = 1331,
+  [SMALL_STATE(83)] = 1339,
+  [SMALL_STATE(84)] = 1344,
+  [SMALL_STATE(85)] = 1349,
+  [SMALL_STATE(86)] = 1354,
+  [SMALL_STATE(87)] = 1358,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -2027,94 +2685,142 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 0, 0, 0),
   [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
-  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
-  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [19] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__next_line, 1, 0, 0),
-  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(44),
-  [23] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__atoms, 1, 0, 0),
-  [25] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__atoms, 1, 0, 0),
-  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
-  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 1, 0, 0),
-  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(43),
-  [35] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
-  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
-  [39] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 1, 0, 0),
-  [41] = {.entry = {.count = 1, .reusable = false}}, SHIFT(51),
-  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
-  [45] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
-  [47] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__atoms, 2, 0, 0),
-  [49] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__atoms, 2, 0, 0),
-  [51] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
-  [53] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
-  [55] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 2, 0, 0),
-  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(49),
-  [59] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
-  [61] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
-  [63] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 2, 0, 0),
-  [65] = {.entry = {.count = 1, .reusable = false}}, SHIFT(45),
-  [67] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 0),
-  [69] = {.entry = {.count = 1, .reusable = false}}, SHIFT(48),
-  [71] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
-  [73] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
-  [75] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
-  [77] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
-  [79] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0),
-  [81] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0),
-  [83] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0), SHIFT_REPEAT(12),
-  [86] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0), SHIFT_REPEAT(12),
-  [89] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0),
-  [91] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0),
-  [93] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0), SHIFT_REPEAT(13),
-  [96] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0), SHIFT_REPEAT(13),
-  [99] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 0),
-  [101] = {.entry = {.count = 1, .reusable = false}}, SHIFT(46),
-  [103] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 3, 0, 0),
-  [105] = {.entry = {.count = 1, .reusable = false}}, SHIFT(47),
-  [107] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 1, 0, 0),
-  [109] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
-  [111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
-  [113] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
-  [115] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
-  [118] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
-  [120] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
-  [122] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 2, 0, 0),
-  [124] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
-  [126] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_head, 1, 0, 0),
-  [128] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
-  [130] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 3, 0, 0),
-  [132] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 1, 0, 0),
-  [134] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 4, 0, 0),
-  [136] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 7, 0, 0),
-  [138] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 5, 0, 0),
-  [140] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 6, 0, 0),
-  [142] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 7, 0, 0),
-  [144] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 1, 0, 0),
-  [146] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 2, 0, 0),
-  [148] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 3, 0, 0),
-  [150] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 5, 0, 0),
-  [152] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 6, 0, 0),
-  [154] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 4, 0, 0),
-  [156] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 5, 0, 0),
-  [158] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 4, 0, 0),
-  [160] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 2, 0, 0),
-  [162] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 6, 0, 0),
-  [164] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 1, 0, 0),
-  [166] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 3, 0, 0),
-  [168] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 7, 0, 0),
-  [170] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__next_line, 2, 0, 0),
-  [172] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 3, 0, 0),
-  [174] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 4, 0, 0),
-  [176] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 4, 0, 0),
-  [178] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 8, 0, 0),
-  [180] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 8, 0, 0),
-  [182] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 8, 0, 0),
-  [184] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
-  [186] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [7] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
+  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
+  [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraph, 1, 0, 0),
+  [23] = {.entry = {.count = 1, .reusable = true}}, SHIFT(22),
+  [25] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__next_line, 1, 0, 0),
+  [27] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__next_line, 1, 0, 0),
+  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(77),
+  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0),
+  [33] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0),
+  [35] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
+  [38] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_directive_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
+  [41] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 2, 0, 0),
+  [43] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_directive, 2, 0, 0),
+  [45] = {.entry = {.count = 1, .reusable = false}}, SHIFT(68),
+  [47] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [49] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [51] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 1, 0, 0),
+  [53] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_rule, 1, 0, 0),
+  [55] = {.entry = {.count = 1, .reusable = false}}, SHIFT(78),
+  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
+  [59] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [61] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 1, 0, 0),
+  [63] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_text, 1, 0, 0),
+  [65] = {.entry = {.count = 1, .reusable = false}}, SHIFT(69),
+  [67] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
+  [69] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
+  [71] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__atoms, 2, 0, 0),
+  [73] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__atoms, 2, 0, 0),
+  [75] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [77] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
+  [79] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 0),
+  [81] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_rule, 2, 0, 0),
+  [83] = {.entry = {.count = 1, .reusable = false}}, SHIFT(75),
+  [85] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 2, 0, 0),
+  [87] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_text, 2, 0, 0),
+  [89] = {.entry = {.count = 1, .reusable = false}}, SHIFT(66),
+  [91] = {.entry = {.count = 1, .reusable = false}}, SHIFT(16),
+  [93] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [95] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
+  [97] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
+  [99] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 3, 0, 0),
+  [101] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_text, 3, 0, 0),
+  [103] = {.entry = {.count = 1, .reusable = false}}, SHIFT(74),
+  [105] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0),
+  [107] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0),
+  [109] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0), SHIFT_REPEAT(14),
+  [112] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__atoms_repeat1, 2, 0, 0), SHIFT_REPEAT(14),
+  [115] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__atoms, 1, 0, 0),
+  [117] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__atoms, 1, 0, 0),
+  [119] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [121] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [123] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 0),
+  [125] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_rule, 3, 0, 0),
+  [127] = {.entry = {.count = 1, .reusable = false}}, SHIFT(73),
+  [129] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 1, 0, 0),
+  [131] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_directive, 1, 0, 0),
+  [133] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [135] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [137] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
+  [139] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
+  [141] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraph, 2, 0, 0),
+  [143] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraph, 3, 0, 0),
+  [145] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
+  [147] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
+  [150] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0),
+  [152] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0), SHIFT_REPEAT(2),
+  [155] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 3, 0, 0),
+  [157] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 1, 0, 0),
+  [159] = {.entry = {.count = 1, .reusable = true}}, SHIFT(69),
+  [161] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_head, 1, 0, 0),
+  [163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [165] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 2, 0, 0),
+  [167] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 3, 0, 0),
+  [169] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 4, 0, 0),
+  [171] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 5, 0, 0),
+  [173] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 6, 0, 0),
+  [175] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 7, 0, 0),
+  [177] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 3, 0, 0),
+  [179] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 7, 0, 0),
+  [181] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 1, 0, 0),
+  [183] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 2, 0, 0),
+  [185] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 3, 0, 0),
+  [187] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 4, 0, 0),
+  [189] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 1, 0, 0),
+  [191] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 4, 0, 0),
+  [193] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 5, 0, 0),
+  [195] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 2, 0, 0),
+  [197] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 5, 0, 0),
+  [199] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 6, 0, 0),
+  [201] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 6, 0, 0),
+  [203] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 7, 0, 0),
+  [205] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 1, 0, 0),
+  [207] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 2, 0, 0),
+  [209] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 4, 0, 0),
+  [211] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 4, 0, 0),
+  [213] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 5, 0, 0),
+  [215] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 5, 0, 0),
+  [217] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 3, 0, 0),
+  [219] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 6, 0, 0),
+  [221] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 2, 0, 0),
+  [223] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 6, 0, 0),
+  [225] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 1, 0, 0),
+  [227] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 7, 0, 0),
+  [229] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 7, 0, 0),
+  [231] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 3, 0, 0),
+  [233] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 5, 0, 0),
+  [235] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 4, 0, 0),
+  [237] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 3, 0, 0),
+  [239] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_directive, 3, 0, 0),
+  [241] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 6, 0, 0),
+  [243] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 1, 0, 0),
+  [245] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 3, 0, 0),
+  [247] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 4, 0, 0),
+  [249] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_rule, 4, 0, 0),
+  [251] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text, 4, 0, 0),
+  [253] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_text, 4, 0, 0),
+  [255] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 7, 0, 0),
+  [257] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__next_line, 2, 0, 0),
+  [259] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__next_line, 2, 0, 0),
+  [261] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 2, 0, 0),
+  [263] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_512, 8, 0, 0),
+  [265] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__lines_512, 8, 0, 0),
+  [267] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_64, 8, 0, 0),
+  [269] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__lines_64, 8, 0, 0),
+  [271] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__lines_8, 8, 0, 0),
+  [273] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__lines_8, 8, 0, 0),
+  [275] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_64, 8, 0, 0),
+  [277] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_512, 8, 0, 0),
+  [279] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__paragraphs_8, 8, 0, 0),
+  [281] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [283] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
 };
 
 #ifdef __cplusplus

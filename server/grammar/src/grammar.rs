@@ -1,8 +1,8 @@
 //! A grammar, indexed by head and by use.
 
-use std::ops::Index;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use crate::index::{Index, Lists};
 use crate::{Builder, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// `head → body`.
@@ -48,52 +48,17 @@ impl Production {
 pub struct Grammar {
     parts: Builder,
     start: Nonterminal,
-    alternatives: Listing,
-    uses: Listing,
-}
-
-/// A list of productions for each nonterminal, all in one vector.
-#[derive(Clone, Debug)]
-struct Listing {
-    /// Where each list begins, and where the last one ends.
-    starts: Vec<u32>,
-    ids: Vec<ProductionId>,
-}
-
-impl Listing {
-    /// `entries` are in the order of their productions.
-    fn new(nonterminals: usize, entries: &[(Nonterminal, ProductionId)]) -> Listing {
-        let mut starts = vec![0; nonterminals + 1];
-        entries.iter().for_each(|(key, _)| starts[key.index()] += 1);
-        (1..starts.len()).for_each(|it| starts[it] += starts[it - 1]);
-        let mut ids = vec![ProductionId::new(0); entries.len()];
-        for &(key, id) in entries.iter().rev() {
-            starts[key.index()] -= 1;
-            ids[starts[key.index()] as usize] = id;
-        }
-        Listing { starts, ids }
-    }
-}
-
-impl Index<Nonterminal> for Listing {
-    type Output = [ProductionId];
-
-    fn index(&self, key: Nonterminal) -> &[ProductionId] {
-        &self.ids[self.starts[key.index()] as usize..self.starts[key.index() + 1] as usize]
-    }
+    index: Index,
+    terminal_uses: OnceLock<Lists<ProductionId>>,
 }
 
 impl Grammar {
     pub(crate) fn new(parts: Builder, start: Nonterminal) -> Self {
-        let [mut heads, mut uses] = [(); 2].map(|()| Vec::with_capacity(parts.productions.len()));
-        for (index, production) in parts.productions.iter().enumerate() {
-            let id = ProductionId::new(index);
-            heads.push((production.head, id));
-            uses.extend(production.nonterminals().map(|used| (used, id)));
-        }
-        let [alternatives, uses] =
-            [heads, uses].map(|it| Listing::new(parts.nonterminals.0.len(), &it));
-        Grammar { parts, start, alternatives, uses }
+        let index = Index::new(
+            &parts.productions,
+            [&parts.terminals, &parts.nonterminals].map(|it| it.0.len()),
+        );
+        Grammar { parts, start, index, terminal_uses: OnceLock::new() }
     }
 
     /// The start symbol.
@@ -126,38 +91,59 @@ impl Grammar {
 
     /// The productions of `head`, in order.
     pub fn alternatives(&self, head: Nonterminal) -> &[ProductionId] {
-        &self.alternatives[head]
+        self.index.alternatives.get(head.index())
     }
 
     /// Whether `nonterminal` has a production.
     pub fn defines(&self, nonterminal: Nonterminal) -> bool {
-        !self.alternatives[nonterminal].is_empty()
+        !self.alternatives(nonterminal).is_empty()
     }
 
     /// The productions whose body holds `nonterminal`, once for each time it does.
     pub fn uses(&self, nonterminal: Nonterminal) -> &[ProductionId] {
-        &self.uses[nonterminal]
+        self.index.uses.get(nonterminal.index())
+    }
+
+    /// The same for a terminal.
+    pub fn terminal_uses(&self, terminal: Terminal) -> &[ProductionId] {
+        let Builder { terminals, productions, .. } = &self.parts;
+        let lists =
+            self.terminal_uses.get_or_init(|| Lists::of_terminals(terminals.0.len(), productions));
+        lists.get(terminal.index())
+    }
+
+    /// These four answer without touching the productions, which is several times quicker.
+    pub(crate) fn ids(&self) -> impl ExactSizeIterator<Item = ProductionId> + use<> {
+        (0..self.index.heads.len()).map(ProductionId::new)
+    }
+
+    pub(crate) fn head_of(&self, id: ProductionId) -> Nonterminal {
+        self.index.heads[id.index()]
+    }
+
+    pub(crate) fn nonterminals_in(&self, id: ProductionId) -> &[Nonterminal] {
+        self.index.nonterminals.get(id.index())
+    }
+
+    pub(crate) fn has_terminal(&self, id: ProductionId) -> bool {
+        self.index.has_terminal[id.index()]
     }
 
     /// The start symbol and every nonterminal that a production mentions.
     pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
         let all = (0..self.name_count()).map(Nonterminal::new);
-        all.filter(|&it| it == self.start || self.defines(it) || !self.uses[it].is_empty())
+        all.filter(|&it| it == self.start || self.defines(it) || !self.uses(it).is_empty())
     }
 
     /// The nonterminals that have productions, in the order of their first ones.
     pub fn heads(&self) -> impl Iterator<Item = Nonterminal> + '_ {
-        let firsts = self.productions().filter(|&(id, it)| self.alternatives[it.head][0] == id);
-        firsts.map(|(_, production)| production.head)
+        let firsts = self.ids().filter(|&id| self.alternatives(self.head_of(id))[0] == id);
+        firsts.map(|id| self.head_of(id))
     }
 
     /// Every terminal that a production mentions.
     pub fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
-        let mut mentioned = vec![false; self.parts.terminals.0.len()];
-        let symbols = self.parts.productions.iter().flat_map(|production| &production.body);
-        for terminal in symbols.filter_map(|symbol| symbol.terminal()) {
-            mentioned[terminal.index()] = true;
-        }
+        let mentioned = self.index.is_mentioned.clone();
         (0..mentioned.len()).filter(move |&index| mentioned[index]).map(Terminal::new)
     }
 
@@ -222,7 +208,7 @@ impl Grammar {
     }
 }
 
-impl Index<ProductionId> for Grammar {
+impl std::ops::Index<ProductionId> for Grammar {
     type Output = Production;
 
     fn index(&self, id: ProductionId) -> &Production {

@@ -37,6 +37,7 @@ mod budget;
 mod builder;
 mod form;
 mod grammar;
+mod index;
 pub mod parse;
 pub mod rewrite;
 pub mod search;

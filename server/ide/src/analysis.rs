@@ -4,12 +4,11 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use grammar::analysis::{Blockage, Cycles, LeftRecursion, Lookahead, Sets, ShortestWords};
-use grammar::{Budget, Grammar, Nonterminal, Terminal};
+use grammar::{Budget, Grammar, Nonterminal};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
-use syntax::characters::split_lines;
 use syntax::print::Style;
-use syntax::{Problem, Reading, Span};
+use syntax::{Features, Reading, Span};
 
 use crate::diagnostics::Witness;
 use crate::similar::SimilarNames;
@@ -20,8 +19,6 @@ use crate::{Diagnostic, Requirement};
 pub struct Analysis {
     pub reading: Arc<Reading>,
     pub sets: Sets,
-    /// Counted from 1.
-    pub(crate) first_broken_line: Option<usize>,
     /// What is asked of the grammar beyond its own `# form:` comments.
     pub(crate) required: Vec<Requirement>,
     /// The file's own tests run under it.
@@ -35,17 +32,14 @@ pub struct Analysis {
     style: OnceLock<Style>,
     similar: OnceLock<SimilarNames>,
     guards: OnceLock<Vec<Diagnostic>>,
-    unquoted: OnceLock<FxHashMap<Terminal, Vec<Span>>>,
     diagnostics: OnceLock<Vec<Diagnostic>>,
 }
 
 impl Analysis {
     pub fn new(reading: impl Into<Arc<Reading>>) -> Analysis {
         let reading = reading.into();
-        let line_of = |it: &Problem| split_lines(&reading.text()[..it.span.start]).count();
         Analysis {
             sets: Sets::of(&reading.grammar),
-            first_broken_line: reading.problems.first().map(line_of),
             reading,
             required: Vec::new(),
             budget: Budget::default(),
@@ -58,7 +52,6 @@ impl Analysis {
             style: OnceLock::new(),
             similar: OnceLock::new(),
             guards: OnceLock::new(),
-            unquoted: OnceLock::new(),
             diagnostics: OnceLock::new(),
         }
     }
@@ -142,37 +135,30 @@ impl Analysis {
         self.similar.get_or_init(|| SimilarNames::of(self.grammar()))
     }
 
-    /// The places of each terminal that is written without quotes.
-    fn unquoted(&self) -> &FxHashMap<Terminal, Vec<Span>> {
-        self.unquoted.get_or_init(|| {
-            let mut places = FxHashMap::<_, Vec<_>>::default();
-            for (_, symbol, span) in self.reading.occurrences() {
-                if let Some(terminal) = symbol.terminal().filter(|_| !self.reading.is_quoted(span))
-                {
-                    places.entry(terminal).or_default().push(span);
-                }
-            }
-            places
-        })
-    }
-
     /// If so, no stray mark has been read as a terminal, and the search for one can be spared.
     pub(crate) fn quotes_every_terminal(&self) -> bool {
-        self.unquoted().is_empty()
+        !self.reading.has(Features::BARE_TERMINAL)
     }
 
-    /// The terminals whose kind was inferred, since neither quotes nor `%token`
+    /// The terminals with `wanted` names whose kind was inferred, since neither quotes nor `%token`
     /// settle it, each with the places where it is written so.
-    pub(crate) fn bare_terminals(&self) -> impl Iterator<Item = (&str, &[Span])> {
-        let named =
-            self.unquoted().iter().map(|(&it, spans)| (self.grammar().name(it), &spans[..]));
-        named.filter(|(name, _)| !self.reading.lexicon.is_token(name))
+    pub(crate) fn bare_terminals(
+        &self,
+        wanted: impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = (&str, Vec<Span>)> {
+        let terminals = (!self.quotes_every_terminal()).then(|| self.grammar().terminals());
+        let names = terminals.into_iter().flatten().map(|it| self.grammar().name(it));
+        names
+            .filter(move |name| wanted(name))
+            .filter_map(|name| Some((name, self.bare_places(name)?)))
     }
 
     /// The places of the one of those that is called `name`.
-    pub(crate) fn bare_places(&self, name: &str) -> Option<&[Span]> {
-        let spans = self.unquoted().get(&self.grammar().terminal(name)?)?;
-        (!self.reading.lexicon.is_token(name)).then_some(spans)
+    pub(crate) fn bare_places(&self, name: &str) -> Option<Vec<Span>> {
+        let reading = &self.reading;
+        let is_open = |_: &_| !reading.lexicon.is_token(name) && !self.quotes_every_terminal();
+        let uses = reading.uses(self.grammar().terminal(name).filter(is_open)?);
+        Some(uses.filter(|&it| !reading.is_quoted(it)).collect_vec()).filter(|it| !it.is_empty())
     }
 
     /// The warnings that the file may have been meant otherwise, of the kinds that a directive can

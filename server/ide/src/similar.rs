@@ -16,44 +16,71 @@ const MOST_CANDIDATES: usize = 200;
 pub(crate) struct SimilarNames {
     /// Sorted. Halves that hash alike only add candidates.
     by_half: Vec<(u64, Nonterminal)>,
+    /// A bit for each key, modulo its length, which spares most words a search.
+    is_filed: Vec<bool>,
 }
 
 impl SimilarNames {
     pub(crate) fn of(grammar: &Grammar) -> SimilarNames {
-        let (mut by_half, mut letters) = (Vec::new(), Vec::new());
+        let (mut by_half, mut lower) = (Vec::new(), String::new());
         for head in grammar.nonterminals().filter(|&it| grammar.defines(it)) {
-            letters.clear();
-            letters.extend(grammar.name(head).to_lowercase().chars());
-            by_half.extend(halves(&letters, letters.len()).map(|half| (half, head)));
+            let length = lower_case(grammar.name(head), &mut lower);
+            by_half.extend(halves(&lower, length).map(|half| (half, head)));
         }
         by_half.sort_unstable();
-        SimilarNames { by_half }
+        let mut is_filed = vec![false; (8 * by_half.len()).next_power_of_two()];
+        let mask = is_filed.len() - 1;
+        by_half.iter().for_each(|it| is_filed[it.0 as usize & mask] = true);
+        SimilarNames { by_half, is_filed }
     }
 
     /// The heads that are at most one edit from `word` when case is ignored, nearest first.
     pub(crate) fn near(&self, grammar: &Grammar, word: &str) -> Vec<Nonterminal> {
-        let lower = word.to_lowercase();
-        let letters = lower.chars().collect_vec();
-        let keys = (letters.len().saturating_sub(1)..=letters.len() + 1)
-            .flat_map(|it| halves(&letters, it));
-        let filed = keys.flat_map(|key| {
-            let from = &self.by_half[self.by_half.partition_point(|it| it.0 < key)..];
-            from.iter().take_while(move |it| it.0 == key).take(MOST_CANDIDATES)
+        let (mut lower, mut other) = (String::new(), String::new());
+        let length = lower_case(word, &mut lower);
+        let keys = (length.saturating_sub(1)..=length + 1).flat_map(|it| halves(&lower, it));
+        let filed = keys
+            .filter(|&key| self.is_filed[key as usize & (self.is_filed.len() - 1)])
+            .flat_map(|key| {
+                let from = &self.by_half[self.by_half.partition_point(|it| it.0 < key)..];
+                from.iter().take_while(move |it| it.0 == key).take(MOST_CANDIDATES)
+            });
+        let distances = filed.map(|&(_, head)| {
+            lower_case(grammar.name(head), &mut other);
+            (distance(&lower, &other), head)
         });
-        let distances = filed
-            .map(|it| it.1)
-            .unique()
-            .map(|head| (distance(&lower, &grammar.name(head).to_lowercase()), head));
-        distances.filter(|&(distance, _)| distance <= 1).sorted().map(|(_, head)| head).collect()
+        distances
+            .filter(|&(distance, _)| distance <= 1)
+            .sorted()
+            .dedup()
+            .map(|(_, head)| head)
+            .collect()
     }
 }
 
-/// The keys under which a name of this length would be filed if it began or ended as `letters` do.
-fn halves(letters: &[char], length: usize) -> [u64; 2] {
+/// Puts `name` into `lower` in lower case, and gives its length in characters.
+fn lower_case(name: &str, lower: &mut String) -> usize {
+    if !name.is_ascii() {
+        *lower = name.to_lowercase();
+        return lower.chars().count();
+    }
+    name.clone_into(lower);
+    lower.make_ascii_lowercase();
+    lower.len()
+}
+
+/// The keys under which a name of this length would be filed if it began or ended as `word` does.
+fn halves(word: &str, length: usize) -> [u64; 2] {
     // A letter is left between the halves, so that a swap cannot touch both.
-    let half = (length.saturating_sub(1) / 2).min(letters.len());
-    [&letters[..half], &letters[letters.len() - half..]]
-        .map(|it| FxBuildHasher.hash_one((length, it)))
+    let half = length.saturating_sub(1) / 2;
+    let (end, start) = match word.is_ascii() {
+        true => (half.min(word.len()), word.len().saturating_sub(half)),
+        false => (
+            word.char_indices().nth(half).map_or(word.len(), |it| it.0),
+            word.char_indices().rev().take(half).last().map_or(word.len(), |it| it.0),
+        ),
+    };
+    [&word[..end], &word[start..]].map(|it| FxBuildHasher.hash_one((length, it)))
 }
 
 /// Edits, with a swap of neighbours as one. It is exact up to 1.

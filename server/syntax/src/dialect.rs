@@ -5,6 +5,7 @@
 
 mod evidence;
 pub(crate) mod foreign;
+pub mod marks;
 pub(crate) mod spacing;
 
 use crate::{Directives, Notation};

@@ -26,7 +26,7 @@ mod stretches;
 mod token;
 
 pub use dialect::spacing::Spacing;
-pub use dialect::{Arrows, Dialect, Weights};
+pub use dialect::{Arrows, Dialect, Weights, marks};
 pub use document::Document;
 pub use ebnf::{Operator, OperatorKind};
 pub use edit::{Edit, apply_edits};
@@ -35,5 +35,6 @@ pub use lexicon::{Lexicon, Notation, Word, WordKind};
 pub use parse::{Argument, Directives};
 pub use position::{Columns, Position};
 pub use problem::{Foreign, Problem, ProblemKind};
+pub use read::Features;
 pub use reading::{Alternative, BrokenLine, Check, Comment, Reading, Rule, Weight};
 pub use span::Span;

@@ -5,6 +5,8 @@
 
 mod blocks;
 mod edited;
+mod features;
+mod join;
 mod splice;
 
 use itertools::Itertools;
@@ -17,6 +19,7 @@ use crate::{Dialect, Directives, Lexicon, Notation, Reading, Spacing};
 pub(crate) use blocks::Block;
 use blocks::{Surroundings, Tally};
 pub(crate) use edited::read_edited;
+pub use features::Features;
 
 /// Some lines as rules, with all but their symbols settled.
 struct Stretch {
@@ -53,10 +56,13 @@ pub(crate) fn read(text: String, lines: Vec<Line>, max_nesting: usize) -> Readin
         problems: outline.problems,
         invalid: outline.invalid,
         broken: Vec::new(),
-        blocks: if is_divisible { blocks } else { Vec::new() },
+        blocks,
+        is_divisible,
         lines_read: outline.line_count,
     };
     symbols::settle_names(&mut reading);
+    let blocks = 0..reading.blocks.len();
+    features::note(&mut reading, blocks);
     reading
 }
 

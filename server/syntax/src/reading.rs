@@ -36,8 +36,9 @@ pub struct Reading {
     pub is_configuration: bool,
     /// What [`Reading::broken`] is made from.
     pub(crate) invalid: Vec<InvalidRule>,
-    /// None, if an edit anywhere may change how the rest is read.
     pub(crate) blocks: Vec<Block>,
+    /// If not, an edit anywhere may change how the rest is read.
+    pub(crate) is_divisible: bool,
     /// How many lines were read to make it: after an edit, only those around that.
     pub lines_read: usize,
 }
@@ -86,6 +87,8 @@ pub struct Comment {
     pub span: Span,
     /// Whether its line holds nothing but comments.
     pub stands_alone: bool,
+    /// Whether it holds a colon, as each that asks for a check does.
+    pub has_colon: bool,
 }
 
 /// What a comment such as `# allow: cycle` asks for.
@@ -134,8 +137,7 @@ impl Comment {
 
     /// The check that this comment asks for, and the text after its colon.
     pub fn check(self, text: &str) -> Option<(Check, Span)> {
-        memchr::memchr(b':', text[self.span].as_bytes())?;
-        let content = self.content(text);
+        let content = self.has_colon.then(|| self.content(text))?;
         let (key, value) = text[content].split_once(':')?;
         let check = match key.trim_end() {
             "allow" => Check::Allow,
@@ -232,14 +234,9 @@ impl Reading {
 
     /// Every place where `symbol` is written, in order.
     pub fn mentions(&self, symbol: Symbol) -> Vec<Span> {
-        let mut spans: Vec<Span> = match symbol {
-            Symbol::Nonterminal(it) => {
-                self.rules_for(it).map(|rule| rule.head_span).chain(self.uses(it)).collect()
-            }
-            Symbol::Terminal(_) => {
-                self.occurrences().filter(|it| it.1 == symbol).map(|it| it.2).collect()
-            }
-        };
+        let rules = symbol.nonterminal().into_iter().flat_map(|it| self.rules_for(it));
+        let mut spans: Vec<Span> =
+            rules.map(|rule| rule.head_span).chain(self.uses(symbol)).collect();
         spans.extend(self.declarations().filter(|&(it, _)| it == symbol).map(|(_, span)| span));
         spans.sort();
         spans
@@ -258,11 +255,20 @@ impl Reading {
         self.grammar.productions().flat_map(body)
     }
 
-    /// The places where bodies use `nonterminal`.
-    pub fn uses(&self, nonterminal: Nonterminal) -> impl Iterator<Item = Span> {
-        let users = self.grammar.uses(nonterminal).chunk_by(|a, b| a == b);
-        let symbols = users.flat_map(|same| self.body(same[0]));
-        symbols.filter(move |&(symbol, _)| symbol == nonterminal.into()).map(|(_, span)| span)
+    /// The productions whose bodies hold `symbol`, in order.
+    pub fn users(&self, symbol: Symbol) -> impl Iterator<Item = ProductionId> {
+        let uses = match symbol {
+            Symbol::Terminal(it) => self.grammar.terminal_uses(it),
+            Symbol::Nonterminal(it) => self.grammar.uses(it),
+        };
+        uses.chunk_by(|a, b| a == b).map(|same| same[0])
+    }
+
+    /// The places where bodies use `symbol`.
+    pub fn uses(&self, symbol: impl Into<Symbol>) -> impl Iterator<Item = Span> {
+        let symbol = symbol.into();
+        let symbols = self.users(symbol).flat_map(|id| self.body(id));
+        symbols.filter(move |&(it, _)| it == symbol).map(|(_, span)| span)
     }
 
     /// The place that stands for `nonterminal`: the head of its first rule, or

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, Range};
 
-use memchr::{memchr2, memrchr2};
+use memchr::{memchr_iter, memchr2, memrchr2};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -58,6 +58,14 @@ impl Span {
         self.start..self.end
     }
 
+    /// The line on which this span starts, counted from 1.
+    pub fn line_number(self, text: &str) -> usize {
+        let before = &text.as_bytes()[..self.start];
+        let lone_returns =
+            memchr_iter(b'\r', before).filter(|&it| before.get(it + 1) != Some(&b'\n'));
+        1 + memchr_iter(b'\n', before).count() + lone_returns.count()
+    }
+
     /// The start of the line on which this span starts.
     pub fn line_start(self, text: &str) -> usize {
         memrchr2(b'\n', b'\r', &text.as_bytes()[..self.start]).map_or(0, |end| end + 1)
@@ -81,7 +89,7 @@ impl Span {
     }
 
     pub fn spans_lines(self, text: &str) -> bool {
-        text[self].contains(['\n', '\r'])
+        memchr2(b'\n', b'\r', text[self].as_bytes()).is_some()
     }
 }
 

@@ -1,7 +1,7 @@
 //! An edited document equals a fresh one, and was read in part.
 
 use fastrand::Rng;
-use syntax::{Document, Edit, Notation, Reading, Span};
+use syntax::{Document, Edit, Features, Notation, Reading, Span};
 
 /// Lines from which a file keeps its dialect, and that dialect's notation.
 const DIALECTS: &[(Notation, &str, &[&str])] = &[
@@ -103,7 +103,9 @@ fn facts(reading: &Reading) -> String {
         grammar.productions().map(|(id, _)| reading.alternative(id)).collect();
     let known: Vec<_> =
         grammar.nonterminals().map(|it| reading.lexicon.knows(grammar.name(it))).collect();
-    let meaning = (grammar, dialect, rules, alternatives, operators, directives, known);
+    // Blocks differ, so only what their features are sure to cover can be compared.
+    let has_each: Vec<_> = Features::all().iter().map(|it| reading.has(it)).collect();
+    let meaning = (grammar, dialect, rules, alternatives, operators, directives, known, has_each);
     format!("{meaning:#?}{:#?}", (comments, problems, ignored, broken, spacing, is_configuration))
 }
 

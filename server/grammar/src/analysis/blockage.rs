@@ -40,12 +40,17 @@ impl Blockage {
     pub fn of(grammar: &Grammar, sets: &Sets) -> Blockage {
         let stuck = |it: Nonterminal| !sets.generating.contains(it);
         let needs = || {
-            let blocked = grammar.productions().filter(|(_, it)| stuck(it.head));
-            blocked.flat_map(|(_, production)| {
-                production.nonterminals().filter(|&it| stuck(it)).map(|it| (production.head, it))
+            let blocked = grammar
+                .nonterminals()
+                .filter(|&it| stuck(it))
+                .flat_map(|it| grammar.alternatives(it));
+            blocked.flat_map(|&id| {
+                let needed = grammar.nonterminals_in(id).iter().filter(|&&it| stuck(it));
+                needed.map(move |&it| (grammar.head_of(id), it))
             })
         };
-        let components = Components::new(grammar, needs());
+        let components =
+            Components::among(grammar, grammar.nonterminals().filter(|&it| stuck(it)), needs());
         let mut leads_out = vec![false; components.members.len()];
         for (from, to) in needs() {
             leads_out[components.index[from]] |= !components.together(from, to);

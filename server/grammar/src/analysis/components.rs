@@ -19,18 +19,23 @@ impl Components {
         grammar: &Grammar,
         edges: impl Iterator<Item = (Nonterminal, Nonterminal)>,
     ) -> Self {
-        let mut graph = DiGraph::<(), ()>::with_capacity(grammar.name_count(), 0);
-        for _ in 0..grammar.name_count() {
-            graph.add_node(());
-        }
-        for (from, to) in edges {
-            graph.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), ());
-        }
+        Components::among(grammar, (0..grammar.name_count()).map(Nonterminal::new), edges)
+    }
+
+    /// Of these `nodes` alone, which must hold the ends of the edges. No other may be asked about.
+    pub(crate) fn among(
+        grammar: &Grammar,
+        nodes: impl Iterator<Item = Nonterminal>,
+        edges: impl Iterator<Item = (Nonterminal, Nonterminal)>,
+    ) -> Self {
+        let (mut graph, mut places) =
+            (DiGraph::<_, ()>::new(), Table::new(grammar, NodeIndex::end()));
+        nodes.for_each(|it| places[it] = graph.add_node(it));
+        edges.for_each(|(from, to)| _ = graph.add_edge(places[from], places[to], ()));
         let mut index = Table::new(grammar, 0);
         let mut members = Vec::new();
         for nodes in kosaraju_scc(&graph) {
-            let mut component: Vec<_> =
-                nodes.iter().map(|node| Nonterminal::new(node.index())).collect();
+            let mut component: Vec<_> = nodes.iter().map(|&node| graph[node]).collect();
             component.sort_unstable();
             component.iter().for_each(|&member| index[member] = members.len());
             members.push(component);

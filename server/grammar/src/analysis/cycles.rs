@@ -22,18 +22,26 @@ pub struct Cycles {
 impl Cycles {
     /// Finds the cycles, given the grammar's nullable set.
     pub fn of(grammar: &Grammar, nullable: &ProvenSet) -> Cycles {
-        let mut becomes = Table::new(grammar, Vec::new());
-        for (id, production) in grammar.productions() {
-            let mut solid = production.body.iter().filter(|&&it| !nullable.contains_symbol(it));
-            let edges = &mut becomes[production.head];
+        let mut steps = Vec::new();
+        for id in grammar.ids().filter(|&id| !grammar.has_terminal(id)) {
+            let body = grammar.nonterminals_in(id);
+            let mut solid = body.iter().filter(|&&it| !nullable.contains(it));
             match (solid.next(), solid.next()) {
-                (None, _) => edges.extend(production.nonterminals().map(|to| (id, to))),
-                (Some(only), None) => edges.extend(only.nonterminal().map(|to| (id, to))),
+                (None, _) => steps.extend(body.iter().map(|&to| (grammar.head_of(id), id, to))),
+                (Some(&only), None) => steps.push((grammar.head_of(id), id, only)),
                 _ => {}
             }
         }
-        let from = |head| becomes[head].iter().map(move |&(_, to)| (head, to));
-        let components = Components::new(grammar, grammar.nonterminals().flat_map(from));
+        // Only what can both be reached by a step and take one may be on a cycle.
+        let mut roles = Table::new(grammar, [false; 2]);
+        steps.iter().for_each(|&(from, _, to)| (roles[from][0], roles[to][1]) = (true, true));
+        let is_inner = |it: Nonterminal| roles[it] == [true; 2];
+        steps.retain(|&(from, _, to)| is_inner(from) && is_inner(to));
+        let mut becomes = Table::new(grammar, Vec::new());
+        steps.iter().for_each(|&(from, id, to)| becomes[from].push((id, to)));
+        let edges = steps.iter().map(|&(from, _, to)| (from, to));
+        let components =
+            Components::among(grammar, grammar.nonterminals().filter(|&it| is_inner(it)), edges);
         Cycles { becomes, components }
     }
 

@@ -23,7 +23,7 @@ pub(crate) fn left_corners<'a>(production: &'a Production, nullable: &ProvenSet)
 /// The nonterminals that stand first in a body of `head`, or in a body of one of those, and so on.
 pub fn leading_nonterminals(grammar: &Grammar, head: Nonterminal) -> Vec<Nonterminal> {
     let leads = |id: ProductionId, it: Nonterminal| grammar[id].body[0] == it.into();
-    let reached = ProvenSet::top_down(grammar, head, leads);
+    let reached = ProvenSet::top_down(grammar, &[head], leads);
     let recurs =
         grammar.uses(head).iter().any(|&id| leads(id, head) && reached.contains(grammar[id].head));
     reached.members()[usize::from(!recurs)..].to_vec()

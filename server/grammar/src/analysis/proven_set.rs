@@ -4,7 +4,7 @@
 //! Both ways of growing are worklist passes, linear in the grammar.
 
 use crate::symbol::Table;
-use crate::{Grammar, Nonterminal, Production, ProductionId};
+use crate::{Grammar, Nonterminal, ProductionId};
 
 /// Why a nonterminal is in a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,30 +24,40 @@ pub struct ProvenSet {
 }
 
 impl ProvenSet {
-    pub(crate) fn empty(grammar: &Grammar) -> Self {
+    fn empty(grammar: &Grammar) -> Self {
         ProvenSet { proofs: Table::new(grammar, None), members: Vec::new() }
     }
 
-    /// The least set that holds a head whenever it holds every nonterminal in
-    /// the body of one of its `eligible` productions.
-    pub(crate) fn bottom_up(grammar: &Grammar, eligible: impl Fn(&Production) -> bool) -> Self {
+    /// The least set that holds those that are `given`, and a head whenever it holds every
+    /// nonterminal in the body of one of its `eligible` productions.
+    pub(crate) fn bottom_up(
+        grammar: &Grammar,
+        given: &[Nonterminal],
+        eligible: impl Fn(ProductionId) -> bool,
+    ) -> Self {
         let mut set = ProvenSet::empty(grammar);
-        let mut missing: Vec<usize> =
-            grammar.productions().map(|(_, it)| it.nonterminals().count()).collect();
-        let mut ready: Vec<ProductionId> =
-            grammar.productions().map(|(id, _)| id).filter(|id| missing[id.index()] == 0).collect();
+        let mut missing: Vec<u32> =
+            grammar.ids().map(|id| grammar.nonterminals_in(id).len() as u32).collect();
+        for &member in given.iter().filter(|&&it| set.insert(it, None, 1)) {
+            grammar.uses(member).iter().for_each(|user| missing[user.index()] -= 1);
+        }
+        let mut ready: Vec<_> =
+            grammar.ids().filter(|&id| missing[id.index()] == 0 && eligible(id)).collect();
         let mut round = 1;
         while !ready.is_empty() {
             // The earliest production is the proof that a reader expects.
             ready.sort_unstable();
             for id in std::mem::take(&mut ready) {
-                let head = grammar[id].head;
-                if !eligible(&grammar[id]) || !set.insert(head, Some(id), round) {
+                let head = grammar.head_of(id);
+                if !set.insert(head, Some(id), round) {
                     continue;
                 }
                 for &user in grammar.uses(head) {
                     missing[user.index()] -= 1;
-                    if missing[user.index()] == 0 {
+                    if missing[user.index()] == 0
+                        && !set.contains(grammar.head_of(user))
+                        && eligible(user)
+                    {
                         ready.push(user);
                     }
                 }
@@ -57,20 +67,20 @@ impl ProvenSet {
         set
     }
 
-    /// What a breadth-first search from `root` meets, going from the head of a
+    /// What a breadth-first search from `roots` meets, going from the head of a
     /// production to the nonterminals of its body that `follow` chooses.
     pub(crate) fn top_down(
         grammar: &Grammar,
-        root: Nonterminal,
+        roots: &[Nonterminal],
         follow: impl Fn(ProductionId, Nonterminal) -> bool,
     ) -> Self {
         let mut set = ProvenSet::empty(grammar);
-        set.insert(root, None, 1);
+        roots.iter().for_each(|&root| _ = set.insert(root, None, 1));
         let mut next = 0;
         while let Some(&head) = set.members.get(next) {
             let round = set.proofs[head].map_or(0, |proof| proof.round) + 1;
             for &id in grammar.alternatives(head) {
-                for used in grammar[id].nonterminals().filter(|&used| follow(id, used)) {
+                for &used in grammar.nonterminals_in(id).iter().filter(|&&used| follow(id, used)) {
                     set.insert(used, Some(id), round);
                 }
             }

@@ -36,17 +36,21 @@ pub enum Usefulness {
 impl Sets {
     /// Computes the sets.
     pub fn of(grammar: &Grammar) -> Sets {
-        let generating = ProvenSet::bottom_up(grammar, |_| true);
-        let finishes: Vec<bool> = grammar
-            .productions()
-            .map(|(_, production)| production.nonterminals().all(|it| generating.contains(it)))
-            .collect();
-        let useful = if generating.contains(grammar.start()) {
-            ProvenSet::top_down(grammar, grammar.start(), |id, _| finishes[id.index()])
-        } else {
-            ProvenSet::empty(grammar)
-        };
-        let reachable = ProvenSet::reachable(grammar, grammar.start());
+        Sets::assuming(grammar, &[], &[])
+    }
+
+    /// The sets as they would be if each of `finishing` derived a word, and each of `roots` were a
+    /// start symbol too. No production proves that of them.
+    pub fn assuming(grammar: &Grammar, finishing: &[Nonterminal], roots: &[Nonterminal]) -> Sets {
+        let generating = ProvenSet::bottom_up(grammar, finishing, |_| true);
+        let mut finishes = vec![true; grammar.ids().len()];
+        for stuck in grammar.nonterminals().filter(|&it| !generating.contains(it)) {
+            grammar.uses(stuck).iter().for_each(|user| finishes[user.index()] = false);
+        }
+        let mut roots = [&[grammar.start()], roots].concat();
+        let reachable = ProvenSet::top_down(grammar, &roots, |_, _| true);
+        roots.retain(|&it| generating.contains(it));
+        let useful = ProvenSet::top_down(grammar, &roots, |id, _| finishes[id.index()]);
         Sets { generating, reachable, useful, nullable: ProvenSet::nullable(grammar), finishes }
     }
 
@@ -57,7 +61,7 @@ impl Sets {
 
     /// Whether the derivation of some word uses the production.
     pub fn is_used(&self, grammar: &Grammar, production: ProductionId) -> bool {
-        self.finishes(production) && self.useful.contains(grammar[production].head)
+        self.finishes(production) && self.useful.contains(grammar.head_of(production))
     }
 
     /// The nonterminals that are not useful.
@@ -99,12 +103,12 @@ impl Sets {
 impl ProvenSet {
     /// The nonterminals that derive ε.
     pub fn nullable(grammar: &Grammar) -> ProvenSet {
-        ProvenSet::bottom_up(grammar, |it| it.body.iter().all(|it| it.nonterminal().is_some()))
+        ProvenSet::bottom_up(grammar, &[], |id| !grammar.has_terminal(id))
     }
 
     /// The nonterminals in the sentential forms that `root` derives.
     pub fn reachable(grammar: &Grammar, root: Nonterminal) -> ProvenSet {
-        ProvenSet::top_down(grammar, root, |_, _| true)
+        ProvenSet::top_down(grammar, &[root], |_, _| true)
     }
 
     /// Whether `symbol` is a nonterminal and a member.

@@ -6,9 +6,9 @@ use crate::{Action, Analysis, Change, Code, Diagnostic, Effect, Recipe};
 pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
     let (grammar, sets) = (analysis.grammar(), &analysis.sets);
     let dead = grammar.productions().filter(|&(id, production)| {
-        analysis.reading.is_written(id)
+        !sets.finishes(id)
             && sets.useful.contains(production.head)
-            && !sets.finishes(id)
+            && analysis.reading.is_written(id)
             && !doubt.may_finish(id)
     });
     let report = |(id, production): (_, &grammar::Production)| {

@@ -1,18 +1,19 @@
 //! `duplicate`: the same production twice.
 
 use grammar::ProductionId;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use crate::{Action, Analysis, Change, Code, Diagnostic, Effect, Recipe};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let grammar = analysis.grammar();
-    let mut found = Vec::new();
+    let (mut found, mut firsts) = (Vec::new(), FxHashMap::default());
     for rivals in
         grammar.nonterminals().map(|it| grammar.alternatives(it)).filter(|it| it.len() > 1)
     {
         // A table for each head stays in the cache.
-        let mut firsts = FxHashMap::with_capacity_and_hasher(rivals.len(), FxBuildHasher);
+        firsts.clear();
+        firsts.shrink_to(rivals.len().max(256));
         for &id in rivals {
             let first = *firsts.entry(&grammar[id].body).or_insert(id);
             if first != id && analysis.reading.is_written(id) {

@@ -11,11 +11,10 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
     let trails_rule = |comment: &&Comment| {
         let rule = reading.rules.partition_point(|rule| rule.span.start < comment.span.start);
-        !comment.stands_alone
-            && !reading.slice(comment.span).starts_with("/*")
+        !reading.slice(comment.span).starts_with("/*")
             && reading.rules[..rule].last().is_some_and(|rule| comment.span.start < rule.lines.end)
     };
-    let suspects = reading.comments.iter().filter(trails_rule);
+    let suspects = reading.comments.iter().filter(|it| !it.stands_alone).filter(trails_rule);
     suspects.filter(|it| is_own_symbols(analysis, **it)).map(|it| report(analysis, *it)).collect()
 }
 

@@ -1,77 +1,60 @@
 //! `maybe-empty`: something that some people write for ε is read as a symbol.
 
-use grammar::ProductionId;
+use grammar::{ProductionId, Symbol};
 use itertools::Itertools;
-use syntax::Notation;
 use syntax::characters::is_textbook_name;
+use syntax::{Features, Notation, marks};
 
 use crate::Effect::ChangesLanguage;
 use crate::phrase::code;
 use crate::{Action, Analysis, Code, Diagnostic};
 
-/// The last is the ε of the Symbol font, as Word pastes it.
-const MARKS: &str = "e#$&@^?!~.€∈∊єЄ϶∅\u{f065}";
-const WORDS: &[&str] = &[
-    "null", "nil", "empty", "EMPTY", "(empty)", "<empty>", "nothing", "lamda", "espilon",
-    "epsilion",
-];
-/// Real languages have these as tokens, so they count only under a textbook head.
-const IN_HOMEWORK: &[&str] = &["∧", "⋀", "φ", "ϕ", "/\\", "_", "{}", "NULL"];
-
 const LONGEST: usize = "epsilion".len();
 
 fn is_spelling(text: &str) -> bool {
-    text.chars().exactly_one().is_ok_and(|it| MARKS.contains(it)) || WORDS.contains(&text)
+    marks::EMPTY.contains(&text)
 }
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let ids = || reading.rules.iter().flat_map(|rule| &rule.alternatives).copied();
+    let ids = |features| reading.rules_with(features).flat_map(|rule| &rule.alternatives).copied();
     let spells_epsilon =
         |id| grammar[id].body.is_empty() || reading.alternative(id).epsilon.is_some();
-    if !reading.directives.empties.is_empty() || ids().any(spells_epsilon) {
+    if !reading.directives.empties.is_empty() || ids(Features::EMPTY).any(spells_epsilon) {
         return Vec::new();
     }
     let is_short = |id| {
         reading.alternative(id).symbols.iter().map(|it| it.range().len()).sum::<usize>() <= LONGEST
     };
-    let is_suspect = |id| match written(analysis, id) {
+    let is_suspect = |id| match reading.written_body(id) {
         // In BNF it is a name, and `undefined` offers to make it ε.
         "<empty>" => reading.notation() != Notation::Bnf,
-        text if IN_HOMEWORK.contains(&text) => is_textbook_name(grammar.name(grammar[id].head)),
+        text if marks::EMPTY_IN_HOMEWORK.contains(&text) => {
+            is_textbook_name(grammar.name(grammar[id].head))
+        }
         text => is_spelling(text),
     };
-    let suspects = ids()
+    let suspects = ids(Features::STAND_IN_FOR_EMPTY)
         .filter(|&id| is_short(id) && is_suspect(id))
-        .into_group_map_by(|&id| written(analysis, id));
+        .into_group_map_by(|&id| reading.written_body(id));
     let real = suspects.into_iter().filter(|(name, ids)| stands_like_epsilon(analysis, name, ids));
     real.map(|(name, ids)| report(analysis, name, &ids)).collect()
-}
-
-/// The symbols of an alternative as they are written, without its weight.
-fn written(analysis: &Analysis, id: ProductionId) -> &str {
-    let (reading, symbols) = (&analysis.reading, &analysis.reading.alternative(id).symbols);
-    let Some((first, last)) = symbols.first().zip(symbols.last()) else { return "" };
-    match reading.slice(first.to(*last)) {
-        // At the end of a line, the reader takes this backslash to join the next.
-        "/" if reading.text()[last.end..].starts_with('\\') && !reading.lexicon.is_token("/") => {
-            "/\\"
-        }
-        text => text,
-    }
 }
 
 fn stands_like_epsilon(analysis: &Analysis, name: &str, alternatives: &[ProductionId]) -> bool {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let sought = if name == "{}" { "{" } else { name };
-    let in_others = reading.occurrences().any(|(id, symbol, _)| {
-        grammar.name(symbol) == sought && alternatives.binary_search(&id).is_err()
+    let namesakes =
+        [grammar.terminal(sought).map(Symbol::from), grammar.nonterminal(sought).map(Symbol::from)];
+    let mut users = namesakes.into_iter().flatten().flat_map(|symbol| {
+        reading.users(symbol).filter(move |&id| reading.body(id).any(|it| it.0 == symbol))
     });
+    let in_others = users.any(|id| alternatives.binary_search(&id).is_err());
     let is_odd_one_out = |head| {
         let mut siblings = grammar
             .alternatives(head)
             .iter()
-            .map(|&id| written(analysis, id))
+            .map(|&id| reading.written_body(id))
             .filter(|&it| it != name);
         // In `d | e` and in `& | ^`, it is one of a list.
         siblings.clone().next().is_some()

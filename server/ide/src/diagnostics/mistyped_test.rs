@@ -24,5 +24,5 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             Action::replace(format!("Change to `{meant}`"), Effect::KeepsLanguage, &[span], meant);
         Some(Diagnostic::new(Code::UnknownCode, span, message).fix(fix))
     };
-    reading.comments.iter().filter_map(report).collect()
+    reading.comments.iter().filter(|it| it.has_colon).filter_map(report).collect()
 }

@@ -49,22 +49,26 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
         let head = grammar.nonterminal(stem).filter(|&it| stem != word && grammar.defines(it))?;
         (!is_alternative(word, head)).then_some(head)
     };
-    let found = analysis.bare_terminals().filter_map(|(word, spans)| {
-        let head = indexed(word).or_else(|| misspelt(word))?;
-        let name = analysis.symbol(head);
-        let message = format!("{} is read as a terminal. Did you mean {name}?", code(word));
-        let correct = Action::replace(
-            format!("Change to {name}"),
-            Effect::ChangesLanguage,
-            spans,
-            &analysis.written(head),
-        );
-        let diagnostic = Diagnostic::new(Code::NearMiss, spans[0], message)
-            .about(word)
-            .related(reading.place_of(head).map(|span| (span, "the rule with a similar name")));
-        Some(
-            diagnostic.fix(correct.preferred()).fix(Action::keep_terminal(&analysis.reading, word)),
-        )
-    });
+    let meant = |word: &str| indexed(word).or_else(|| misspelt(word));
+    let found =
+        analysis.bare_terminals(|word| meant(word).is_some()).filter_map(|(word, spans)| {
+            let head = meant(word)?;
+            let name = analysis.symbol(head);
+            let message = format!("{} is read as a terminal. Did you mean {name}?", code(word));
+            let correct = Action::replace(
+                format!("Change to {name}"),
+                Effect::ChangesLanguage,
+                &spans,
+                &analysis.written(head),
+            );
+            let diagnostic = Diagnostic::new(Code::NearMiss, spans[0], message)
+                .about(word)
+                .related(reading.place_of(head).map(|span| (span, "the rule with a similar name")));
+            Some(
+                diagnostic
+                    .fix(correct.preferred())
+                    .fix(Action::keep_terminal(&analysis.reading, word)),
+            )
+        });
     found.collect()
 }

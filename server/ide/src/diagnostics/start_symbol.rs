@@ -13,7 +13,12 @@ pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
     let name = grammar.name(first);
     let is_settled =
         reading.directives.start().is_some() || name == "S" || name.eq_ignore_ascii_case("start");
-    if is_settled || !reading.problems.is_empty() {
+    let misses_a_rule = || {
+        grammar
+            .nonterminals()
+            .any(|it| grammar.defines(it) && !analysis.sets.reachable.contains(it))
+    };
+    if is_settled || !reading.problems.is_empty() || !misses_a_rule() {
         return None;
     }
     let reaches_all = head_that_reaches_all(grammar).map(|it| analysis.owner(it));

@@ -16,8 +16,8 @@ impl Analysis {
     pub fn why_unread(&self) -> Option<Refusal> {
         if self.reading.is_configuration {
             Some(Refusal::NotAGrammar)
-        } else if let Some(line) = self.first_broken_line {
-            Some(Refusal::BrokenText { line })
+        } else if let Some(problem) = self.reading.problems.first() {
+            Some(Refusal::BrokenText { line: problem.span.line_number(self.reading.text()) })
         } else {
             self.reading.rules.is_empty().then_some(Refusal::NoRules)
         }

@@ -105,9 +105,11 @@ impl Outliner<'_> {
     fn add(&mut self, line: &Line) {
         let text = self.text;
         let stands_alone = line.tokens.is_empty();
-        self.outline
-            .comments
-            .extend(line.comments.iter().map(|&span| Comment { span, stands_alone }));
+        self.outline.comments.extend(line.comments.iter().map(|&span| Comment {
+            span,
+            stands_alone,
+            has_colon: text[span].contains(':'),
+        }));
         let lines = line.span.lines(text);
         let is_joined = self.joins_at.take() == Some(lines.start);
         let tokens = match line.tokens.split_last() {

@@ -7,17 +7,18 @@ use itertools::Itertools;
 use crate::dialect::{Clues, Evidence};
 use crate::parse::{Outline, RawRule};
 use crate::token::Line;
-use crate::{Dialect, Directives};
+use crate::{Dialect, Directives, Features};
 
 const RULES: usize = 16;
 
 /// It reaches to the start of the next.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Block {
     /// The start of the file, or of a line that begins a rule.
     pub(super) start: usize,
     pub(super) evidence: Evidence,
     pub(super) heads: Vec<Arc<str>>,
+    pub(super) features: Features,
 }
 
 /// The rest of the file, for a stretch that is not all of it.
@@ -52,7 +53,7 @@ impl<'a> Tally<'a> {
         lines: impl Iterator<Item = (Line, Clues)>,
     ) -> Self {
         let later = outline.openings.iter().copied().step_by(RULES).skip(1);
-        let block = |start| Block { start, evidence: Evidence::default(), heads: Vec::new() };
+        let block = |start| Block { start, ..Block::default() };
         let blocks = [around.start].into_iter().chain(later).map(block).collect();
         let mut tally = Tally { around, pins, blocks };
         let lines = lines.map(|(line, clues)| (line.span.start, clues));

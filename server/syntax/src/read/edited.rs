@@ -17,7 +17,7 @@ use crate::{Lexicon, Notation, Reading, Span, WordKind, token};
 /// whole, the text is handed back. `old` is copied only if it is still in use.
 pub(crate) fn read_edited(old: Arc<Reading>, text: String, tree: &Tree) -> Result<Reading, String> {
     let (blocks, growth) = (&old.blocks, text.len().wrapping_sub(old.text.len()));
-    if blocks.is_empty() {
+    if !old.is_divisible {
         return Err(text);
     }
     let changed = changed_part(old.text.as_bytes(), text.as_bytes());

@@ -1,14 +1,12 @@
 //! Puts a stretch that was read again into the reading of the rest, in place. The result is what a
 //! whole read would give, down to the numbers of its symbols.
 
-use std::cmp::Reverse;
-use std::mem;
 use std::ops::Range;
 
-use grammar::{Builder, Grammar, Nonterminal, Production, ProductionId, Symbol};
 use itertools::Itertools;
 
-use super::{Block, Stretch};
+use super::join::{Side, Source, join};
+use super::{Block, Stretch, features};
 use crate::parse::InvalidRule;
 use crate::parse::symbols::{self, Symbols};
 use crate::{Alternative, Comment, Operator, Problem, ProblemKind, Reading, Rule, Span};
@@ -122,7 +120,7 @@ pub(super) fn splice(
     reading.problems.retain(|it| it.kind != ProblemKind::TokenIsNonterminal);
     let problems = outline.problems.into_iter().sorted_by_key(|it| it.span).collect();
     window.replace(&mut reading.problems, problems);
-    window.replace(&mut reading.blocks, stretch.blocks);
+    let blocks = window.replace(&mut reading.blocks, stretch.blocks);
     window.replace(&mut reading.comments, outline.comments);
     window.replace(&mut reading.ignored, outline.ignored);
     window.replace(&mut reading.invalid, outline.invalid);
@@ -131,61 +129,77 @@ pub(super) fn splice(
     reading = Reading { lexicon, lines_read: outline.line_count, ..reading };
     let mut reading = splice_rules(reading, new, window);
     symbols::settle_names(&mut reading);
+    features::note(&mut reading, blocks);
     reading
 }
 
 fn splice_rules(mut reading: Reading, new: Symbols, window: Window) -> Reading {
-    let old_rules = window.range(&reading.rules);
-    let [old_own, new_own] = [&reading.rules, &new.rules].map(|rules| own_count(rules));
-    let rules = window.replace(&mut reading.rules, new.rules);
-    let operators = window.replace(&mut reading.operators, new.operators);
-    let start = symbols::start_name(
-        &reading.directives,
-        &reading.lexicon,
-        reading.rules.first().map(|it| {
-            let grammar = if rules.contains(&0) { &new.grammar } else { &reading.grammar };
-            (it.head_span, grammar.name(it.head))
-        }),
-        &reading.invalid,
-    );
+    let Reading { grammar, rules, alternatives, operators, directives, lexicon, invalid, .. } =
+        &mut reading;
+    let old_rules = window.range(rules);
+    // The alternatives inside operators follow all the others.
+    let [old_own, new_own] = [&*rules, &new.rules].map(|rules| own_count(rules));
+    let [own, inner] = [0..old_own, old_own..alternatives.len()].map(|part| {
+        let from =
+            |rule| part.start + alternatives[part.clone()].partition_point(|it| it.rule < rule);
+        from(old_rules.start)..from(old_rules.end)
+    });
+    let kept =
+        [0..own.start, own.end..old_own, old_own..inner.start, inner.end..alternatives.len()];
+    let [a, b, c, d] = kept.clone().map(|it| (Side::Old, it));
+    let pieces =
+        [[a, (Side::New, 0..new_own), b], [c, (Side::New, new_own..new.alternatives.len()), d]];
+    let mut kept = kept.into_iter().flat_map(|it| &alternatives[it]);
+    let is_weighted =
+        new.grammar.is_weighted() || (grammar.is_weighted() && kept.any(|it| it.weight.is_some()));
+    let before = rules[..old_rules.start].first().map(|it| (it.head_span, grammar.name(it.head)));
+    let inside = new.rules.first().map(|it| (it.head_span, new.grammar.name(it.head)));
+    let after = rules
+        .get(old_rules.end)
+        .map(|it| (it.head_span.moved(window.growth), grammar.name(it.head)));
+    let first = before.or(inside).or(after);
+    let start = symbols::start_name(directives, lexicon, first, invalid);
 
-    let mut joiner = Joiner {
-        builder: Builder::with_capacity(reading.alternatives.len() + new.alternatives.len()),
-        sources: [
-            Source::new(reading.grammar, &reading.alternatives),
-            Source::new(new.grammar, &new.alternatives),
-        ],
-        helpers: 0,
-    };
-    joiner.add(&mut reading.rules, &rules);
-    for (index, operator) in reading.operators.iter_mut().enumerate() {
-        operator.helper = joiner.nonterminal(operators.contains(&index).into(), operator.helper);
-    }
-    let start = joiner.builder.nonterminal(&start);
-    let builder = joiner.builder;
-
-    // The alternatives inside operators follow all the others, so they are put in first.
-    let mut own = new.alternatives;
-    let inner = own.split_off(new_own);
-    let all = &mut reading.alternatives;
-    let renumber = rules.end.wrapping_sub(old_rules.end);
-    let grammar = rayon::join(
-        || builder.finish(start),
+    let mut new_grammar = new.grammar;
+    let sources = [
+        Source::new(grammar, if operators.is_empty() { &[] } else { rules }, alternatives),
+        Source::new(&mut new_grammar, &new.rules, &new.alternatives),
+    ];
+    let ((joined, moves), new_rules) = rayon::join(
+        || join(sources, pieces, &start, is_weighted),
         || {
-            for (part, mut new) in [(old_own..all.len(), inner), (0..old_own, own)] {
-                let from =
-                    |rule| part.start + all[part.clone()].partition_point(|it| it.rule < rule);
-                let old = from(old_rules.start)..from(old_rules.end);
-                all[old.end..part.end]
+            let new_rules = window.replace(rules, new.rules);
+            let mut new = new.alternatives;
+            new.iter_mut().for_each(|it| it.rule += new_rules.start);
+            let renumber = new_rules.end.wrapping_sub(old_rules.end);
+            for (old, end, new) in
+                [(inner, alternatives.len(), new.split_off(new_own)), (own, old_own, new)]
+            {
+                alternatives[old.end..end]
                     .iter_mut()
                     .for_each(|it| follow(it, renumber, window.growth));
-                new.iter_mut().for_each(|it| it.rule += rules.start);
-                all.splice(old, new);
+                alternatives.splice(old, new);
             }
+            new_rules
         },
-    )
-    .0;
-    Reading { grammar, ..reading }
+    );
+    *grammar = joined;
+    let new_operators = window.replace(operators, new.operators);
+    let side = |index, new: &Range<usize>| &moves[usize::from(new.contains(&index))];
+    for (index, operator) in operators.iter_mut().enumerate() {
+        operator.helper = side(index, &new_operators).nonterminal(operator.helper);
+    }
+    let moved =
+        if moves[Side::Old as usize].keeps_rules { new_rules.clone() } else { 0..rules.len() };
+    for index in moved {
+        let (rule, moves) = (&mut rules[index], side(index, &new_rules));
+        rule.head = moves.nonterminal(rule.head);
+        rule.alternatives
+            .iter_mut()
+            .chain(&mut rule.inner)
+            .for_each(|id| *id = moves.production(*id));
+    }
+    reading
 }
 
 fn own_count(rules: &[Rule]) -> usize {
@@ -200,113 +214,4 @@ fn follow(alternative: &mut Alternative, rules: usize, bytes: usize) {
     symbols.iter_mut().for_each(|it| it.move_by(bytes));
     let others = [bar.as_mut(), epsilon.as_mut(), weight.as_mut().map(|it| &mut it.span)];
     others.into_iter().flatten().for_each(|it| it.move_by(bytes));
-}
-
-/// A grammar that is being taken apart.
-struct Source<'a> {
-    /// It has no productions left.
-    names: Grammar,
-    productions: Vec<Production>,
-    alternatives: &'a [Alternative],
-    /// The new symbol for each terminal, and for each nonterminal.
-    known: [Vec<Option<Symbol>>; 2],
-}
-
-impl<'a> Source<'a> {
-    fn new(mut names: Grammar, alternatives: &'a [Alternative]) -> Self {
-        Source {
-            productions: names.take_productions(),
-            names,
-            alternatives,
-            known: Default::default(),
-        }
-    }
-}
-
-/// Makes one grammar of the old, which is source 0, and the new.
-struct Joiner<'a> {
-    builder: Builder,
-    sources: [Source<'a>; 2],
-    helpers: usize,
-}
-
-impl Joiner<'_> {
-    /// Those of `rules` that are `new` come from source 1. Symbols are numbered as
-    /// [`symbols::resolve`] numbers them: the heads, and then the others as they are met.
-    fn add(&mut self, rules: &mut [Rule], new: &Range<usize>) {
-        let source = |index| usize::from(new.contains(&index));
-        for (index, rule) in rules.iter_mut().enumerate() {
-            rule.head = self.nonterminal(source(index), rule.head);
-        }
-        let mut with_operators = Vec::new();
-        for (index, rule) in rules.iter_mut().enumerate() {
-            if !rule.inner.is_empty() {
-                self.meet_in_order(source(index), rule);
-                with_operators.push(index);
-            }
-            rule.alternatives.iter_mut().for_each(|id| *id = self.push(source(index), *id));
-        }
-        for index in with_operators {
-            rules[index].inner.iter_mut().for_each(|id| *id = self.push(source(index), *id));
-        }
-    }
-
-    /// An operator is met where it ends.
-    fn meet_in_order(&mut self, source: usize, rule: &Rule) {
-        let Source { productions, alternatives, .. } = &self.sources[source];
-        let written = |id: ProductionId| {
-            productions[id.index()]
-                .body
-                .iter()
-                .copied()
-                .zip(alternatives[id.index()].symbols.iter().copied())
-        };
-        let all = rule.productions().flat_map(written);
-        for (symbol, _) in all.sorted_by_key(|(_, span)| (span.end, Reverse(span.start))) {
-            self.symbol(source, symbol);
-        }
-    }
-
-    fn push(&mut self, source: usize, old: ProductionId) -> ProductionId {
-        let Source { productions, alternatives, .. } = &mut self.sources[source];
-        let production = &mut productions[old.index()];
-        // The grammar has 0 where no weight is written.
-        let weight = production.weight.and_then(|_| alternatives[old.index()].weight);
-        let (head, mut body) = (production.head, mem::take(&mut production.body));
-        body.iter_mut().for_each(|it| *it = self.symbol(source, *it));
-        let head = self.nonterminal(source, head);
-        let id = self.builder.push(head, body);
-        self.builder.weigh_last(weight.map(|it| it.value));
-        id
-    }
-
-    fn nonterminal(&mut self, source: usize, old: Nonterminal) -> Nonterminal {
-        self.symbol(source, old.into()).nonterminal().expect("a symbol keeps its kind")
-    }
-
-    #[inline]
-    fn symbol(&mut self, source: usize, old: Symbol) -> Symbol {
-        let (kind, index) = match old {
-            Symbol::Terminal(it) => (0, it.index()),
-            Symbol::Nonterminal(it) => (1, it.index()),
-        };
-        if let Some(&Some(new)) = self.sources[source].known[kind].get(index) {
-            return new;
-        }
-        let new = self.intern(source, old);
-        let known = &mut self.sources[source].known[kind];
-        known.resize(known.len().max(index + 1), None);
-        *known[index].insert(new)
-    }
-
-    fn intern(&mut self, source: usize, old: Symbol) -> Symbol {
-        match (old, self.sources[source].names.name(old)) {
-            (Symbol::Terminal(_), name) => self.builder.terminal(name).into(),
-            (_, name) if Operator::is_helper_name(name) => {
-                self.helpers += 1;
-                self.builder.nonterminal(&Operator::helper_name(self.helpers - 1)).into()
-            }
-            (_, name) => self.builder.nonterminal(name).into(),
-        }
-    }
 }

@@ -54,7 +54,7 @@ fn among_bare_terminals(analysis: &Analysis) -> Option<Diagnostic> {
     };
     let first = reading.operators.iter().filter(is_loose).min_by_key(|it| it.span)?;
     let is_mostly_bare =
-        2 * analysis.bare_terminals().count() > analysis.grammar().terminals().count();
+        2 * analysis.bare_terminals(|_| true).count() > analysis.grammar().terminals().count();
     (reading.notation() == Notation::Bnf && is_mostly_bare).then(|| {
         let written = reading.slice(first.span);
         let (open, close) = (&written[..1], &written[written.len() - 1..]);

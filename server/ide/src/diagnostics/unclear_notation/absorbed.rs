@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use syntax::characters::is_space;
-use syntax::{Notation, Rule, Span};
+use syntax::{Features, Notation, Rule, Span};
 
 use super::unclear;
 use crate::Effect::ChangesLanguage;
@@ -16,7 +16,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             true => &[rule_on_later_line],
             false => &[rest_of_arrow, rule_on_same_line, rule_on_later_line],
         };
-    let rules = analysis.reading.rules.iter();
+    let rules = analysis.reading.rules_with(Features::SEVERAL_LINES | Features::ARROW_IN_BODY);
     rules.flat_map(|rule| checks.iter().filter_map(move |check| check(analysis, rule))).collect()
 }
 

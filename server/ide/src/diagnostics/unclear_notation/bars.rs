@@ -1,7 +1,7 @@
 //! A bar that is read as the start of an alternative, and may be meant as a terminal.
 
 use itertools::Itertools;
-use syntax::Notation;
+use syntax::{Features, Notation};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
@@ -14,7 +14,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
 
 fn double_bars(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
-    let bars = analysis.grammar().productions().filter_map(|(id, _)| reading.alternative(id).bar);
+    let ids = reading.rules_with(Features::EMPTY).flat_map(|rule| rule.productions());
+    let bars = ids.filter_map(|id| reading.alternative(id).bar);
     let doubles = bars.tuple_windows().filter(|(a, b)| a.end == b.start).map(|(a, b)| a.to(b));
     let report = |span| {
         let message = "`||` is read as two bars with an empty alternative between them. Is it \
@@ -79,7 +80,9 @@ fn bars_as_operators(analysis: &Analysis) -> Vec<Diagnostic> {
             ))
         })
     };
-    let rules = reading.rules.iter().filter(|_| reading.notation() == Notation::Bnf);
+    let rules = reading
+        .rules_with(Features::SEVERAL_ALTERNATIVES)
+        .filter(|_| reading.notation() == Notation::Bnf);
     rules
         .flat_map(|rule| (1..rule.alternatives.len()).filter_map(move |place| report(rule, place)))
         .collect()

@@ -1,6 +1,5 @@
 //! What may be meant as a comment, and is read as symbols.
 
-use rustc_hash::FxHashSet;
 use syntax::characters::is_space;
 use syntax::{Notation, Rule, Span};
 
@@ -55,9 +54,9 @@ fn near_comments(analysis: &Analysis) -> Vec<Diagnostic> {
                 .fix(Action::keep_terminal(&analysis.reading, name))
         })
     };
-    let marks = analysis.bare_terminals().filter(|(name, _)| name.starts_with(['#', '/']));
+    let marks = analysis.bare_terminals(|name| name.starts_with(['#', '/']));
     marks
-        .flat_map(|(name, spans)| spans.iter().filter_map(move |&span| report(name, span)))
+        .flat_map(|(name, spans)| spans.into_iter().filter_map(move |span| report(name, span)))
         .collect()
 }
 
@@ -93,8 +92,14 @@ fn foreign_comments(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
     // Where symbols run together, `--` is two of them.
     let (name, spans) =
         [mark, &mark[..1]].into_iter().find_map(|it| Some((it, analysis.bare_places(it)?)))?;
-    let lone = analysis.bare_terminals().filter(|it| it.1.len() == 1).map(|it| it.0);
-    let lone: FxHashSet<_> = lone.collect();
+    let is_lone = |word: &str| {
+        let terminal = analysis.grammar().terminal(word);
+        let mut places = terminal
+            .into_iter()
+            .flat_map(|it| reading.uses(it))
+            .filter(|&it| !reading.is_quoted(it));
+        !reading.lexicon.is_token(word) && places.next().is_some() && places.next().is_none()
+    };
     let comment = |span: &Span| {
         let rest = text[span.start..].strip_prefix(mark)?;
         let after = rest.trim_start_matches(|c: char| c.is_alphabetic() || is_space(c));
@@ -102,7 +107,7 @@ fn foreign_comments(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
         let is_comment = text[..span.start].ends_with(is_space)
             && prose.starts_with(is_space)
             && after.chars().next().is_none_or(|c| matches!(c, '\r' | '\n'))
-            && prose.split_whitespace().filter(|it| it.len() > 1 && lone.contains(it)).count() > 1;
+            && prose.split_whitespace().filter(|it| it.len() > 1 && is_lone(it)).count() > 1;
         is_comment.then(|| Span::new(span.start, span.start + mark.len()))
     };
     let marks: Vec<_> = spans.iter().filter_map(comment).collect();

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use syntax::characters::is_name_char;
-use syntax::{Edit, Rule, Span};
+use syntax::{Edit, Features, Rule, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
@@ -39,7 +39,7 @@ fn marked_heads(analysis: &Analysis) -> Option<Diagnostic> {
             && marks(rule).is_some()
             && !reading.directives.has_nonterminal(grammar.name(rule.head))
     };
-    let first = reading.rules.iter().find(is_open)?;
+    let first = reading.rules_with(Features::MARKED_HEAD).find(is_open)?;
     let (name, mark) = (grammar.name(first.head), marks(first)?[0]);
     let all = reading.rules.iter().filter_map(marks).flatten().collect_vec();
     let message =

@@ -16,20 +16,26 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let Some(hyphens) = hyphens.filter(|_| reading.notation() == Notation::Spaced) else {
         return Vec::new();
     };
-    let names = joined_names(reading.text(), hyphens);
-    let is_habit = reading.rules.iter().any(|rule| grammar.name(rule.head).contains('-'));
+    let names = joined_names(reading.text(), &hyphens);
+    let is_habit = grammar.heads().any(|head| grammar.name(head).contains('-'));
 
     // `expr-term` and `expr-id` are sums, but `if-stmt` is hardly one if `if` stands nowhere else.
     let is_in_name = |span: &Span| {
         let next = names.get(names.partition_point(|it| it.end < span.end));
         next.is_some_and(|it| it.start <= span.start)
     };
-    let only_joined = analysis.bare_terminals().filter(|(word, spans)| {
-        word.chars().nth(1).is_some()
+    let parts: FxHashSet<_> = names
+        .iter()
+        .flat_map(|&it| plain(reading.slice(it)).split('-').map(String::from).collect_vec())
+        .collect();
+    let is_word = |word: &str| {
+        parts.contains(word)
+            && word.chars().nth(1).is_some()
             && word.chars().all(char::is_alphabetic)
-            && !matches!(*word, "id" | "num")
-            && spans.iter().all(is_in_name)
-    });
+            && !matches!(word, "id" | "num")
+    };
+    let only_joined =
+        analysis.bare_terminals(is_word).filter(|(_, spans)| spans.iter().all(is_in_name));
     let only_joined: FxHashSet<_> = only_joined.map(|(word, _)| word).collect();
     let places = names.iter().copied().into_group_map_by(|&span| plain(reading.slice(span)));
     let is_suspect = |name: &str| {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use syntax::characters::is_name_char;
-use syntax::{Notation, Rule, Span};
+use syntax::{Features, Notation, Rule, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
@@ -10,9 +10,10 @@ use crate::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    let rules = |features| analysis.reading.rules_with(features);
     let mut found =
-        analysis.reading.rules.iter().filter_map(|rule| leading_bar(analysis, rule)).collect_vec();
-    found.extend(analysis.reading.rules.iter().filter_map(|rule| mark_as_head(analysis, rule)));
+        rules(Features::SEVERAL_LINES).filter_map(|rule| leading_bar(analysis, rule)).collect_vec();
+    found.extend(rules(Features::MARKED_HEAD).filter_map(|rule| mark_as_head(analysis, rule)));
     found.extend(few_terminators(analysis));
     found.extend(
         [";", ".", ","].into_iter().filter_map(|mark| forgotten_terminator(analysis, mark)),
@@ -34,7 +35,7 @@ fn has_yacc_arrows(analysis: &Analysis) -> bool {
 /// or where it ends inner alternatives too. A lone rule's last alternative may be the mark itself.
 fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let mark = reading.dialect.terminator?;
+    let mark = reading.dialect.terminator.filter(|_| !reading.dialect.has_quotes)?;
     let is_expected = has_yacc_arrows(analysis) && reading.notation() != Notation::Bnf;
     let is_lacking =
         reading.notation() != Notation::Compact && reading.rules.last()?.terminator.is_none();
@@ -48,7 +49,6 @@ fn few_terminators(analysis: &Analysis) -> Option<Diagnostic> {
     });
     let is_alternative = matches!(&reading.rules[..], [only] if only.alternatives.last().is_some_and(|&id| reading.alternative(id).span.is_empty()));
     let is_doubtful = (is_few || (ends_inner && mark == ';') || is_alternative)
-        && !reading.dialect.has_quotes
         && reading.rules.iter().all(|rule| !rule.shares_line);
     let first = reading.rules.first()?.terminator.filter(|_| is_doubtful)?;
     let with_space = |span: Span| {

@@ -1,7 +1,7 @@
 //! Punctuation that is read as a terminal and may be meant otherwise, or the reverse.
 
 use itertools::Itertools;
-use syntax::{Edit, Notation, Span};
+use syntax::{Edit, Features, Notation, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
@@ -56,12 +56,18 @@ fn stray_brackets(analysis: &Analysis) -> Vec<Diagnostic> {
             &bracketed,
         ))
     };
-    reading.rules.iter().map(|rule| rule.head_span).filter(is_bare).map(report).collect()
+    reading
+        .rules_with(Features::MARKED_HEAD)
+        .map(|rule| rule.head_span)
+        .filter(is_bare)
+        .map(report)
+        .collect()
 }
 
 /// Bare punctuation among quoted terminals.
 fn unquoted(analysis: &Analysis) -> Vec<Diagnostic> {
-    let report = |(name, spans): (&str, &[Span])| {
+    let report = |(name, spans): (&str, Vec<Span>)| {
+        let spans = &spans[..];
         let quoted = analysis.style().quote(name);
         let is_iso = name == "," && analysis.reading.dialect.terminator.is_some();
         let message = format!(
@@ -76,7 +82,7 @@ fn unquoted(analysis: &Analysis) -> Vec<Diagnostic> {
         unclear(spans[0], message).about(name).also_at(&spans[1..]).fix(remove).fix(quote)
     };
     let is_quoted = analysis.reading.notation() == Notation::Quoted;
-    analysis.bare_terminals().filter(|_| is_quoted).map(report).collect()
+    analysis.bare_terminals(|_| is_quoted).map(report).collect()
 }
 
 /// Takes marks away, and leaves a space where none follows.

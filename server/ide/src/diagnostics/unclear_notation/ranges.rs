@@ -19,14 +19,18 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let is_mark = |symbol: Symbol| {
         let name = grammar.name(symbol);
-        name.contains(['-', '–', '.', '…', '⋯', '·']) && !reading.lexicon.knows(name)
+        !symbol.nonterminal().is_some_and(|it| grammar.defines(it))
+            && name.contains(['-', '–', '.', '…', '⋯', '·'])
+            && !reading.lexicon.knows(name)
     };
     let mut undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
     if analysis.quotes_every_terminal() && !undefined.any(|it| is_mark(it.into())) {
         return Vec::new();
     }
-    let marks =
-        reading.occurrences().filter(|&(_, it, span)| is_mark(it) && !reading.is_quoted(span));
+    let symbols = grammar.terminals().map_into().chain(grammar.nonterminals().map_into());
+    let users = symbols.filter(|&it| is_mark(it)).flat_map(|it| reading.users(it)).sorted().dedup();
+    let marks = users.flat_map(|id| reading.body(id).map(move |(symbol, span)| (id, symbol, span)));
+    let marks = marks.filter(|&(_, it, span)| is_mark(it) && !reading.is_quoted(span));
     let found = marks.filter_map(|(id, symbol, span)| {
         let diagnostic = ellipsis(analysis, id).or_else(|| range(analysis, id, span))?;
         let keep =

@@ -49,11 +49,9 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     };
     let glued =
         reading.spacing.glued.iter().copied().into_group_map_by(|&span| plain(reading.slice(span)));
-    let terminals = analysis
-        .bare_terminals()
-        .filter(|(word, _)| looks_glued(word) && !glued.contains_key(*word));
-    let glued = glued.iter().map(|(word, spans)| (&**word, &spans[..]));
-    terminals.chain(glued).map(|(word, spans)| report(word, spans)).collect()
+    let terminals = analysis.bare_terminals(|word| looks_glued(word) && !glued.contains_key(word));
+    let terminals = terminals.map(|(word, spans)| report(word, &spans));
+    terminals.chain(glued.iter().map(|(word, spans)| report(word, spans))).collect()
 }
 
 /// A word as heads, by longest match, and single characters.

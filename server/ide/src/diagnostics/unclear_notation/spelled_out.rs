@@ -139,7 +139,7 @@ fn indexed_head(analysis: &Analysis) -> Option<Diagnostic> {
     Some(
         unclear(first, message)
             .about("1")
-            .fix(Action::replace("Remove the indices", ChangesLanguage, digits, ""))
+            .fix(Action::replace("Remove the indices", ChangesLanguage, &digits, ""))
             .fix(Action::keep_terminal(reading, "1")),
     )
 }

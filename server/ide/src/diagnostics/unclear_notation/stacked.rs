@@ -1,7 +1,7 @@
 //! Alternatives with no bars, as the C and Java standards write them, read as one sequence.
 
 use itertools::Itertools;
-use syntax::{Edit, Rule, Span};
+use syntax::{Edit, Features, Rule, Span};
 
 use super::{has_no_choice, unclear};
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
@@ -12,7 +12,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let has_no_bar =
         |rule: &&Rule| rule.alternatives.len() == 1 && reading.dialect.terminator.is_none();
     let (mut found, mut others) = (Vec::new(), Vec::new());
-    for rule in reading.rules.iter().filter(has_no_bar) {
+    for rule in reading.rules_with(Features::SEVERAL_LINES).filter(has_no_bar) {
         match one_of(analysis, rule) {
             Some(diagnostic) => found.push(diagnostic),
             None => others.push(rule),

@@ -1,0 +1,116 @@
+//! What is unusual about the rules of each block. A check that looks for something unusual then
+//! passes over the other blocks, and so costs little after an edit.
+
+use std::ops::Range;
+
+use bitflags::bitflags;
+use grammar::ProductionId;
+
+use crate::dialect::marks;
+use crate::{Notation, Reading, Rule, Span};
+
+bitflags! {
+    /// Each says that a rule is so, or may be.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Features: u16 {
+        const SEVERAL_LINES = 1;
+        const SEVERAL_ALTERNATIVES = 1 << 1;
+        /// Its head begins with no letter, or in BNF with no angle bracket.
+        const MARKED_HEAD = 1 << 2;
+        /// An alternative has no symbol, or has a spelling of ε.
+        const EMPTY = 1 << 3;
+        /// An alternative is one of the marks that some write for ε.
+        const STAND_IN_FOR_EMPTY = 1 << 4;
+        /// A terminal is not in quotes.
+        const BARE_TERMINAL = 1 << 5;
+        /// A symbol begins as an arrow does.
+        const ARROW_IN_BODY = 1 << 6;
+    }
+}
+
+impl Features {
+    fn of(reading: &Reading, rule: &Rule) -> Features {
+        let (text, mut features) = (reading.text(), Features::empty());
+        let head = reading.slice(rule.head_span);
+        let is_usual = match reading.notation() {
+            Notation::Bnf => head.starts_with(['<', '⟨']),
+            _ => head.starts_with(char::is_alphabetic),
+        };
+        features.set(Features::MARKED_HEAD, !is_usual || !head.contains(char::is_alphabetic));
+        features.set(Features::SEVERAL_LINES, rule.lines.spans_lines(text));
+        features.set(Features::SEVERAL_ALTERNATIVES, rule.alternatives.len() > 1);
+        let arrow = text.as_bytes()[rule.arrow.start];
+        for id in rule.productions() {
+            let alternative = reading.alternative(id);
+            let mut add =
+                |feature, holds| features |= if holds { feature } else { Features::empty() };
+            add(Features::EMPTY, alternative.symbols.is_empty() || alternative.epsilon.is_some());
+            let written = reading.written_body(id);
+            let is_mark = |marks: &[&str]| written.len() <= 8 && marks.contains(&written);
+            add(
+                Features::STAND_IN_FOR_EMPTY,
+                is_mark(marks::EMPTY) || is_mark(marks::EMPTY_IN_HOMEWORK),
+            );
+            for (symbol, span) in reading.body(id) {
+                let first = text.as_bytes().get(span.start).copied();
+                add(
+                    Features::BARE_TERMINAL,
+                    symbol.terminal().is_some() && !reading.is_quoted(span),
+                );
+                add(
+                    Features::ARROW_IN_BODY,
+                    first.is_some_and(|it| it == arrow || b"=-:>".contains(&it)),
+                );
+            }
+        }
+        features
+    }
+}
+
+/// Works them out for these blocks.
+pub(super) fn note(reading: &mut Reading, blocks: Range<usize>) {
+    for index in blocks {
+        let rules = reading.rules_of_blocks(index..index + 1).iter();
+        reading.blocks[index].features = rules.map(|rule| Features::of(reading, rule)).collect();
+    }
+}
+
+impl Reading {
+    /// Whether some rule may have one of `features`.
+    pub fn has(&self, features: Features) -> bool {
+        self.blocks.iter().any(|it| it.features.intersects(features))
+    }
+
+    /// Every rule that has one of `features`, and some that do not, in order.
+    pub fn rules_with(&self, features: Features) -> impl Iterator<Item = &Rule> {
+        let runs = self.blocks.chunk_by(move |a, b| {
+            a.features.intersects(features) == b.features.intersects(features)
+        });
+        let runs = runs.scan(0, move |done, run| {
+            *done += run.len();
+            Some(run[0].features.intersects(features).then_some(*done - run.len()..*done))
+        });
+        runs.flatten().flat_map(|run| self.rules_of_blocks(run))
+    }
+
+    fn rules_of_blocks(&self, blocks: Range<usize>) -> &[Rule] {
+        let first = |index: usize| match self.blocks.get(index) {
+            Some(block) => self.rules.partition_point(|it| it.span.start < block.start),
+            None => self.rules.len(),
+        };
+        &self.rules[first(blocks.start)..first(blocks.end)]
+    }
+
+    /// The symbols of an alternative as they are written, without its weight.
+    pub fn written_body(&self, id: ProductionId) -> &str {
+        let symbols = &self.alternative(id).symbols;
+        let Some((first, last)) = symbols.first().zip(symbols.last()) else { return "" };
+        match self.slice(Span::new(first.start, last.end)) {
+            // At the end of a line, this backslash has joined the next.
+            "/" if self.text()[last.end..].starts_with('\\') && !self.lexicon.is_token("/") => {
+                "/\\"
+            }
+            text => text,
+        }
+    }
+}
