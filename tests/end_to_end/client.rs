@@ -7,6 +7,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 use serde_json::{Value, json};
+use tempfile::NamedTempFile;
 
 use crate::binary::BINARY;
 
@@ -17,6 +18,7 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Client {
     server: Child,
+    log: NamedTempFile,
     incoming: Receiver<Value>,
     /// Messages that arrived while another was awaited.
     backlog: VecDeque<Value>,
@@ -73,7 +75,10 @@ impl Client {
 
     /// Starts the server, and says nothing to it.
     pub fn spawn(arguments: &[&str]) -> Client {
+        let log = NamedTempFile::new().unwrap();
         let mut server = Command::new(BINARY)
+            .env_remove("CFG_LSP_LOG")
+            .stderr(log.reopen().unwrap())
             .args(arguments)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -87,6 +92,7 @@ impl Client {
         let (backlog, text) = Default::default();
         Client {
             server,
+            log,
             incoming,
             backlog,
             next_id: 0,
@@ -94,6 +100,11 @@ impl Client {
             capabilities: Value::Null,
             text,
         }
+    }
+
+    /// What the server has written to stderr.
+    pub fn log(&self) -> String {
+        std::fs::read_to_string(self.log.path()).unwrap()
     }
 
     pub fn send(&mut self, mut message: Value) {

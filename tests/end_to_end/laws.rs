@@ -1,6 +1,9 @@
 //! The laws of `docs/rewrites.md`, checked for every rewrite of a file.
 
+use std::cell::Cell;
+
 use grammar::Budget;
+use grammar::rewrite::Refusal::EmptyLanguage;
 use grammar::rewrite::reduce;
 use ide::{Analysis, Change, Effect, Recipe, Refusal};
 use syntax::print::FreshNames;
@@ -166,10 +169,32 @@ fn what_the_author_lost(old: &Reading, new: &Reading) -> Option<String> {
     lost.map(|comment| format!("the comment {:?}", old.slice(comment.span)))
 }
 
-/// Whatever text a recipe gives has the same words.
-pub fn holds_or_is_refused(text: &str, recipe: Recipe, max_length: usize) {
+/// Counts how often a change that could have been made was refused.
+#[derive(Debug, Default)]
+pub struct Refusals {
+    made: Cell<u32>,
+    refused: Cell<u32>,
+}
+
+impl Refusals {
+    pub fn assert_at_most(&self, percent: u32) {
+        let (made, refused) = (self.made.get(), self.refused.get());
+        assert!(made >= 50 && 100 * refused <= percent * (made + refused), "{self:?}");
+    }
+}
+
+/// Whatever text a recipe gives has the same words. It must be refused for an error in the text.
+pub fn holds_or_is_refused(text: &str, recipe: Recipe, max_length: usize, refusals: &Refusals) {
     let old = Analysis::of(text);
-    let Ok(changed) = change(&old, &Change::Recipe(recipe)) else { return };
+    let changed = match change(&old, &Change::Recipe(recipe)) {
+        Ok(changed) => changed,
+        Err(Refusal::BrokenText { .. }) => return assert_ne!(old.reading.problems, []),
+        Err(Refusal::Grammar(EmptyLanguage)) => {
+            return assert!(Model::of(old.grammar()).useful().is_empty());
+        }
+        Err(_) => return refusals.refused.update(|it| it + 1),
+    };
+    refusals.made.update(|it| it + 1);
     let (new, context) = (Reading::of(&changed), format!("{recipe:?} of\n{text}\ngave\n{changed}"));
     assert_eq!(new.problems, [], "{context}");
     let [before, after] = [old.grammar(), &new.grammar].map(|it| Model::of(it).words(max_length));

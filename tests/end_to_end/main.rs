@@ -20,6 +20,7 @@ mod methods;
 #[path = "../model.rs"]
 mod model;
 mod notes;
+mod probed;
 mod protocol;
 mod questions;
 mod random_files;

@@ -12,7 +12,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use syntax::Notation;
 
-use crate::laws;
+use crate::laws::{self, Refusals};
 use crate::model::{Model, Sym};
 
 /// The names of a file. The last nonterminal never has a rule.
@@ -205,12 +205,36 @@ impl File {
     }
 }
 
+fn seeded() -> ProptestConfig {
+    ProptestConfig { rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() }
+}
+
+#[test]
+fn dropping_weights_keeps_the_grammar() {
+    let refusals = Refusals::default();
+    proptest!(seeded(), |(file in prop_oneof![files(PLAIN), files(TREACHEROUS)])| {
+        let text = file.text_with(|body| body + " [0.5]");
+        laws::holds_or_is_refused(&text, Recipe::DropWeights, 3, &refusals);
+    });
+    refusals.assert_at_most(1);
+}
+
+#[test]
+fn changes_keep_what_operators_hold() {
+    let (refusals, names) = (Refusals::default(), select(&["Many", "MANY", "A1", "many"]));
+    proptest!(seeded(), |(file in prop_oneof![files(PLAIN), files(TREACHEROUS)], name in names)| {
+        let repeated = |body: String| if body.len() > 1 { format!("({body})+") } else { body };
+        let text = format!("%ebnf\n{}", file.text_with(repeated));
+        laws::hold_for_renaming(&text, name);
+        for form in [Form::Reduced, Form::Plain] {
+            laws::holds_or_is_refused(&text, Recipe::Rewrite(Rewrite::to(form)), 3, &refusals);
+        }
+    });
+    refusals.assert_at_most(1);
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(2),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn a_file_is_read_as_it_was_meant(mut file in files(PLAIN)) {
@@ -254,25 +278,6 @@ proptest! {
     #[test]
     fn refactorings_keep_the_language(file in files(PLAIN)) {
         laws::hold_for_refactorings(&file.text(), 4);
-    }
-
-    #[test]
-    fn dropping_weights_keeps_the_grammar(file in prop_oneof![files(PLAIN), files(TREACHEROUS)]) {
-        let text = file.text_with(|body| body + " [0.5]");
-        laws::holds_or_is_refused(&text, Recipe::DropWeights, 3);
-    }
-
-    #[test]
-    fn changes_keep_what_operators_hold(
-        file in prop_oneof![files(PLAIN), files(TREACHEROUS)],
-        name in select(&["Many", "MANY", "A1", "many"]),
-    ) {
-        let repeated = |body: String| if body.len() > 1 { format!("({body})+") } else { body };
-        let text = format!("%ebnf\n{}", file.text_with(repeated));
-        laws::hold_for_renaming(&text, name);
-        for form in [Form::Reduced, Form::Plain] {
-            laws::holds_or_is_refused(&text, Recipe::Rewrite(Rewrite::to(form)), 3);
-        }
     }
 
     #[test]

@@ -179,19 +179,18 @@ fn an_action_from_another_server_is_stale() {
 }
 
 #[test]
-fn edits_for_a_text_that_has_changed_are_held_back() {
+fn what_goes_wrong_is_logged() {
     let mut client = Client::start(full(&[]));
-    client.open("S->a|b\n");
-    let frame =
-        |message: Value| format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len());
-    let params = json!({ "textDocument": { "uri": URI }, "options": { "tabSize": 4, "insertSpaces": true } });
-    let request = json!({ "jsonrpc": "2.0", "id": "f", "method": "textDocument/formatting", "params": params });
-    let change = |text: String| {
-        let params = json!({ "textDocument": { "uri": URI, "version": 9 }, "contentChanges": [{ "text": text }] });
-        frame(json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params }))
-    };
-    // The text is long, so that the next change arrives while it is being formatted.
-    client.send_bytes(change("S->a|b\n".repeat(50_000)).as_bytes());
-    client.send_bytes((frame(request) + &change("# note\nS->a\n".into())).as_bytes());
-    assert_eq!(client.wait_for(|it| it["id"] == "f")["error"]["code"], -32801);
+    client.open(TEXT);
+    assert_eq!(client.log(), "");
+    client.send_body(b"{oops");
+    client.wait_for(|it| it["error"]["code"] == PARSE_ERROR);
+    assert!(client.log().contains("a message could not be decoded"), "{}", client.log());
+}
+
+#[test]
+#[cfg_attr(feature = "probes", ignore = "this build has them")]
+fn the_usual_build_has_no_probes() {
+    let mut client = Client::start(full(&[]));
+    assert_eq!(client.request("cfg-lsp/panic", json!({ "uri": URI }))["error"]["code"], -32601);
 }

@@ -2,6 +2,7 @@
 
 mod cli;
 mod files;
+mod log;
 mod lsp;
 
 /// A large grammar is a great many small vectors.

@@ -17,6 +17,13 @@ impl Names {
         let known = self.0.get_index_of(name);
         known.unwrap_or_else(|| Arc::make_mut(&mut self.0).insert_full(name.into()).0)
     }
+
+    /// The name is shared and not copied. Whoever takes one of them is likely to take all.
+    fn adopt(&mut self, others: &Names, index: usize) -> usize {
+        let names = Arc::make_mut(&mut self.0);
+        names.reserve(others.0.len().saturating_sub(names.len()));
+        names.insert_full(others.0[index].clone()).0
+    }
 }
 
 /// A grammar under construction. A terminal and a nonterminal may share a name.
@@ -41,6 +48,19 @@ impl Builder {
     /// The terminal of this name, made if it is new.
     pub fn terminal(&mut self, name: &str) -> Terminal {
         Terminal::new(self.terminals.intern(name))
+    }
+
+    /// The symbol that has the name and kind of one of `other`, made if it is new.
+    pub fn adopt(&mut self, other: &Grammar, symbol: Symbol) -> Symbol {
+        let other = other.parts();
+        match symbol {
+            Symbol::Terminal(it) => {
+                Terminal::new(self.terminals.adopt(&other.terminals, it.index())).into()
+            }
+            Symbol::Nonterminal(it) => {
+                Nonterminal::new(self.nonterminals.adopt(&other.nonterminals, it.index())).into()
+            }
+        }
     }
 
     /// Adds `head → body`, even if it is there already.

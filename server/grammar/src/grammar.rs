@@ -1,8 +1,9 @@
 //! A grammar, indexed by head and by use.
 
+use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
-use crate::index::{Index, Lists};
+use crate::index::{Lists, Places};
 use crate::{Builder, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// `head → body`.
@@ -48,13 +49,13 @@ impl Production {
 pub struct Grammar {
     parts: Builder,
     start: Nonterminal,
-    index: Index,
+    index: Places,
     terminal_uses: OnceLock<Lists<ProductionId>>,
 }
 
 impl Grammar {
     pub(crate) fn new(parts: Builder, start: Nonterminal) -> Self {
-        let index = Index::new(
+        let index = Places::new(
             &parts.productions,
             [&parts.terminals, &parts.nonterminals].map(|it| it.0.len()),
         );
@@ -170,6 +171,10 @@ impl Grammar {
         self.parts.clone()
     }
 
+    pub(crate) fn parts(&self) -> &Builder {
+        &self.parts
+    }
+
     /// Takes every production out, so that its body can be used again. The names stay.
     pub fn take_productions(&mut self) -> Vec<Production> {
         std::mem::replace(self, self.symbols_only().finish(self.start)).parts.productions
@@ -208,7 +213,7 @@ impl Grammar {
     }
 }
 
-impl std::ops::Index<ProductionId> for Grammar {
+impl Index<ProductionId> for Grammar {
     type Output = Production;
 
     fn index(&self, id: ProductionId) -> &Production {

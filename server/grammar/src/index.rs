@@ -43,7 +43,7 @@ impl Lists<ProductionId> {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Index {
+pub(crate) struct Places {
     /// These three are by production.
     pub(crate) heads: Vec<Nonterminal>,
     pub(crate) nonterminals: Lists<Nonterminal>,
@@ -55,8 +55,8 @@ pub(crate) struct Index {
     pub(crate) is_mentioned: Vec<bool>,
 }
 
-impl Index {
-    pub(crate) fn new(productions: &[Production], [terminals, nonterminals]: [usize; 2]) -> Index {
+impl Places {
+    pub(crate) fn new(productions: &[Production], [terminals, nonterminals]: [usize; 2]) -> Places {
         let size = productions.len();
         let (mut heads, mut has_terminal) = (Vec::with_capacity(size), Vec::with_capacity(size));
         let (mut starts, mut items) = (Vec::with_capacity(size + 1), Vec::with_capacity(2 * size));
@@ -79,7 +79,7 @@ impl Index {
         }
         let by_head = heads.iter().enumerate().map(|(index, head)| (head.index(), index));
         let by_use = items.iter().zip(&users).map(|(used, &index)| (used.index(), index as usize));
-        Index {
+        Places {
             alternatives: Lists::by_key(nonterminals, by_head),
             uses: Lists::by_key(nonterminals, by_use),
             nonterminals: Lists { starts, items },

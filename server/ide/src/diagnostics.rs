@@ -48,6 +48,7 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
         found.extend(ignored_text::check(analysis));
         found.extend(hash_comment::check(analysis));
         found.extend(duplicate::check(analysis));
+        found.extend(cycle::check(analysis));
         found
     };
     let (mut found, later) = rayon::join(about_text, || about_grammar(analysis, &allowances));
@@ -72,11 +73,13 @@ fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic
         return Vec::new();
     }
     let doubt = Doubt::of(analysis);
-    let mut found = undefined::check(analysis, &doubt, allowances);
-    found.extend(useless::check(analysis, &doubt));
+    let (mut found, useless) = rayon::join(
+        || undefined::check(analysis, &doubt, allowances),
+        || useless::check(analysis, &doubt),
+    );
+    found.extend(useless);
     found.extend(dead_alternative::check(analysis, &doubt));
     found.extend(weight_sum::check(analysis, &doubt));
-    found.extend(cycle::check(analysis));
     found.extend(form::check(analysis));
     found.extend(test_failed::check(analysis));
     found.extend(mistyped_test::check(analysis));

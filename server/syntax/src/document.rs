@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ropey::Rope;
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
-use crate::{Edit, Reading, read, stretches, token};
+use crate::read::{self, Edited};
+use crate::{Edit, Reading, stretches, token};
 
 /// Cheap to clone and to edit; nothing is parsed until the tree is needed.
 #[derive(Clone, Debug)]
@@ -54,20 +55,21 @@ impl Document {
     /// What the text means.
     pub fn read(&self) -> Arc<Reading> {
         let read = || {
-            let text = String::from(&self.rope);
-            if stretches::has_many_unclosed_comments(&text) {
-                return Arc::new(Reading::of(&text));
-            }
-            let tree = self.tree();
             // After a panic the slot is empty, and so still sound.
             let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-            let edited = match latest.take() {
-                Some(old) => read::read_edited(old, text, tree),
-                None => Err(text),
+            let edited = latest
+                .take()
+                .map(|old| Edited::new(old, &self.rope))
+                .ok_or_else(|| String::from(&self.rope));
+            let text = edited.as_ref().map_or_else(String::as_str, Edited::text);
+            let reading = if stretches::has_many_unclosed_comments(text) {
+                Reading::of(text)
+            } else {
+                let whole = |text| {
+                    read::read(text, token::lines(self.tree()), Reading::DEFAULT_MAX_NESTING)
+                };
+                edited.and_then(|it| it.read(self.tree())).unwrap_or_else(whole)
             };
-            let reading = edited.unwrap_or_else(|text| {
-                read::read(text, token::lines(tree), Reading::DEFAULT_MAX_NESTING)
-            });
             latest.insert(Arc::new(reading)).clone()
         };
         self.reading.get_or_init(read).clone()

@@ -84,7 +84,7 @@ impl Names {
 pub struct Lexicon {
     notation: Notation,
     /// The heads, and what `%nonterminal` and `%start` name.
-    nonterminals: Names,
+    nonterminals: Arc<Names>,
     tokens: Names,
     empties: Names,
     has_bracket_heads: bool,
@@ -98,7 +98,7 @@ impl Lexicon {
         heads: impl IntoIterator<Item = Arc<str>>,
         directives: &Directives,
     ) -> Lexicon {
-        let mut nonterminals = FxHashSet::from_iter(heads);
+        let mut nonterminals = FxHashSet::from_iter(Vec::from_iter(heads));
         let has_bracket_heads = nonterminals.iter().any(|head| is_bracket_name(head));
         let habits = (notation == Notation::Spaced).then(|| spaced::Habits::of(&nonterminals));
         let declared = directives.nonterminals.iter().chain(directives.start());
@@ -117,7 +117,7 @@ impl Lexicon {
         };
         Lexicon {
             notation,
-            nonterminals: Names::new(nonterminals),
+            nonterminals: Arc::new(Names::new(nonterminals)),
             tokens: names(&directives.tokens),
             empties: names(&directives.empties),
             has_bracket_heads,

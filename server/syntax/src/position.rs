@@ -2,6 +2,9 @@
 //!
 //! They come from the rope and never from the tree, whose rows ignore a lone CR.
 
+use ropey::RopeSlice;
+use ropey::str_utils::{byte_to_line_idx, line_to_byte_idx};
+
 use crate::Document;
 
 /// What a column counts.
@@ -21,8 +24,15 @@ pub struct Position {
 
 impl Document {
     pub fn position(&self, offset: usize, columns: Columns) -> Position {
-        let line = self.rope.byte_to_line(offset);
-        let before = self.rope.byte_slice(self.rope.line_to_byte(line)..offset);
+        // Most lines begin in the chunk that holds the offset, and then one look-up is enough.
+        let (chunk, chunk_start, _, lines_before) = self.rope.chunk_at_byte(offset);
+        let inside = offset - chunk_start;
+        let own_line = byte_to_line_idx(chunk, inside);
+        let line = lines_before + own_line;
+        let before = match own_line {
+            0 => self.rope.byte_slice(self.rope.line_to_byte(line)..offset),
+            _ => RopeSlice::from(&chunk[line_to_byte_idx(chunk, own_line)..inside]),
+        };
         let column = match columns {
             Columns::Bytes => before.len_bytes(),
             Columns::Utf16 => before.len_utf16_cu(),

@@ -18,7 +18,7 @@ use crate::token::Line;
 use crate::{Dialect, Directives, Lexicon, Notation, Reading, Spacing};
 pub(crate) use blocks::Block;
 use blocks::{Surroundings, Tally};
-pub(crate) use edited::read_edited;
+pub(crate) use edited::Edited;
 pub use features::Features;
 
 /// Some lines as rules, with all but their symbols settled.
@@ -95,7 +95,7 @@ fn read_stretch(
 
     let mut outline = Outline::of(text, &lines, &choose(&clues));
     outline.problems.extend(foreign);
-    let pins = &around.directives.unwrap_or(&outline.directives).clone();
+    let pins = &around.old.map_or(&outline.directives, |(old, _)| &old.directives).clone();
     let mut tally = Tally::new(around, pins, &outline, lines.into_iter().zip(clues));
 
     let dialect = tally.count(&outline, |rule| Evidence::of_ebnf(text, rule));
@@ -108,7 +108,7 @@ fn read_stretch(
     let (dialect, spacing) = settle_notation(text, &mut outline, &mut tally, pins);
 
     tally.note_heads(&outline);
-    let lexicon = Lexicon::new(dialect.notation, tally.heads(), pins);
+    let lexicon = tally.lexicon(dialect.notation);
     flaws::set_aside(text, &mut outline, &lexicon, &dialect);
     let (evidence, blocks) = (tally.total(), tally.blocks);
     Stretch { outline, blocks, evidence, dialect, lexicon, spacing, is_configuration }

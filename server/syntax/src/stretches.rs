@@ -21,7 +21,8 @@ pub(crate) fn lines(text: &str) -> Vec<Line> {
 /// The lexer reads to the end of the text from each `/*` that is never closed. Where there are
 /// many, only [`lines`] is linear.
 pub(crate) fn has_many_unclosed_comments(text: &str) -> bool {
-    memchr::memmem::find_iter(split_after_comments(text).1.as_bytes(), "/*").nth(16).is_some()
+    let has_many = |text: &str| memchr::memmem::find_iter(text.as_bytes(), "/*").nth(16).is_some();
+    has_many(text) && has_many(split_after_comments(text).1)
 }
 
 /// No block comment begins in the second part.

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::dialect::{Clues, Evidence};
 use crate::parse::{Outline, RawRule};
 use crate::token::Line;
-use crate::{Dialect, Directives, Features};
+use crate::{Dialect, Directives, Features, Lexicon, Notation, Reading};
 
 const RULES: usize = 16;
 
@@ -28,8 +28,8 @@ pub(super) struct Surroundings<'a> {
     pub(super) blocks: [&'a [Block]; 2],
     /// The sums of the blocks before and after.
     pub(super) evidence: [Evidence; 2],
-    /// Those of the whole file.
-    pub(super) directives: Option<&'a Directives>,
+    /// The reading before the edit, and its blocks that the stretch replaces.
+    pub(super) old: Option<(&'a Reading, &'a [Block])>,
 }
 
 impl Surroundings<'_> {
@@ -101,9 +101,24 @@ impl<'a> Tally<'a> {
         });
     }
 
+    /// That of the whole file.
+    pub(super) fn lexicon(&self, notation: Notation) -> Lexicon {
+        fn heads(blocks: &[Block]) -> impl Iterator<Item = &Arc<str>> {
+            blocks.iter().flat_map(|it| &it.heads).dedup()
+        }
+        match self.around.old {
+            Some((old, blocks))
+                if old.notation() == notation && heads(blocks).eq(heads(&self.blocks)) =>
+            {
+                old.lexicon.clone()
+            }
+            _ => Lexicon::new(notation, self.heads(), self.pins),
+        }
+    }
+
     /// Those of the whole file. Some may come more than once.
     pub(super) fn heads(&self) -> impl Iterator<Item = Arc<str>> {
         let [before, after] = self.around.blocks;
-        before.iter().chain(&self.blocks).chain(after).flat_map(|it| &it.heads).dedup().cloned()
+        before.iter().chain(&self.blocks).chain(after).flat_map(|it| &it.heads).cloned()
     }
 }

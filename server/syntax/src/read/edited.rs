@@ -1,113 +1,140 @@
 //! Reads again only the blocks around an edit. That is sound if the dialect comes out as before,
 //! no directive changed, and no head came or went on which the reading of another block rests.
 
+use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use ropey::Rope;
 use tree_sitter::Tree;
 
 use super::blocks::Surroundings;
 use super::splice::{Shift, splice};
 use super::{Stretch, is_divisible, read_stretch};
-use crate::characters::is_textbook_name;
+use crate::characters::{is_name_char, is_textbook_name};
 use crate::dialect::Clues;
 use crate::{Lexicon, Notation, Reading, Span, WordKind, token};
 
-/// The reading of `text`, whose tree this is, from that of an earlier version. Where it must be read
-/// whole, the text is handed back. `old` is copied only if it is still in use.
-pub(crate) fn read_edited(old: Arc<Reading>, text: String, tree: &Tree) -> Result<Reading, String> {
-    let (blocks, growth) = (&old.blocks, text.len().wrapping_sub(old.text.len()));
-    if !old.is_divisible {
-        return Err(text);
-    }
-    let changed = changed_part(old.text.as_bytes(), text.as_bytes());
-    // An unchanged block on each side shows that the edit has joined no line to another's rule.
-    let holding = |offset| blocks.partition_point(|it| it.start <= offset) - 1;
-    let (first, last) = (holding(changed.start).saturating_sub(1), holding(changed.end) + 1);
-    let (before, after) = (&blocks[..first], blocks.get(last + 1..).unwrap_or_default());
-    let start = blocks[first].start;
-    let was = Span::new(start, after.first().map_or(old.text.len(), |it| it.start));
-    let now = Span::new(start, was.end.wrapping_add(growth));
+/// A reading whose text has been brought up to date, and nothing else.
+pub(crate) struct Edited {
+    old: Reading,
+    /// The part of the old text that was replaced.
+    changed: Span,
+    growth: usize,
+    touches_directive: bool,
+}
 
-    let lines = token::lines_in(tree, now);
-    if lines.iter().any(|it| it.span.start < now.start || now.end < it.span.end) {
-        return Err(text);
+impl Edited {
+    /// `old` is copied only if it is still in use.
+    pub(crate) fn new(old: Arc<Reading>, new: &Rope) -> Edited {
+        let mut old = Arc::unwrap_or_clone(old);
+        let (changed, growth) =
+            (changed_part(&old.text, new), new.len_bytes().wrapping_sub(old.text.len()));
+        let touches_directive =
+            old.directives.lines.iter().any(|it| it.lines(&old.text).touches(changed));
+        let replacement = new.byte_slice(changed.start..changed.end.wrapping_add(growth));
+        old.text.replace_range(changed.range(), &Cow::from(replacement));
+        Edited { old, changed, growth, touches_directive }
     }
-    let around = Surroundings {
-        start,
-        blocks: [before, after],
-        evidence: [before, after].map(|blocks| blocks.iter().map(|it| it.evidence).sum()),
-        directives: Some(&old.directives),
-    };
-    let stretch = read_stretch(&text, lines, &around, old.max_nesting);
 
-    let shift = Shift { from: changed.end, growth };
-    let replaced = first..blocks.len() - after.len();
-    let heads = blocks[replaced.clone()].iter().chain(&stretch.blocks).flat_map(|it| &it.heads);
-    let mut turned =
-        heads.filter(|it| old.lexicon.is_nonterminal(it) != stretch.lexicon.is_nonterminal(it));
-    let is_elsewhere = |name: &str| {
-        let is_unplain = around.evidence.iter().any(|it| it.clues.contains(Clues::NOT_PLAIN));
-        let mut outside = [&text[..now.start], &text[now.end..]].into_iter();
-        is_unplain
-            || name.contains(' ')
-            || outside.any(|it| memchr::memmem::find(it.as_bytes(), name.as_bytes()).is_some())
-    };
-    let fits = is_divisible(&stretch.evidence, &old.directives)
-        && stretch.dialect == old.dialect
-        && stretch.lexicon.has_habits_of(&old.lexicon)
-        && (after.is_empty()
-            || stretch.outline.openings.contains(&blocks[last].start.wrapping_add(growth)))
-        && keeps_directives(&old, &stretch, was, changed, shift)
-        && turned.all(|name| is_read_alike(&old, &stretch, name) || !is_elsewhere(name));
-    if !fits {
-        return Err(text);
+    pub(crate) fn text(&self) -> &str {
+        &self.old.text
     }
-    let mut reading = Arc::unwrap_or_clone(old);
-    reading.text = text;
-    Ok(splice(reading, stretch, replaced, shift))
+
+    /// `tree` is that of the new text. Where all of that must be read, it is handed back.
+    pub(crate) fn read(self, tree: &Tree) -> Result<Reading, String> {
+        let shift = Shift { from: self.changed.end, growth: self.growth };
+        match self.stretch(tree, shift) {
+            Some((stretch, replaced)) => Ok(splice(self.old, stretch, replaced, shift)),
+            None => Err(self.old.text),
+        }
+    }
+
+    /// What has become of the blocks around the edit, and which those are.
+    fn stretch(&self, tree: &Tree, shift: Shift) -> Option<(Stretch, Range<usize>)> {
+        let Edited { ref old, changed, growth, .. } = *self;
+        let (blocks, text) = (&old.blocks, &*old.text);
+        if !old.is_divisible || self.touches_directive {
+            return None;
+        }
+        // An unchanged block on each side shows that the edit has joined no line to another's rule.
+        let holding = |offset| blocks.partition_point(|it| it.start <= offset) - 1;
+        let (first, last) = (holding(changed.start).saturating_sub(1), holding(changed.end) + 1);
+        let (before, after) = (&blocks[..first], blocks.get(last + 1..).unwrap_or_default());
+        let start = blocks[first].start;
+        let was =
+            Span::new(start, after.first().map_or(text.len().wrapping_sub(growth), |it| it.start));
+        let now = Span::new(start, was.end.wrapping_add(growth));
+
+        let lines = token::lines_in(tree, now);
+        if lines.iter().any(|it| it.span.start < now.start || now.end < it.span.end) {
+            return None;
+        }
+        let replaced = first..blocks.len() - after.len();
+        let around = Surroundings {
+            start,
+            blocks: [before, after],
+            evidence: [before, after].map(|blocks| blocks.iter().map(|it| it.evidence).sum()),
+            old: Some((old, &blocks[replaced.clone()])),
+        };
+        let stretch = read_stretch(text, lines, &around, old.max_nesting);
+
+        let heads = blocks[replaced.clone()].iter().chain(&stretch.blocks).flat_map(|it| &it.heads);
+        let mut turned =
+            heads.filter(|it| old.lexicon.is_nonterminal(it) != stretch.lexicon.is_nonterminal(it));
+        let is_elsewhere = |name: &str| {
+            let is_unplain = around.evidence.iter().any(|it| it.clues.contains(Clues::NOT_PLAIN));
+            let mut outside = [&text[..now.start], &text[now.end..]].into_iter();
+            is_unplain
+                || name.contains(' ')
+                || outside.any(|it| memchr::memmem::find(it.as_bytes(), name.as_bytes()).is_some())
+        };
+        let directives = old.directives.lines.iter().filter(|it| was.holds(it.start));
+        let fits = is_divisible(&stretch.evidence, &old.directives)
+            && stretch.dialect == old.dialect
+            && stretch.lexicon.has_habits_of(&old.lexicon)
+            && (after.is_empty()
+                || stretch.outline.openings.contains(&blocks[last].start.wrapping_add(growth)))
+            && directives.map(|&it| shift.of(it)).eq(stretch
+                .outline
+                .directives
+                .lines
+                .iter()
+                .copied())
+            && turned
+                .all(|name| is_read_alike(old, &stretch, name, was, shift) || !is_elsewhere(name));
+        fits.then_some((stretch, replaced))
+    }
 }
 
 /// The part of `old` that `new` does not begin or end with.
-fn changed_part(old: &[u8], new: &[u8]) -> Span {
-    // Whole chunks are compared many bytes at a time.
-    const CHUNK: usize = 1024;
-    let chunks = |old: &[u8], new: &[u8]| {
-        old.chunks_exact(CHUNK).zip(new.chunks_exact(CHUNK)).take_while(|(a, b)| a == b).count()
-    };
-    let mut start = CHUNK * chunks(old, new);
-    start += old[start..].iter().zip(&new[start..]).take_while(|(a, b)| a == b).count();
-    let (old, new) = (&old[start..], &new[start..]);
-    let mut kept = CHUNK
-        * old
-            .rchunks_exact(CHUNK)
-            .zip(new.rchunks_exact(CHUNK))
-            .take_while(|(a, b)| a == b)
-            .count();
-    let [old_rest, new_rest] = [old, new].map(|it| it[..it.len() - kept].iter().rev());
-    kept += old_rest.zip(new_rest).take_while(|(a, b)| a == b).count();
-    Span::new(start, start + old.len() - kept)
+fn changed_part(old: &str, new: &Rope) -> Span {
+    let mut start = 0;
+    for chunk in new.chunks() {
+        if !old[start..].starts_with(chunk) {
+            start += common_length(old[start..].chars(), chunk.chars());
+            break;
+        }
+        start += chunk.len();
+    }
+    let (rest, mut end) = (new.byte_slice(start..), old.len());
+    for chunk in rest.chunks_at_byte(rest.len_bytes()).0.reversed() {
+        if !old[start..end].ends_with(chunk) {
+            end -= common_length(old[start..end].chars().rev(), chunk.chars().rev());
+            break;
+        }
+        end -= chunk.len();
+    }
+    Span::new(start, end)
 }
 
-fn keeps_directives(
-    old: &Reading,
-    stretch: &Stretch,
-    was: Span,
-    changed: Span,
-    shift: Shift,
-) -> bool {
-    let inside = old.directives.lines.iter().filter(|it| was.holds(it.start)).collect_vec();
-    inside.iter().all(|it| !it.lines(&old.text).touches(changed))
-        && inside.into_iter().map(|&it| shift.of(it)).eq(stretch
-            .outline
-            .directives
-            .lines
-            .iter()
-            .copied())
+fn common_length(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
+    a.zip(b).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
 }
 
-/// Whether `name` is read the same wherever it stands, with a rule and without.
-fn is_read_alike(old: &Reading, stretch: &Stretch, name: &str) -> bool {
+/// Whether `name` is read the same outside what `was` the stretch, with a rule and without.
+fn is_read_alike(old: &Reading, stretch: &Stretch, name: &str, was: Span, shift: Shift) -> bool {
     let (grammar, lexicons) = (&old.grammar, [&old.lexicon, &stretch.lexicon]);
     let is_one_name = |lexicon: &&Lexicon| {
         let word = lexicon.split(name).exactly_one();
@@ -126,8 +153,10 @@ fn is_read_alike(old: &Reading, stretch: &Stretch, name: &str) -> bool {
             // `< a >` is a name only if it has a rule.
             Notation::Bnf => {
                 let mut uses = grammar.nonterminal(name).into_iter().flat_map(|it| old.uses(it));
-                let is_tight = |span| token::unquote(old.slice(span)) == name;
-                name.starts_with(crate::characters::is_name_char)
+                let is_tight = |span: Span| {
+                    was.holds(span.start) || token::unquote(old.slice(shift.of(span))) == name
+                };
+                name.starts_with(is_name_char)
                     && uses.all(is_tight)
                     && !grammar.terminals().any(|it| grammar.name(it).contains(['<', '⟨']))
             }

@@ -81,7 +81,7 @@ impl<'a> Source<'a> {
             return new;
         }
         known.resize(known.len().max(index + 1), None);
-        *known[index].insert(joined.intern(old, self.names.name(old)))
+        *known[index].insert(joined.intern(old, self.names))
     }
 
     fn push(&mut self, index: usize, is_weighted: bool, joined: &mut Joined) {
@@ -110,15 +110,12 @@ struct Joined {
 
 impl Joined {
     #[inline(never)]
-    fn intern(&mut self, old: Symbol, name: &str) -> Symbol {
-        match old {
-            Symbol::Terminal(_) => self.builder.terminal(name).into(),
-            _ if Operator::is_helper_name(name) => {
-                self.helpers += 1;
-                self.builder.nonterminal(&Operator::helper_name(self.helpers - 1)).into()
-            }
-            _ => self.builder.nonterminal(name).into(),
+    fn intern(&mut self, old: Symbol, names: &Grammar) -> Symbol {
+        if old.terminal().is_some() || !Operator::is_helper_name(names.name(old)) {
+            return self.builder.adopt(names, old);
         }
+        self.helpers += 1;
+        self.builder.nonterminal(&Operator::helper_name(self.helpers - 1)).into()
     }
 }
 

@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 use grammar::Budget;
 use ide::Analysis;
@@ -13,22 +14,22 @@ use parking_lot::Mutex;
 use syntax::{Columns, Document, Edit};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
-use super::translate;
+use super::positions;
 
 /// One version of a document.
-pub(super) struct Snapshot {
-    pub(super) uri: Url,
-    pub(super) version: i32,
+pub(crate) struct Snapshot {
+    pub(crate) uri: Url,
+    pub(crate) version: i32,
     /// Unlike the client's version, this is not used again when a file is reopened.
-    pub(super) revision: u64,
-    pub(super) document: Document,
+    pub(crate) revision: u64,
+    pub(crate) document: Document,
     /// For work in the background. It is cancelled when this version is no longer current.
-    pub(super) budget: Budget,
+    pub(crate) budget: Budget,
     analysis: OnceLock<Analysis>,
 }
 
 impl Snapshot {
-    pub(super) fn new(uri: Url, version: i32, revision: u64, document: Document) -> Snapshot {
+    pub(crate) fn new(uri: Url, version: i32, revision: u64, document: Document) -> Snapshot {
         Snapshot {
             uri,
             version,
@@ -40,13 +41,19 @@ impl Snapshot {
     }
 
     /// The first call parses and analyses, so it belongs on a blocking thread.
-    pub(super) fn analysis(&self) -> &Analysis {
-        self.analysis.get_or_init(|| Analysis::new(self.document.read()).with_budget(&self.budget))
+    pub(crate) fn analysis(&self) -> &Analysis {
+        self.analysis.get_or_init(|| {
+            let start = Instant::now();
+            let reading = self.document.read();
+            let (lines, took) = (reading.lines_read, start.elapsed());
+            tracing::debug!(uri = %self.uri, version = self.version, lines, ?took, "read");
+            Analysis::new(reading).with_budget(&self.budget)
+        })
     }
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Documents {
+pub(crate) struct Documents {
     state: Arc<Mutex<State>>,
 }
 
@@ -57,19 +64,19 @@ struct State {
 }
 
 impl Documents {
-    pub(super) fn get(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+    pub(crate) fn get(&self, uri: &Url) -> Option<Arc<Snapshot>> {
         self.state.lock().open.get(uri).cloned()
     }
 
-    pub(super) fn all(&self) -> Vec<Arc<Snapshot>> {
+    pub(crate) fn all(&self) -> Vec<Arc<Snapshot>> {
         self.state.lock().open.values().cloned().collect()
     }
 
-    pub(super) fn is_current(&self, snapshot: &Snapshot) -> bool {
+    pub(crate) fn is_current(&self, snapshot: &Snapshot) -> bool {
         self.get(&snapshot.uri).is_some_and(|current| current.revision == snapshot.revision)
     }
 
-    pub(super) fn put(&self, uri: Url, version: i32, document: Document) {
+    pub(crate) fn put(&self, uri: Url, version: i32, document: Document) {
         let mut state = self.state.lock();
         state.revisions += 1;
         let snapshot = Snapshot::new(uri.clone(), version, state.revisions, document);
@@ -79,7 +86,7 @@ impl Documents {
         }
     }
 
-    pub(super) fn change(
+    pub(crate) fn change(
         &self,
         uri: Url,
         version: i32,
@@ -92,14 +99,14 @@ impl Documents {
         for change in changes {
             match change.range {
                 Some(range) => document
-                    .edit(&Edit::replace(translate::span(&document, range, columns), change.text)),
+                    .edit(&Edit::replace(positions::span(&document, range, columns), change.text)),
                 None => document.replace(&change.text),
             }
         }
         self.put(uri, version, document);
     }
 
-    pub(super) fn close(&self, uri: &Url) {
+    pub(crate) fn close(&self, uri: &Url) {
         if let Some(old) = self.state.lock().open.remove(uri) {
             old.budget.cancel();
         }

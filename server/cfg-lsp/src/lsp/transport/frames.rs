@@ -6,14 +6,14 @@ use tokio::io::{self, AsyncBufRead, AsyncBufReadExt, AsyncRead, AsyncReadExt, As
 use tower_lsp::jsonrpc::{Id, Request, Response};
 
 /// The methods of the requests that take the place of a bad frame.
-pub(super) const NOT_JSON: &str = "$/notJson";
-pub(super) const NOT_A_REQUEST: &str = "$/notARequest";
+pub(crate) const NOT_JSON: &str = "$/notJson";
+pub(crate) const NOT_A_REQUEST: &str = "$/notARequest";
 const BUFFER: usize = 1 << 20;
 /// What is no character becomes DEL, which is as wide, so that positions hold. A rule with one is
 /// reported, and no edit may write one back.
-pub(super) const NO_CHARACTER: char = '\x7f';
+pub(crate) const NO_CHARACTER: char = '\x7f';
 
-pub(super) fn mended(input: impl AsyncRead + Unpin + Send + 'static) -> impl AsyncRead + Unpin {
+pub(crate) fn mended(input: impl AsyncRead + Unpin + Send + 'static) -> impl AsyncRead + Unpin {
     let (output, mut sink) = io::duplex(BUFFER);
     tokio::spawn(async move {
         let mut input = io::BufReader::with_capacity(BUFFER, input);
@@ -72,6 +72,7 @@ fn decodable(body: Vec<u8>) -> String {
         Ok(value) => (NOT_A_REQUEST, value.get("method").and(Id::deserialize(&value["id"]).ok())),
         Err(_) => (NOT_JSON, None),
     };
+    tracing::warn!(length = body.len(), "a message could not be decoded");
     Request::build(method).id(id.unwrap_or(Id::Null)).finish().to_string()
 }
 

@@ -4,8 +4,8 @@ use ide::CompletionKind;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::errors::failure;
-use super::translate::Translator;
+use crate::lsp::state::translate::Translator;
+use crate::lsp::transport::errors::failure;
 
 pub(super) fn completions(it: Translator, position: Position) -> CompletionResponse {
     let item = |(rank, completion): (usize, ide::Completion)| CompletionItem {

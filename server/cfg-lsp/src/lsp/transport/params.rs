@@ -9,9 +9,9 @@ use tower_lsp::jsonrpc::Request;
 use tower_lsp::lsp_types::{DidChangeTextDocumentParams, InitializeParams};
 
 /// The notification that takes the place of such a change. It names the document.
-pub(super) const LOST_CHANGE: &str = "$/lostChange";
+pub(crate) const LOST_CHANGE: &str = "$/lostChange";
 
-pub(super) fn readable(request: Request) -> Request {
+pub(crate) fn readable(request: Request) -> Request {
     let params = match (request.method(), request.params()) {
         ("initialize", Some(params)) => pruned::<InitializeParams>(params.clone()),
         ("textDocument/codeAction", Some(params)) => without_diagnostics(params.clone()),

@@ -7,19 +7,19 @@ use ide::{Code, HintKind, Severity};
 use parking_lot::RwLock;
 use serde_json::Value;
 
-pub(super) const SECTION: &str = "cfg-lsp";
+pub(crate) const SECTION: &str = "cfg-lsp";
 const NAMES: [&str; 3] = ["inlayHints", "codeLens", "severity"];
 const HINT_NAMES: [&str; 2] = ["emptyAlternatives", "nullable"];
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Settings {
+pub(crate) struct Settings {
     empty_alternative_hints: bool,
     nullable_hints: bool,
-    pub(super) code_lens: bool,
+    pub(crate) code_lens: bool,
     /// `None` turns a code off.
     severities: HashMap<Code, Option<Severity>>,
     /// A wrong value is passed over, so that it does not spoil the others.
-    pub(super) complaints: Vec<String>,
+    pub(crate) complaints: Vec<String>,
 }
 
 impl Default for Settings {
@@ -36,7 +36,7 @@ impl Default for Settings {
 
 impl Settings {
     /// Whether `value` is the section, or holds it.
-    pub(super) fn are_in(value: &Value) -> bool {
+    pub(crate) fn are_in(value: &Value) -> bool {
         NAMES.iter().chain([&SECTION]).any(|key| value.get(key).is_some())
     }
 
@@ -81,11 +81,11 @@ impl Settings {
         self
     }
 
-    pub(super) fn severity(&self, code: Code) -> Option<Severity> {
+    pub(crate) fn severity(&self, code: Code) -> Option<Severity> {
         self.severities.get(&code).copied().unwrap_or(Some(code.severity()))
     }
 
-    pub(super) fn shows(&self, hint: HintKind) -> bool {
+    pub(crate) fn shows(&self, hint: HintKind) -> bool {
         match hint {
             HintKind::EmptyAlternative => self.empty_alternative_hints,
             HintKind::Nullable => self.nullable_hints,
@@ -104,23 +104,23 @@ fn slips(group: &Value, known: &[&str]) -> Vec<String> {
 
 /// The settings now in force: the client's, laid over the initialization options.
 #[derive(Clone)]
-pub(super) struct LiveSettings {
+pub(crate) struct LiveSettings {
     initial: Arc<Settings>,
     current: Arc<RwLock<Arc<Settings>>>,
 }
 
 impl LiveSettings {
-    pub(super) fn new(options: &Value) -> LiveSettings {
+    pub(crate) fn new(options: &Value) -> LiveSettings {
         let initial = Arc::new(Settings::default().with(options));
         LiveSettings { current: Arc::new(RwLock::new(initial.clone())), initial }
     }
 
-    pub(super) fn get(&self) -> Arc<Settings> {
+    pub(crate) fn get(&self) -> Arc<Settings> {
         self.current.read().clone()
     }
 
     /// Says whether that changed anything.
-    pub(super) fn set(&self, value: &Value) -> bool {
+    pub(crate) fn set(&self, value: &Value) -> bool {
         let initial = Settings { complaints: Vec::new(), ..Settings::clone(&self.initial) };
         let new = Arc::new(initial.with(value));
         let mut current = self.current.write();

@@ -3,8 +3,8 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::errors::failure;
-use super::translate::Translator;
+use crate::lsp::state::translate::Translator;
+use crate::lsp::transport::errors::failure;
 
 pub(super) fn definitions(it: Translator, position: Position) -> Option<GotoDefinitionResponse> {
     let (symbol, _) = it.analysis().symbol_at(it.offset(position))?;
@@ -86,7 +86,7 @@ pub(super) fn flat_symbols(it: Translator) -> Vec<SymbolInformation> {
 
 #[expect(deprecated, reason = "the field `deprecated` must be given")]
 pub(super) fn document_symbols(it: Translator) -> DocumentSymbolResponse {
-    if !it.abilities.nested_symbols {
+    if !it.capabilities.nested_symbols {
         return flat_symbols(it).into();
     }
     let symbol = |section: ide::Section| DocumentSymbol {

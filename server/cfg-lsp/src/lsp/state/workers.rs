@@ -9,18 +9,18 @@ use std::sync::Arc;
 use tokio::sync::Semaphore;
 use tower_lsp::jsonrpc::Result;
 
-use super::errors::fault;
+use crate::lsp::transport::errors::fault;
 
 #[derive(Clone)]
-pub(super) struct Workers(Arc<Semaphore>);
+pub(crate) struct Workers(Arc<Semaphore>);
 
 impl Workers {
-    pub(super) fn new(count: usize) -> Workers {
+    pub(crate) fn new(count: usize) -> Workers {
         Workers(Arc::new(Semaphore::new(count)))
     }
 
     /// Does `work` when its turn comes. A request that is cancelled before then costs nothing.
-    pub(super) async fn run<T: Send + 'static>(
+    pub(crate) async fn run<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T> {
@@ -33,7 +33,7 @@ impl Workers {
     }
 
     /// The same for work that nobody waits for.
-    pub(super) fn start(&self, work: impl FnOnce() + Send + 'static) {
+    pub(crate) fn start(&self, work: impl FnOnce() + Send + 'static) {
         let workers = self.clone();
         tokio::spawn(async move { workers.run(work).await });
     }

@@ -8,17 +8,17 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::capabilities::{self, Abilities};
 use super::code_actions::{self, APPLY_COMMAND, NOTES_COMMAND, Ticket};
-use super::connection::Connection;
+use crate::lsp::state::client::ClientCapabilities;
+use crate::lsp::state::connection::Connection;
 
 use super::semantic_tokens::{self, SentTokens};
-use super::settings::LiveSettings;
-use super::translate::Translator;
 use super::workspace::Workspace;
-use super::{navigation, report, typing, working};
+use super::{capabilities, configuration, diagnostics, navigation, report, steps, typing};
+use crate::lsp::state::settings::LiveSettings;
+use crate::lsp::state::translate::Translator;
 
-pub(super) struct Backend {
+pub(crate) struct Backend {
     client: Client,
     connection: OnceLock<Connection>,
     workspace: Arc<Workspace>,
@@ -26,15 +26,16 @@ pub(super) struct Backend {
 }
 
 impl Backend {
-    pub(super) fn new(client: Client) -> Backend {
+    pub(crate) fn new(client: Client) -> Backend {
         let (connection, workspace, sent_tokens) = Default::default();
         Backend { client, connection, workspace, sent_tokens }
     }
 
     /// Our text is no longer the client's, so any edit that we made would be misplaced.
-    pub(super) async fn lose_track(&self, document: TextDocumentIdentifier) {
+    pub(crate) async fn lose_track(&self, document: TextDocumentIdentifier) {
         let message =
             format!("A change to {} could not be read. Open the file again.", document.uri);
+        tracing::error!(uri = %document.uri, "a change could not be read");
         self.close(document.uri);
         self.client.show_message(MessageType::ERROR, message).await;
     }
@@ -42,14 +43,14 @@ impl Backend {
     fn close(&self, uri: Url) {
         self.connection().documents.close(&uri);
         self.sent_tokens.forget(&uri);
-        self.connection().publisher.notify(uri);
+        self.connection().refresh(uri);
     }
 
-    pub(super) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+    pub(crate) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
         self.connection().jobs.cancel(&params.token);
     }
 
-    pub(super) fn connection(&self) -> &Connection {
+    pub(crate) fn connection(&self) -> &Connection {
         self.connection.get().expect("tower-lsp lets nothing through before `initialize`")
     }
 }
@@ -61,21 +62,28 @@ fn uris(folders: Vec<WorkspaceFolder>) -> Vec<Url> {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = Abilities::of(&params.capabilities);
+        let capabilities = ClientCapabilities::of(&params.capabilities);
         let settings = LiveSettings::new(&params.initialization_options.unwrap_or_default());
-        self.connection.get_or_init(|| Connection::open(self.client.clone(), abilities, settings));
+        let name = params.client_info.map(|it| it.name);
+        tracing::info!(version = env!("CARGO_PKG_VERSION"), client = name, "started");
+        self.connection.get_or_init(|| {
+            let (changed, queue) = tokio::sync::mpsc::unbounded_channel();
+            let connection = Connection::open(self.client.clone(), capabilities, settings, changed);
+            tokio::spawn(diagnostics::serve(connection.clone(), queue));
+            connection
+        });
         let folders = params.workspace_folders.map_or(Vec::from_iter(params.root_uri), uris);
         self.workspace.change_folders(&folders, &[]);
         let server_info =
             ServerInfo { name: "cfg-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(InitializeResult {
-            capabilities: capabilities::of_server(abilities),
+            capabilities: capabilities::of_server(capabilities),
             server_info: Some(server_info),
         })
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        self.connection().follow_settings();
+        configuration::follow(self.connection());
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -83,7 +91,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.connection().settings_changed(&params.settings);
+        configuration::changed(self.connection(), &params.settings);
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
@@ -93,14 +101,14 @@ impl LanguageServer for Backend {
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
         self.connection().documents.put(uri.clone(), version, Document::new(&text));
-        self.connection().publisher.notify(uri);
+        self.connection().refresh(uri);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        let Connection { documents, publisher, abilities, .. } = self.connection();
-        documents.change(uri.clone(), version, params.content_changes, abilities.columns);
-        publisher.notify(uri);
+        let Connection { documents, capabilities, .. } = self.connection();
+        documents.change(uri.clone(), version, params.content_changes, capabilities.columns);
+        self.connection().refresh(uri);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -162,9 +170,10 @@ impl LanguageServer for Backend {
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
-        let (open, abilities) = (self.connection().documents.all(), self.connection().abilities);
+        let (open, capabilities) =
+            (self.connection().documents.all(), self.connection().capabilities);
         let workspace = self.workspace.clone();
-        let search = move || Some(workspace.search(&params.query, &open, abilities));
+        let search = move || Some(workspace.search(&params.query, &open, capabilities));
         self.connection().slow.run(search).await
     }
 
@@ -291,7 +300,7 @@ impl LanguageServer for Backend {
                 Ticket::parse(params.arguments.pop())?.apply(self.connection()).await?
             }
             NOTES_COMMAND => code_actions::show_notes(&self.client, &params.arguments).await,
-            working::COMMAND => working::show(self.connection(), params.arguments).await?,
+            steps::COMMAND => steps::show(self.connection(), params.arguments).await?,
             report::PREVIEW => {
                 return Ok(Some(
                     report::preview(self.connection(), &params.arguments).await?.into(),

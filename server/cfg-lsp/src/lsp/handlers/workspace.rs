@@ -10,10 +10,10 @@ use parking_lot::Mutex;
 use syntax::{Document, encoding};
 use tower_lsp::lsp_types::{SymbolInformation, Url};
 
-use super::capabilities::Abilities;
-use super::documents::Snapshot;
 use super::navigation::flat_symbols;
-use super::translate::Translator;
+use crate::lsp::state::client::ClientCapabilities;
+use crate::lsp::state::documents::Snapshot;
+use crate::lsp::state::translate::Translator;
 
 const MOST_SYMBOLS: usize = 500;
 
@@ -40,7 +40,7 @@ impl Workspace {
         &self,
         query: &str,
         open: &[Arc<Snapshot>],
-        abilities: Abilities,
+        capabilities: ClientCapabilities,
     ) -> Vec<SymbolInformation> {
         let open_paths =
             open.iter().filter_map(|snapshot| snapshot.uri.to_file_path().ok()).collect_vec();
@@ -49,9 +49,12 @@ impl Workspace {
             folders.iter().flat_map(|folder| crate::files::below(folder)).flatten().unique();
         let on_disk = paths
             .filter(|path| !open_paths.contains(path))
-            .filter_map(|path| self.indexed(&path, abilities));
-        let files =
-            open.iter().map(|snapshot| symbols(snapshot, abilities)).chain(on_disk).collect_vec();
+            .filter_map(|path| self.indexed(&path, capabilities));
+        let files = open
+            .iter()
+            .map(|snapshot| symbols(snapshot, capabilities))
+            .chain(on_disk)
+            .collect_vec();
 
         let matches = files
             .iter()
@@ -64,19 +67,19 @@ impl Workspace {
             .collect()
     }
 
-    fn indexed(&self, path: &Path, abilities: Abilities) -> Option<Symbols> {
+    fn indexed(&self, path: &Path, capabilities: ClientCapabilities) -> Option<Symbols> {
         let modified = path.metadata().and_then(|it| it.modified()).ok()?;
         let mut index = self.index.lock();
         if index.get(path).is_none_or(|&(seen, _)| seen != modified) {
             let (text, _) = encoding::decode(&std::fs::read(path).ok()?).ok()?;
             let snapshot =
                 Snapshot::new(Url::from_file_path(path).ok()?, 0, 0, Document::new(&text));
-            index.insert(path.into(), (modified, symbols(&snapshot, abilities)));
+            index.insert(path.into(), (modified, symbols(&snapshot, capabilities)));
         }
         Some(index[path].1.clone())
     }
 }
 
-fn symbols(snapshot: &Snapshot, abilities: Abilities) -> Symbols {
-    Arc::new(flat_symbols(Translator { snapshot, abilities, settings: &Default::default() }))
+fn symbols(snapshot: &Snapshot, capabilities: ClientCapabilities) -> Symbols {
+    Arc::new(flat_symbols(Translator { snapshot, capabilities, settings: &Default::default() }))
 }

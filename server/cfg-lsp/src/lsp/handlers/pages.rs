@@ -10,8 +10,8 @@ use tempfile::TempDir;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{MessageType, ShowDocumentParams, Url};
 
-use super::connection::Connection;
-use super::errors::failure;
+use crate::lsp::state::connection::Connection;
+use crate::lsp::transport::errors::failure;
 
 static FOLDER: Mutex<Option<TempDir>> = Mutex::new(None);
 
@@ -25,7 +25,7 @@ fn save(about: &Url, name: &str, content: &str) -> io::Result<PathBuf> {
     fs::write(folder.join(name), content).map(|()| folder.join(name))
 }
 
-pub(super) fn remove_all() {
+pub(crate) fn remove_all() {
     FOLDER.lock().take();
 }
 
@@ -49,7 +49,7 @@ pub(super) fn show(
     );
     let path = path.map_err(|error| failure(format!("Cannot save the page: {error}.")))?;
 
-    let (client, can_show) = (connection.client.clone(), connection.abilities.shows_documents);
+    let (client, can_show) = (connection.client.clone(), connection.capabilities.shows_documents);
     let external = Some(ending.ends_with(".html"));
     tokio::spawn(async move {
         let request = Url::from_file_path(&path).map(|uri| ShowDocumentParams {

@@ -17,15 +17,15 @@ use tower_lsp::lsp_types::*;
 const PATIENCE: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Default)]
-pub(super) struct Jobs {
+pub(crate) struct Jobs {
     running: Arc<Mutex<HashMap<ProgressToken, Budget>>>,
     started: Arc<AtomicI32>,
 }
 
 /// Work under way. tower-lsp cancels a request by dropping its future, and dropping this passes
 /// that on.
-pub(super) struct Job {
-    pub(super) budget: Budget,
+pub(crate) struct Job {
+    pub(crate) budget: Budget,
     _ends_progress: oneshot::Sender<()>,
 }
 
@@ -37,7 +37,7 @@ impl Drop for Job {
 
 impl Jobs {
     /// `client` is there if it can show progress.
-    pub(super) fn start(&self, title: &'static str, client: Option<Client>) -> Job {
+    pub(crate) fn start(&self, title: &'static str, client: Option<Client>) -> Job {
         let (sender, ended) = oneshot::channel();
         let job = Job { budget: Budget::default(), _ends_progress: sender };
         if let Some(client) = client {
@@ -46,7 +46,7 @@ impl Jobs {
         job
     }
 
-    pub(super) fn cancel(&self, token: &ProgressToken) {
+    pub(crate) fn cancel(&self, token: &ProgressToken) {
         if let Some(budget) = self.running.lock().get(token) {
             budget.cancel();
         }

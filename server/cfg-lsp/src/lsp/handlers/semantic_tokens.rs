@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 use syntax::Span;
 use tower_lsp::lsp_types::*;
 
-use super::translate::Translator;
+use crate::lsp::state::translate::Translator;
 
 const TYPES: [(Class, SemanticTokenType); 8] = [
     (Class::Nonterminal, SemanticTokenType::TYPE),

@@ -3,66 +3,61 @@
 use std::collections::HashMap;
 
 use ide::{Analysis, Markup, Severity};
-use syntax::{Columns, Document, Edit, Span};
+use syntax::{Edit, Span};
 
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::capabilities::Abilities;
+use super::client::ClientCapabilities;
 use super::documents::Snapshot;
-use super::errors::failure;
-use super::frames::NO_CHARACTER;
+use super::positions::{offset, span};
 use super::settings::Settings;
-
-fn offset(document: &Document, position: Position, columns: Columns) -> usize {
-    document.offset(
-        syntax::Position { line: position.line as usize, column: position.character as usize },
-        columns,
-    )
-}
-
-pub(super) fn span(document: &Document, range: Range, columns: Columns) -> Span {
-    let [start, end] = [range.start, range.end].map(|it| offset(document, it, columns));
-    Span::new(start.min(end), start.max(end))
-}
+use crate::lsp::transport::errors::failure;
+use crate::lsp::transport::frames::NO_CHARACTER;
 
 /// Writes what is said about one snapshot in the way that the client understands.
 #[derive(Clone, Copy)]
-pub(super) struct Translator<'a> {
-    pub(super) snapshot: &'a Snapshot,
-    pub(super) abilities: Abilities,
-    pub(super) settings: &'a Settings,
+pub(crate) struct Translator<'a> {
+    pub(crate) snapshot: &'a Snapshot,
+    pub(crate) capabilities: ClientCapabilities,
+    pub(crate) settings: &'a Settings,
 }
 
 impl<'a> Translator<'a> {
-    pub(super) fn analysis(self) -> &'a Analysis {
+    pub(crate) fn analysis(self) -> &'a Analysis {
         self.snapshot.analysis()
     }
 
-    pub(super) fn offset(self, position: Position) -> usize {
-        offset(&self.snapshot.document, position, self.abilities.columns)
+    pub(crate) fn offset(self, position: Position) -> usize {
+        offset(&self.snapshot.document, position, self.capabilities.columns)
     }
 
-    pub(super) fn span(self, range: Range) -> Span {
-        span(&self.snapshot.document, range, self.abilities.columns)
+    pub(crate) fn span(self, range: Range) -> Span {
+        span(&self.snapshot.document, range, self.capabilities.columns)
     }
 
-    pub(super) fn position(self, offset: usize) -> Position {
-        let position = self.snapshot.document.position(offset, self.abilities.columns);
+    pub(crate) fn position(self, offset: usize) -> Position {
+        let position = self.snapshot.document.position(offset, self.capabilities.columns);
         let [line, column] =
             [position.line, position.column].map(|it| u32::try_from(it).unwrap_or(u32::MAX));
         Position::new(line, column)
     }
 
-    pub(super) fn range(self, span: Span) -> Range {
-        Range::new(self.position(span.start), self.position(span.end))
+    pub(crate) fn range(self, span: Span) -> Range {
+        let start = self.position(span.start);
+        // Most are short, and looking a position up in the rope takes far longer than this.
+        let text = self.analysis().reading.text().get(span.range()).filter(|it| it.len() < 256);
+        let width = text.filter(|it| it.bytes().all(|it| matches!(it, b' '..=b'~'))).map(str::len);
+        let end =
+            width.map(|it| Position::new(start.line, start.character.saturating_add(it as u32)));
+        Range::new(start, end.unwrap_or_else(|| self.position(span.end)))
     }
 
-    pub(super) fn location(self, span: Span) -> Location {
+    pub(crate) fn location(self, span: Span) -> Location {
         Location::new(self.snapshot.uri.clone(), self.range(span))
     }
 
-    pub(super) fn text_edits(self, edits: Vec<Edit>) -> Result<Vec<TextEdit>> {
+    pub(crate) fn text_edits(self, edits: Vec<Edit>) -> Result<Vec<TextEdit>> {
         if edits.iter().any(|edit| edit.text.contains(NO_CHARACTER)) {
             let why = "Cannot change the grammar: a comment holds bytes that are no text, and they would be lost.";
             return Err(failure(why.into()));
@@ -71,13 +66,13 @@ impl<'a> Translator<'a> {
     }
 
     /// Nothing, if the settings turn its code off.
-    pub(super) fn diagnostic(self, diagnostic: &ide::Diagnostic) -> Option<Diagnostic> {
+    pub(crate) fn diagnostic(self, diagnostic: &ide::Diagnostic) -> Option<Diagnostic> {
         let related = diagnostic.related.iter().map(|related| DiagnosticRelatedInformation {
             location: self.location(related.span),
             message: related.message.clone(),
         });
-        let has_related = self.abilities.related_information && !diagnostic.related.is_empty();
-        let is_greyed = self.abilities.diagnostic_tags && diagnostic.code.is_greyed();
+        let has_related = self.capabilities.related_information && !diagnostic.related.is_empty();
+        let is_greyed = self.capabilities.diagnostic_tags && diagnostic.code.is_greyed();
         Some(Diagnostic {
             range: self.range(diagnostic.span),
             severity: Some(match self.settings.severity(diagnostic.code)? {
@@ -95,22 +90,22 @@ impl<'a> Translator<'a> {
         })
     }
 
-    pub(super) fn hover(self, hover: &ide::Hover) -> Hover {
-        let kind = match self.abilities.markup {
+    pub(crate) fn hover(self, hover: &ide::Hover) -> Hover {
+        let kind = match self.capabilities.markup {
             Markup::Markdown => MarkupKind::Markdown,
             Markup::Plain => MarkupKind::PlainText,
         };
         let contents = HoverContents::Markup(MarkupContent {
             kind,
-            value: hover.render(self.abilities.markup),
+            value: hover.render(self.capabilities.markup),
         });
         Hover { contents, range: Some(self.range(hover.span)) }
     }
 
-    pub(super) fn workspace_edit(self, edits: Vec<Edit>) -> Result<WorkspaceEdit> {
+    pub(crate) fn workspace_edit(self, edits: Vec<Edit>) -> Result<WorkspaceEdit> {
         let uri = self.snapshot.uri.clone();
         let edits = self.text_edits(edits)?.into_iter();
-        if !self.abilities.document_changes {
+        if !self.capabilities.document_changes {
             return Ok(WorkspaceEdit::new(HashMap::from([(uri, edits.collect())])));
         }
         let text_document =

@@ -4,8 +4,8 @@ use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::Url;
 
-use super::connection::Connection;
 use super::pages;
+use crate::lsp::state::connection::Connection;
 
 /// Answers with the report as HTML, or with a string as its second argument, with a piece of HTML
 /// on that.

@@ -3,42 +3,24 @@
 //! search for ambiguity starts after that, and publishes again if it finds any.
 
 use std::borrow::Cow;
+use std::time::Instant;
 
 use ide::{Code, Diagnostic};
 use itertools::Itertools;
-use tokio::sync::mpsc;
+use tokio::sync::mpsc::UnboundedReceiver;
 use tower_lsp::lsp_types::Url;
 
-use super::connection::Connection;
-use super::workers::Workers;
+use crate::lsp::state::connection::Connection;
+use crate::lsp::state::workers::Workers;
 
-#[derive(Clone)]
-pub(super) struct Publisher(mpsc::UnboundedSender<Url>);
-
-pub(super) struct Queue(mpsc::UnboundedReceiver<Url>);
-
-impl Publisher {
-    pub(super) fn new() -> (Publisher, Queue) {
-        let (sender, receiver) = mpsc::unbounded_channel();
-        (Publisher(sender), Queue(receiver))
-    }
-
-    /// Says that a document's diagnostics may have changed.
-    pub(super) fn notify(&self, uri: Url) {
-        // The queue ends only with the process.
-        _ = self.0.send(uri);
-    }
-}
-
-impl Queue {
-    pub(super) async fn serve(mut self, connection: Connection) {
-        // Diagnostics wait for no request.
-        let [worker, searcher] = [1, 1].map(Workers::new);
-        let mut changed = Vec::new();
-        while self.0.recv_many(&mut changed, usize::MAX).await > 0 {
-            for uri in std::mem::take(&mut changed).into_iter().unique() {
-                publish(&connection, &worker, &searcher, uri).await;
-            }
+/// `queue` has each document whose diagnostics may have changed.
+pub(super) async fn serve(connection: Connection, mut queue: UnboundedReceiver<Url>) {
+    // Diagnostics wait for no request.
+    let [worker, searcher] = [1, 1].map(Workers::new);
+    let mut changed = Vec::new();
+    while queue.recv_many(&mut changed, usize::MAX).await > 0 {
+        for uri in std::mem::take(&mut changed).into_iter().unique() {
+            publish(&connection, &worker, &searcher, uri).await;
         }
     }
 }
@@ -48,13 +30,15 @@ async fn publish(connection: &Connection, worker: &Workers, searcher: &Workers, 
         return connection.client.publish_diagnostics(uri, Vec::new(), None).await;
     };
     let work = connection.compute(worker, snapshot.clone(), |it| {
-        let analysis = it.analysis();
+        let (analysis, start) = (it.analysis(), Instant::now());
         let all = analysis
             .first_diagnostics(Diagnostic::MOST_OF_A_KIND)
             .chain(analysis.known_ambiguity().map(Cow::Borrowed));
         let wants_search =
             analysis.known_ambiguity().is_none() && it.settings.severity(Code::Ambiguous).is_some();
-        (all.filter_map(|diagnostic| it.diagnostic(&diagnostic)).collect(), wants_search)
+        let found: Vec<_> = all.filter_map(|diagnostic| it.diagnostic(&diagnostic)).collect();
+        tracing::debug!(uri = %it.snapshot.uri, count = found.len(), took = ?start.elapsed(), "checked");
+        (found, wants_search)
     });
     // If there is a newer version, it is in the queue already.
     if let Ok((diagnostics, wants_search)) = work.await
@@ -64,11 +48,11 @@ async fn publish(connection: &Connection, worker: &Workers, searcher: &Workers, 
             .client
             .publish_diagnostics(uri.clone(), diagnostics, Some(snapshot.version))
             .await;
-        let publisher = connection.publisher.clone();
+        let connection = connection.clone();
         if wants_search {
             searcher.start(move || {
                 if snapshot.analysis().search_for_ambiguity(&snapshot.budget).is_some() {
-                    publisher.notify(uri);
+                    connection.refresh(uri);
                 }
             });
         }

@@ -1,4 +1,4 @@
-//! The actions and the command that show the working of a rewrite.
+//! The actions and the command that show the steps of a rewrite.
 
 use grammar::Form;
 use grammar::rewrite::Rewrite;
@@ -7,11 +7,11 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::code_actions::is_asked_for;
-use super::connection::Connection;
-use super::errors::failure;
+use super::kinds::is_asked_for;
 use super::pages;
-use super::translate::Translator;
+use crate::lsp::state::connection::Connection;
+use crate::lsp::state::translate::Translator;
+use crate::lsp::transport::errors::failure;
 
 /// Its arguments are a document's URI, and a form that may end in `.drop-empty`.
 pub(super) const COMMAND: &str = "cfg-lsp.showSteps";
@@ -32,7 +32,7 @@ pub(super) fn actions(it: Translator, only: Option<&[CodeActionKind]>) -> Vec<Co
             COMMAND.into(),
             Some(vec![json!(it.snapshot.uri), rewrite.name().into()]),
         );
-        (is_wanted && action.obstacle.is_none()).then(|| match it.abilities.action_literals {
+        (is_wanted && action.obstacle.is_none()).then(|| match it.capabilities.action_literals {
             true => CodeAction {
                 title,
                 kind: Some(kind.into()),

@@ -13,11 +13,12 @@ use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::connection::Connection;
-use super::documents::Snapshot;
-use super::errors::failure;
-use super::translate::Translator;
-use super::working;
+use super::kinds::is_asked_for;
+use super::steps;
+use crate::lsp::state::connection::Connection;
+use crate::lsp::state::documents::Snapshot;
+use crate::lsp::state::translate::Translator;
+use crate::lsp::transport::errors::failure;
 
 /// Carries out an action for a client that cannot resolve one.
 pub(super) const APPLY_COMMAND: &str = "cfg-lsp.applyAction";
@@ -113,7 +114,7 @@ pub(super) fn list(
     span: Span,
     only: Option<&[CodeActionKind]>,
 ) -> CodeActionResponse {
-    let Translator { snapshot, abilities, .. } = translator;
+    let Translator { snapshot, capabilities, .. } = translator;
     let analysis = snapshot.analysis();
     let is_wanted =
         |action: &Action| only.is_none_or(|only| is_asked_for(&action.kind.name(), only));
@@ -127,7 +128,7 @@ pub(super) fn list(
         let ticket = json!(Ticket { uri, process, revision, span, index, is_recipe });
         let command =
             Command::new(action.title.clone(), APPLY_COMMAND.into(), Some(vec![ticket.clone()]));
-        if !abilities.action_literals {
+        if !capabilities.action_literals {
             return action.obstacle.is_none().then(|| command.into());
         }
         let mut literal = CodeAction {
@@ -143,10 +144,10 @@ pub(super) fn list(
                 literal.command = (!notes.is_empty())
                     .then(|| Command::new(action.title.clone(), NOTES_COMMAND.into(), Some(notes)));
             }
-            Ok(None) if abilities.resolves_edits => literal.data = Some(ticket),
+            Ok(None) if capabilities.resolves_edits => literal.data = Some(ticket),
             Ok(None) => literal.command = Some(command),
             // Only where a kind is asked for, since Neovim lists them like any other.
-            Err(refusal) if abilities.disabled_actions && only.is_some() => {
+            Err(refusal) if capabilities.disabled_actions && only.is_some() => {
                 literal.data = Some(ticket);
                 literal.disabled = Some(CodeActionDisabled { reason: sentence(refusal) });
             }
@@ -154,14 +155,7 @@ pub(super) fn list(
         }
         Some(literal.into())
     });
-    actions.chain(working::actions(translator, only)).collect()
-}
-
-pub(super) fn is_asked_for(kind: &str, only: &[CodeActionKind]) -> bool {
-    let covers = |it: &CodeActionKind| {
-        it.as_str().is_empty() || format!("{kind}.").starts_with(&format!("{}.", it.as_str()))
-    };
-    only.is_empty() || only.iter().any(covers)
+    actions.chain(steps::actions(translator, only)).collect()
 }
 
 /// An edit, and the notes on it.
@@ -177,7 +171,7 @@ fn edit_if_cheap(
     action: &Action,
 ) -> std::result::Result<Option<NotedEdit>, Refusal> {
     let analysis = translator.snapshot.analysis();
-    let can_wait = translator.abilities.resolves_edits
+    let can_wait = translator.capabilities.resolves_edits
         || analysis.grammar().productions().len() > CHEAP_GRAMMAR;
     if let Some(obstacle) = action.obstacle {
         return Err(obstacle);

@@ -3,71 +3,81 @@
 use std::sync::Arc;
 
 use grammar::Budget;
+use tokio::sync::mpsc::UnboundedSender;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::TextDocumentIdentifier;
+use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
 
-use super::capabilities::Abilities;
+use super::client::ClientCapabilities;
 use super::documents::{Documents, Snapshot};
 use super::progress::Jobs;
-use super::publisher::Publisher;
 use super::settings::LiveSettings;
 use super::translate::Translator;
 use super::workers::Workers;
 
 /// Clones share everything.
 #[derive(Clone)]
-pub(super) struct Connection {
-    pub(super) client: Client,
-    pub(super) abilities: Abilities,
-    pub(super) documents: Documents,
-    pub(super) publisher: Publisher,
-    pub(super) jobs: Jobs,
-    pub(super) settings: LiveSettings,
+pub(crate) struct Connection {
+    pub(crate) client: Client,
+    pub(crate) capabilities: ClientCapabilities,
+    pub(crate) documents: Documents,
+    /// Takes each document whose diagnostics may have changed.
+    changed: UnboundedSender<Url>,
+    pub(crate) jobs: Jobs,
+    pub(crate) settings: LiveSettings,
     /// Quick answers have workers of their own, so that no rewrite holds up a hover.
-    pub(super) quick: Workers,
-    pub(super) slow: Workers,
+    pub(crate) quick: Workers,
+    pub(crate) slow: Workers,
 }
 
 impl Connection {
-    pub(super) fn open(client: Client, abilities: Abilities, settings: LiveSettings) -> Connection {
-        let (publisher, queue) = Publisher::new();
-        let (documents, jobs) = (Documents::default(), Jobs::default());
+    pub(crate) fn open(
+        client: Client,
+        capabilities: ClientCapabilities,
+        settings: LiveSettings,
+        changed: UnboundedSender<Url>,
+    ) -> Connection {
+        let (documents, jobs) = Default::default();
         let [quick, slow] = [2, 2].map(Workers::new);
-        let connection =
-            Connection { client, abilities, documents, publisher, jobs, settings, quick, slow };
-        tokio::spawn(queue.serve(connection.clone()));
-        connection
+        Connection { client, capabilities, documents, changed, jobs, settings, quick, slow }
     }
 
-    pub(super) async fn compute<T: Send + 'static>(
+    /// Has the diagnostics of a document published again.
+    pub(crate) fn refresh(&self, uri: Url) {
+        // The queue ends only with the process.
+        _ = self.changed.send(uri);
+    }
+
+    pub(crate) async fn compute<T: Send + 'static>(
         &self,
         workers: &Workers,
         snapshot: Arc<Snapshot>,
         work: impl FnOnce(Translator) -> T + Send + 'static,
     ) -> Result<T> {
-        let (abilities, settings) = (self.abilities, self.settings.get());
+        let (capabilities, settings) = (self.capabilities, self.settings.get());
         workers
-            .run(move || work(Translator { snapshot: &snapshot, abilities, settings: &settings }))
+            .run(move || {
+                work(Translator { snapshot: &snapshot, capabilities, settings: &settings })
+            })
             .await
     }
 
     /// For work that can be long: it is shown under `title`, and can be cancelled.
-    pub(super) async fn compute_on_budget<T: Send + 'static>(
+    pub(crate) async fn compute_on_budget<T: Send + 'static>(
         &self,
         snapshot: Arc<Snapshot>,
         title: &'static str,
         work: impl FnOnce(Translator, &Budget) -> T + Send + 'static,
     ) -> Result<T> {
         let job =
-            self.jobs.start(title, self.abilities.shows_progress.then(|| self.client.clone()));
+            self.jobs.start(title, self.capabilities.shows_progress.then(|| self.client.clone()));
         let budget = job.budget.clone();
         let result = self.compute(&self.slow, snapshot, move |it| work(it, &budget)).await;
         if job.budget.is_cancelled() { Err(Error::request_cancelled()) } else { result }
     }
 
     /// Answers for the current version of a document, or with nothing if it is not open.
-    pub(super) async fn answer<T: Send + 'static>(
+    pub(crate) async fn answer<T: Send + 'static>(
         &self,
         document: &TextDocumentIdentifier,
         work: impl FnOnce(Translator) -> Option<T> + Send + 'static,
@@ -77,7 +87,7 @@ impl Connection {
     }
 
     /// The same for edits, which are held back if the document has changed meanwhile.
-    pub(super) async fn answer_with_edits<T: Send + 'static>(
+    pub(crate) async fn answer_with_edits<T: Send + 'static>(
         &self,
         document: &TextDocumentIdentifier,
         work: impl FnOnce(Translator) -> Result<T> + Send + 'static,
@@ -88,7 +98,7 @@ impl Connection {
     }
 
     /// Not every client checks which version an edit was meant for.
-    pub(super) fn unless_stale<T>(&self, snapshot: &Snapshot, edits: Result<T>) -> Result<T> {
+    pub(crate) fn unless_stale<T>(&self, snapshot: &Snapshot, edits: Result<T>) -> Result<T> {
         if self.documents.is_current(snapshot) { edits } else { Err(Error::content_modified()) }
     }
 }

@@ -8,7 +8,7 @@ use std::pin::Pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::task::{Context, Poll};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{io, process, thread};
 
 use futures::future::{self, BoxFuture, FutureExt};
@@ -25,31 +25,38 @@ use super::params;
 const GRACE: Duration = Duration::from_millis(500);
 const NOT_INITIALIZED: ErrorCode = ErrorCode::ServerError(-32002);
 
-#[derive(Clone, Default)]
-pub(super) struct Lifecycle {
+#[derive(Clone)]
+pub(crate) struct Lifecycle {
+    /// Destructors do not run at the end of the process.
+    clean_up: fn(),
     was_initialized: Arc<AtomicBool>,
     was_shut_down: Arc<AtomicBool>,
     is_exiting: Arc<AtomicBool>,
 }
 
 /// The server's input or service, watched by a [`Lifecycle`].
-pub(super) struct Watched<T> {
+pub(crate) struct Watched<T> {
     inner: T,
     lifecycle: Lifecycle,
 }
 
 impl Lifecycle {
+    pub(crate) fn new(clean_up: fn()) -> Lifecycle {
+        let (was_initialized, was_shut_down, is_exiting) = Default::default();
+        Lifecycle { clean_up, was_initialized, was_shut_down, is_exiting }
+    }
+
     /// Input that ends after `exit`, so that the server sends what it owes and stops.
-    pub(super) fn input<R: AsyncRead>(&self, inner: R) -> Watched<R> {
+    pub(crate) fn input<R: AsyncRead>(&self, inner: R) -> Watched<R> {
         Watched { inner, lifecycle: self.clone() }
     }
 
-    pub(super) fn service<S: Service<Request>>(&self, inner: S) -> Watched<S> {
+    pub(crate) fn service<S: Service<Request>>(&self, inner: S) -> Watched<S> {
         Watched { inner, lifecycle: self.clone() }
     }
 
-    pub(super) fn exit(&self) -> ! {
-        super::pages::remove_all();
+    pub(crate) fn exit(&self) -> ! {
+        (self.clean_up)();
         process::exit(if self.was_shut_down.load(SeqCst) { 0 } else { 1 })
     }
 
@@ -130,8 +137,11 @@ where
             _ => self.inner.call(params::readable(request)).boxed(),
         };
         let (lifecycle, after_panic) = (self.lifecycle.clone(), fail(fault()));
+        let start = Instant::now();
         Box::pin(async move {
-            match AssertUnwindSafe(answer).catch_unwind().await {
+            let answer = AssertUnwindSafe(answer).catch_unwind().await;
+            tracing::debug!(method, took = ?start.elapsed(), "handled");
+            match answer {
                 Ok(answer) => Ok(answer?.map(|it| lifecycle.reviewed(&method, it))),
                 Err(_) => after_panic.await,
             }
