@@ -78,6 +78,8 @@ pub struct File {
     line_break: &'static str,
     comments: u32,
     declares: bool,
+    /// Whether bars and comments have marks that only a directive gives them.
+    pins_marks: bool,
 }
 
 pub fn files(names: &'static [Names]) -> impl Strategy<Value = File> {
@@ -96,13 +98,24 @@ pub fn files(names: &'static [Names]) -> impl Strategy<Value = File> {
         HeadAlone,
     ];
     let spelling = (
-        select(&["->", "->", "→", "::="]),
+        select(&["->", "->", "->", "→", "::=", "~>"]),
         select(&["ε", "epsilon", ""]),
         select(&["", "", " ;", ",", " ."]),
     );
-    let saving = (select(&["\n", "\r\n"]), prop_oneof![Just(0), any::<u32>()], any::<bool>());
+    let saving = (
+        select(&["\n", "\r\n"]),
+        prop_oneof![Just(0), any::<u32>()],
+        any::<bool>(),
+        prop::bool::weighted(0.15),
+    );
     (select(names), rules, select(layouts), spelling, saving).prop_map(
-        |(names, rules, layout, (arrow, epsilon, terminator), (line_break, comments, declares))| {
+        |(
+            names,
+            rules,
+            layout,
+            (arrow, epsilon, terminator),
+            (line_break, comments, declares, pins_marks),
+        )| {
             File {
                 names,
                 rules,
@@ -113,6 +126,7 @@ pub fn files(names: &'static [Names]) -> impl Strategy<Value = File> {
                 line_break,
                 comments,
                 declares,
+                pins_marks,
             }
         },
     )
@@ -200,6 +214,15 @@ impl File {
                 (true, mark) => format!("{mark} "),
                 (false, mark) => format!("{mark}{}\n", comment("  ", "")),
             };
+        }
+        if self.pins_marks {
+            text = format!(
+                "%bar !\n%comment %%\n{}",
+                text.replace(" |", " !").replace("# remark", "%% remark")
+            );
+        }
+        if self.arrow == "~>" {
+            text.insert_str(0, "%arrow ~>\n");
         }
         text.replace('\n', self.line_break)
     }

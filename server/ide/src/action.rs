@@ -110,11 +110,12 @@ impl Action {
     }
 
     /// The fix that confirms a bare word as the terminal that it was read as.
-    /// There is none for a mark that ends rules too, since it would stop doing so.
     pub(crate) fn keep_terminal(reading: &Reading, name: &str) -> Option<Action> {
-        let ends_rules = matches!(name, ";" | "." | ",") && reading.dialect.terminator.is_some();
-        let directive = format!("%token {name}");
-        (!ends_rules)
-            .then(|| Action::directive("Keep it a terminal", Effect::KeepsLanguage, directive))
+        Action::pin("Keep it a terminal", reading.terminal_pin(name))
+    }
+
+    /// The fix that keeps the present reading by a directive, if there is one.
+    pub(crate) fn pin(purpose: &str, pin: Option<String>) -> Option<Action> {
+        Some(Action::directive(purpose, Effect::KeepsLanguage, pin?))
     }
 }

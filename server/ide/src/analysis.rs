@@ -8,7 +8,7 @@ use grammar::{Budget, Grammar, Nonterminal};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use syntax::print::Style;
-use syntax::{Features, Reading, Span};
+use syntax::{Reading, Rival};
 
 use crate::diagnostics::Witness;
 use crate::similar::SimilarNames;
@@ -31,7 +31,7 @@ pub struct Analysis {
     shortest: OnceLock<ShortestWords>,
     style: OnceLock<Style>,
     similar: OnceLock<SimilarNames>,
-    guards: OnceLock<Vec<Diagnostic>>,
+    rivals: OnceLock<Vec<Rival>>,
     diagnostics: OnceLock<Vec<Diagnostic>>,
 }
 
@@ -51,7 +51,7 @@ impl Analysis {
             shortest: OnceLock::new(),
             style: OnceLock::new(),
             similar: OnceLock::new(),
-            guards: OnceLock::new(),
+            rivals: OnceLock::new(),
             diagnostics: OnceLock::new(),
         }
     }
@@ -135,35 +135,8 @@ impl Analysis {
         self.similar.get_or_init(|| SimilarNames::of(self.grammar()))
     }
 
-    /// If so, no stray mark has been read as a terminal, and the search for one can be spared.
-    pub(crate) fn quotes_every_terminal(&self) -> bool {
-        !self.reading.has(Features::BARE_TERMINAL)
-    }
-
-    /// The terminals with `wanted` names whose kind was inferred, since neither quotes nor `%token`
-    /// settle it, each with the places where it is written so.
-    pub(crate) fn bare_terminals(
-        &self,
-        wanted: impl Fn(&str) -> bool,
-    ) -> impl Iterator<Item = (&str, Vec<Span>)> {
-        let terminals = (!self.quotes_every_terminal()).then(|| self.grammar().terminals());
-        let names = terminals.into_iter().flatten().map(|it| self.grammar().name(it));
-        names
-            .filter(move |name| wanted(name))
-            .filter_map(|name| Some((name, self.bare_places(name)?)))
-    }
-
-    /// The places of the one of those that is called `name`.
-    pub(crate) fn bare_places(&self, name: &str) -> Option<Vec<Span>> {
-        let reading = &self.reading;
-        let is_open = |_: &_| !reading.lexicon.is_token(name) && !self.quotes_every_terminal();
-        let uses = reading.uses(self.grammar().terminal(name).filter(is_open)?);
-        Some(uses.filter(|&it| !reading.is_quoted(it)).collect_vec()).filter(|it| !it.is_empty())
-    }
-
-    /// The warnings that the file may have been meant otherwise, of the kinds that a directive can
-    /// settle.
-    pub(crate) fn guards(&self) -> &[Diagnostic] {
-        self.guards.get_or_init(|| crate::diagnostics::guards(self))
+    /// The other dialects that the file may be meant in.
+    pub(crate) fn rivals(&self) -> &[Rival] {
+        self.rivals.get_or_init(|| self.reading.rivals())
     }
 }

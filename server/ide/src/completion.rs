@@ -63,7 +63,7 @@ impl Analysis {
             offset < it.span.end + usize::from(!reading.slice(it.span).ends_with("*/"))
         }) {
             let said = text[comment.span.start..plain_word.start.max(comment.span.start)]
-                .trim_start_matches(['#', '/', ' ']);
+                .trim_start_matches(|c: char| !c.is_alphanumeric());
             return in_comment(said, plain_word);
         }
         match before.strip_prefix('%').map(|it| it.trim_start().split_once(' ')) {

@@ -43,7 +43,7 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
     }
     let allowances = Allowances::of(&analysis.reading);
     let about_text = || {
-        let mut found = analysis.guards().to_vec();
+        let mut found = doubts(analysis);
         found.extend(text_errors::check(analysis));
         found.extend(ignored_text::check(analysis));
         found.extend(hash_comment::check(analysis));
@@ -87,7 +87,8 @@ fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic
     found
 }
 
-pub(crate) fn guards(analysis: &Analysis) -> Vec<Diagnostic> {
+/// The warnings that the file may have been meant otherwise.
+pub(crate) fn doubts(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = maybe_empty::check(analysis);
     found.extend(maybe_ebnf::check(analysis));
     found.extend(unclear_notation::check(analysis));
@@ -99,9 +100,4 @@ pub(crate) fn guards(analysis: &Analysis) -> Vec<Diagnostic> {
         a.span.start == b.span.start && (a.code == b.code || a.code == Code::UnclearNotation)
     });
     found
-}
-
-/// Whether the grammar is a linguist's, whose notation has habits of its own.
-fn is_about_phrases(analysis: &Analysis) -> bool {
-    ["NP", "VP"].into_iter().any(|it| analysis.grammar().nonterminal(it).is_some())
 }

@@ -1,13 +1,16 @@
 //! The grammar in another notation, or for another tool.
 
 use grammar::Budget;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
 use syntax::export::{Exported, Target, export, without_undefined};
 use syntax::print::keeps_meaning;
 use syntax::{Notation, apply_edits};
 
+use crate::diagnostics::doubts;
 use crate::page::latex;
 use crate::recipe::notes;
-use crate::{Action, Analysis, Recipe, Refusal};
+use crate::{Action, Analysis, Change, Effect, Recipe, Refusal};
 
 /// What `export --as` takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +47,10 @@ impl Analysis {
             Export::Latex => Ok(Exported { text: latex::grammar(self), respelled: Vec::new() }),
             Export::Text(target @ Target::Notation(Notation::Spaced)) => {
                 let exported = export(&self.reading, target)?;
-                Ok(Exported { text: self.settled(Analysis::of(&exported.text)), ..exported })
+                Ok(Exported {
+                    text: without_slips(self, &Analysis::of(&exported.text)),
+                    ..exported
+                })
             }
             Export::Text(target) => Ok(export(&self.reading, target)?),
         }
@@ -56,14 +62,6 @@ impl Analysis {
             (format == Export::Text(Target::Lark)).then(|| without_undefined(self.grammar()))?;
         let removals = notes::on_removals(self, self, &held, &held)?;
         Some(format!("{removals}, since Lark refuses a name with no rule"))
-    }
-
-    /// Without their quotes, terminals can raise doubts that this file did not.
-    fn settled(&self, new: Analysis) -> String {
-        let lines = self.settling_directives(&new);
-        let edits = [new.style().add_directives(&new.reading, &lines)];
-        let is_safe = !lines.is_empty() && keeps_meaning(&new.reading, &edits);
-        apply_edits(new.reading.text(), if is_safe { &edits } else { &[] })
     }
 
     pub fn notation_changes(&self) -> Vec<Action> {
@@ -86,4 +84,21 @@ impl Analysis {
         let action = |(kind, title, recipe)| Action::refactor(kind, title, recipe);
         changes.chain(weights).map(action).filter(|_| self.why_unread().is_none()).collect()
     }
+}
+
+/// Without its quotes a terminal can look like a slip, as `e1` does beside a head `e`. This
+/// declares those that have come to.
+fn without_slips(old: &Analysis, new: &Analysis) -> String {
+    let known: FxHashSet<_> = doubts(old).into_iter().map(|it| (it.code, it.symbol)).collect();
+    let raised =
+        doubts(new).into_iter().filter(|it| !known.contains(&(it.code, it.symbol.clone())));
+    let fixes = raised.flat_map(|it| it.fixes);
+    let pins = fixes.filter_map(|fix| match (fix.effect, fix.change) {
+        (Effect::KeepsLanguage, Change::Directive(line)) => Some(line),
+        _ => None,
+    });
+    let lines = pins.filter(|it| it.starts_with("%token")).unique().collect_vec();
+    let edits = [new.style().add_directives(&new.reading, &lines)];
+    let is_safe = !lines.is_empty() && keeps_meaning(&new.reading, &edits);
+    apply_edits(new.reading.text(), if is_safe { &edits } else { &[] })
 }

@@ -11,10 +11,10 @@ use grammar::{Form, Grammar, Nonterminal, ProductionId};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use syntax::export::{ExportError, Target};
-use syntax::print::{FreshNames, Grouping, PrintError, print, regroup, without_weights};
+use syntax::print::{FreshNames, Grouping, PrintError, Printed, print, regroup, without_weights};
 use syntax::{Edit, Notation, apply_edits};
 
-use crate::{Analysis, Change, Effect, Export};
+use crate::{Analysis, Export};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recipe {
@@ -160,14 +160,9 @@ impl Analysis {
         if result.productions().eq(self.grammar().productions()) {
             return Ok(Outcome::default());
         }
-        let printed = print(&self.reading, &result, &[])?;
-        let after = Analysis::new(printed.reading);
-        let notes = Vec::from_iter(notes::on_removals(author, self, &result, after.grammar()));
-        let mut settling = self.settling_directives(&after);
-        settling.retain(|line| !self.reading.suits_nltk() || line.starts_with("%start"));
-        let settled = (!settling.is_empty()).then(|| print(&self.reading, &result, &settling));
-        let edits = settled.and_then(Result::ok).map_or(printed.edits, |settled| settled.edits);
-        Ok(Outcome { edits, notes })
+        let Printed { edits, reading } = print(&self.reading, &result)?;
+        let notes = notes::on_removals(author, self, &result, &reading.grammar);
+        Ok(Outcome { edits, notes: Vec::from_iter(notes) })
     }
 
     /// Removing useless rules can leave the operators alone, unless part of one is useless.
@@ -179,19 +174,5 @@ impl Analysis {
         };
         !operators.is_empty()
             && (rewrite.form() != Form::Reduced || !operators.iter().all(|it| is_whole(it.helper)))
-    }
-
-    /// A change can make a text look doubtful where it was not: with its ε gone,
-    /// `A -> a | e` looks as if `e` meant ε. These directives say what is meant.
-    pub(crate) fn settling_directives(&self, after: &Analysis) -> Vec<String> {
-        let old: FxHashSet<_> = self.guards().iter().map(|it| (it.code, &it.symbol)).collect();
-        let new = after.guards().iter().filter(|it| !old.contains(&(it.code, &it.symbol)));
-        let settling = new.filter_map(|guard| {
-            guard.fixes.iter().find_map(|fix| match (fix.effect, &fix.change) {
-                (Effect::KeepsLanguage, Change::Directive(line)) => Some(line.clone()),
-                _ => None,
-            })
-        });
-        settling.unique().collect()
     }
 }

@@ -6,7 +6,9 @@
 mod evidence;
 pub(crate) mod foreign;
 pub mod marks;
+pub(crate) mod rivals;
 pub(crate) mod spacing;
+pub(crate) mod survey;
 
 use crate::{Directives, Notation};
 pub(crate) use evidence::{Clues, Evidence};

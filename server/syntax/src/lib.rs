@@ -4,6 +4,7 @@
 //! This crate is internal to cfg-lsp, and its items may change in any release.
 //! `docs/format.md` describes the format that it reads.
 
+mod bare;
 pub mod characters;
 mod dialect;
 mod document;
@@ -25,7 +26,9 @@ mod span;
 mod stretches;
 mod token;
 
+pub use dialect::rivals::{Difference, Rival};
 pub use dialect::spacing::Spacing;
+pub use dialect::survey::Marks;
 pub use dialect::{Arrows, Dialect, Weights, marks};
 pub use document::Document;
 pub use ebnf::{Operator, OperatorKind};

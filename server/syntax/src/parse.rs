@@ -1,6 +1,6 @@
 //! From lines to rules, in a given [`Dialect`](crate::Dialect). Nothing here guesses.
 //!
-//! 1. `split_heads` and `primes` put the lines in order.
+//! 1. `relabel`, `split_heads` and `primes` put the lines in order.
 //! 2. `outline` sorts them into rules, directives, comments and mistakes.
 //! 3. `operators` marks EBNF, and `alternatives` takes off terminators and divides at bars.
 //! 4. `flaws` sets aside the rules with a stray quote.
@@ -14,6 +14,7 @@ mod heads;
 pub(crate) mod operators;
 mod outline;
 pub(crate) mod primes;
+pub(crate) mod relabel;
 pub(crate) mod split_heads;
 pub(crate) mod symbols;
 

@@ -1,8 +1,9 @@
 //! Writes a changed grammar into the author's file.
 //!
 //! How a text is read depends on all of it, so no local rule can promise that a
-//! change is read as meant. Each print is therefore read back. Where it differs,
-//! directives are added, and failing that it is spelled with more [`Care`].
+//! change is read as meant. Each print is therefore read back. The fields of the dialect that
+//! it would change or put in doubt are pinned, and where no pin can keep the reading, it is spelled
+//! with more [`Care`].
 
 mod glue;
 mod names;
@@ -65,17 +66,12 @@ enum Care {
 }
 
 /// The edits that turn the file of `reading` into one for `result`, whose
-/// symbols and origins must come from the grammar of `reading`. The `wanted`
-/// directives are written even if the reading does not need them.
-pub fn print(
-    reading: &Reading,
-    result: &Grammar,
-    wanted: &[String],
-) -> Result<Printed, PrintError> {
-    let printed = print_exactly(reading, result, wanted)?;
+/// symbols and origins must come from the grammar of `reading`.
+pub fn print(reading: &Reading, result: &Grammar) -> Result<Printed, PrintError> {
+    let printed = print_exactly(reading, result)?;
     if reading.suits_nltk() && !keeps_to_nltk(&printed.reading) {
         // Only a name with no rule needs a directive that NLTK lacks, and such a name is useless.
-        return print_exactly(reading, &grammar::rewrite::reduce(result), wanted).or(Ok(printed));
+        return print_exactly(reading, &grammar::rewrite::reduce(result)).or(Ok(printed));
     }
     Ok(printed)
 }
@@ -102,11 +98,7 @@ fn keeps_to_nltk(reading: &Reading) -> bool {
     reading.directives.lines.len() == reading.directives.starts.len()
 }
 
-fn print_exactly(
-    reading: &Reading,
-    result: &Grammar,
-    wanted: &[String],
-) -> Result<Printed, PrintError> {
+fn print_exactly(reading: &Reading, result: &Grammar) -> Result<Printed, PrintError> {
     if !reading.has_operators_of(result) {
         return Err(PrintError::InsideOperator);
     }
@@ -130,7 +122,7 @@ fn print_exactly(
             takes_any_notation: reading.suits_nltk(),
             spell: &|symbol| speller.symbol(symbol).into(),
         };
-        if let Some(printed) = goal.reach(&changes, wanted) {
+        if let Some(printed) = goal.reach_beyond_doubt(&changes, reading) {
             return Ok(printed);
         }
     }

@@ -13,7 +13,9 @@ use itertools::Itertools;
 
 use crate::characters::is_textbook_name;
 use crate::dialect::{Clues, Evidence, foreign, spacing};
-use crate::parse::{Outline, alternatives, flaws, operators, primes, split_heads, symbols};
+use crate::parse::{
+    Outline, alternatives, flaws, operators, primes, relabel, split_heads, symbols,
+};
 use crate::token::Line;
 use crate::{Dialect, Directives, Lexicon, Notation, Reading, Spacing};
 pub(crate) use blocks::Block;
@@ -73,10 +75,13 @@ fn is_divisible(evidence: &Evidence, pins: &Directives) -> bool {
 
 fn read_stretch(
     text: &str,
-    lines: Vec<Line>,
+    mut lines: Vec<Line>,
     around: &Surroundings,
     max_nesting: usize,
 ) -> Stretch {
+    let marks =
+        around.old.map_or_else(|| relabel::pins(text, &lines), |(old, _)| old.directives.clone());
+    relabel::apply(text, &mut lines, &marks);
     let mut lines = split_heads::join(text, lines);
     let mut clues = lines.iter().map(|it| Clues::of_lexed(text, it)).collect_vec();
     let so_far = |clues: &[Clues]| around.with(clues.iter().copied().collect::<Clues>().into());

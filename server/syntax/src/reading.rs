@@ -3,6 +3,7 @@
 use grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use smallvec::SmallVec;
 
+use crate::characters::{is_name_char, is_space, run_length};
 use crate::parse::InvalidRule;
 use crate::read::Block;
 use crate::{
@@ -123,14 +124,23 @@ impl Rule {
 }
 
 impl Comment {
+    /// What opens it.
+    pub fn mark(self, text: &str) -> Span {
+        let raw = &text[self.span];
+        let length = match raw.chars().next() {
+            _ if raw.starts_with("/*") || raw.starts_with("//") => 2,
+            Some('#') => 1,
+            // One that `%comment` names.
+            _ => run_length(raw, |c| !is_name_char(c) && !is_space(c)),
+        };
+        Span::new(self.span.start, self.span.start + length)
+    }
+
     /// The text without its comment marks and outer spaces.
     pub fn content(self, text: &str) -> Span {
-        let raw = &text[self.span];
-        let inside = match raw.strip_prefix("/*") {
-            Some(block) => block.strip_suffix("*/").unwrap_or(block),
-            None => raw.strip_prefix("//").unwrap_or(&raw[1..]),
-        };
-        let mark = if raw.starts_with('#') { 1 } else { 2 };
+        let (raw, mark) = (&text[self.span], self.mark(text).range().len());
+        let inside = &raw[mark..];
+        let inside = inside.strip_suffix("*/").filter(|_| raw.starts_with("/*")).unwrap_or(inside);
         let start = self.span.start + mark + inside.len() - inside.trim_start().len();
         Span::new(start, start + inside.trim().len())
     }

@@ -88,6 +88,12 @@ impl Span {
         (end + if text[end..].starts_with("\r\n") { 2 } else { 1 }).min(text.len())
     }
 
+    /// What follows its last space, if it has one.
+    pub fn last_word(self, text: &str) -> Option<Span> {
+        let (_, word) = text[self].rsplit_once(char::is_whitespace)?;
+        Some(Span::new(self.end - word.len(), self.end))
+    }
+
     pub fn spans_lines(self, text: &str) -> bool {
         memchr2(b'\n', b'\r', text[self].as_bytes()).is_some()
     }

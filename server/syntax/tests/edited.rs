@@ -43,6 +43,11 @@ const DIALECTS: &[(Notation, &str, &[&str])] = &[
         &["stmt :\n | expr ; stmt\n | x\n", "expr :\n | if-so\n", "if-so :\n | y\n"],
     ),
     (Notation::Spaced, "", &["S -> A while [0.5] | do S [0.5]\n", "A -> done A [1]\n"]),
+    (
+        Notation::Spaced,
+        "%arrow >\n%bar /\n%comment --\n",
+        &["top > x top / y -- note\n", "-- remark\nlow > z\n"],
+    ),
     (Notation::Compact, "", &["S → aSb | A1 | ε.\n", "A1 → 0A1S | [qXp].\n", "[qXp] → a S'.\r"]),
 ];
 

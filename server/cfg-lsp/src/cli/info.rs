@@ -6,6 +6,7 @@ use clap::Args;
 use grammar::{ProductionId, Symbol};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
+use syntax::{Marks, Reading};
 
 use super::open::Opener;
 use super::output::Format;
@@ -49,6 +50,47 @@ fn notation(source: &Source) -> &'static str {
     source.foreign.as_ref().map_or(source.analysis.reading.notation().name(), |it| it.origin.name())
 }
 
+/// Only what the file uses is mentioned.
+fn dialect_text(reading: &Reading) -> String {
+    let (dialect, Marks { arrows, bars, empty, comments }) = (reading.dialect, reading.marks());
+    let spelled = |it: &&str| {
+        if it.is_empty() { "nothing".into() } else { format!("`{}`", ide::printable(it)) }
+    };
+    let lists = [("arrow", arrows), ("bar", bars), ("empty as", empty), ("comments by", comments)];
+    let lists = lists.into_iter().filter(|it| !it.1.is_empty());
+    let habits = [
+        (dialect.has_quotes, "terminals in quotes"),
+        (dialect.has_layout_bars, "leading bars"),
+        (!reading.operators.is_empty(), "EBNF"),
+        (reading.is_weighted(), "weights"),
+    ];
+    lists
+        .map(|(label, marks)| {
+            format!("{label} {}", marks.iter().take(MOST_NAMES).map(spelled).join(" or "))
+        })
+        .chain(dialect.terminator.map(|it| format!("rules end in `{it}`")))
+        .chain(habits.into_iter().filter(|it| it.0).map(|it| it.1.into()))
+        .join(", ")
+}
+
+fn dialect_json(reading: &Reading) -> Value {
+    let (dialect, Marks { arrows, bars, empty, comments }) = (reading.dialect, reading.marks());
+    json!({
+        "notation": dialect.notation.name(),
+        "arrows": arrows,
+        "bars": bars,
+        "empty": empty,
+        "comments": comments,
+        "terminator": dialect.terminator,
+        "leading_bars": dialect.has_layout_bars,
+        "quotes": dialect.has_quotes,
+        "primes": !dialect.primes_open_quotes,
+        "ebnf": dialect.reads_ebnf,
+        "weights": reading.is_weighted(),
+        "start": if reading.directives.start().is_some() { "declared" } else { "first-rule" },
+    })
+}
+
 fn text(source: &Source) -> String {
     let (analysis, grammar) = (&source.analysis, source.analysis.grammar());
     let summary = analysis.summary();
@@ -68,6 +110,7 @@ fn text(source: &Source) -> String {
     };
     let rows = [
         ("notation", notation(source).into()),
+        ("dialect", dialect_text(&analysis.reading)),
         ("encoding", source.encoding.name().into()),
         ("start", list(&[grammar.name(grammar.start())])),
         ("productions", grammar.productions().len().to_string()),
@@ -137,6 +180,7 @@ fn to_json(source: &Source) -> Value {
     let (first, follow) = lookaheads(analysis).map(Into::into).unzip();
     json!({
         "notation": notation(source),
+        "dialect": dialect_json(&analysis.reading),
         "encoding": source.encoding.name(),
         "start": grammar.name(grammar.start()),
         "productions": grammar.productions().map(|(id, _)| production(id)).collect_vec(),

@@ -11,7 +11,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;
     let trails_rule = |comment: &&Comment| {
         let rule = reading.rules.partition_point(|rule| rule.span.start < comment.span.start);
-        !reading.slice(comment.span).starts_with("/*")
+        ["#", "//"].iter().any(|it| reading.slice(comment.span).starts_with(it))
             && reading.rules[..rule].last().is_some_and(|rule| comment.span.start < rule.lines.end)
     };
     let suspects = reading.comments.iter().filter(|it| !it.stands_alone).filter(trails_rule);

@@ -50,8 +50,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
         (!is_alternative(word, head)).then_some(head)
     };
     let meant = |word: &str| indexed(word).or_else(|| misspelt(word));
-    let found =
-        analysis.bare_terminals(|word| meant(word).is_some()).filter_map(|(word, spans)| {
+    let found = analysis.reading.bare_terminals(|word| meant(word).is_some()).filter_map(
+        |(word, spans)| {
             let head = meant(word)?;
             let name = analysis.symbol(head);
             let message = format!("{} is read as a terminal. Did you mean {name}?", code(word));
@@ -69,6 +69,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
                     .fix(correct.preferred())
                     .fix(Action::keep_terminal(&analysis.reading, word)),
             )
-        });
+        },
+    );
     found.collect()
 }

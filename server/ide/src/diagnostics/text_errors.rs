@@ -1,9 +1,10 @@
 //! `syntax`, `not-context-free` and `unsupported`: the wording of what the reader could not read.
 
-use syntax::{Directives, Foreign, Notation, Problem, ProblemKind, Span};
+use syntax::marks::Role;
+use syntax::{Difference, Directives, Foreign, Notation, Problem, ProblemKind, Rival, Span};
 
 use crate::Effect::ChangesLanguage;
-use crate::phrase::code;
+use crate::phrase::{code, list};
 use crate::{Action, Analysis, Code, Diagnostic, similar};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
@@ -24,7 +25,8 @@ fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic 
             "This line has no arrow, so it is not a rule. Write `{arrow}` after its head, or \
              begin it with `|` if it is another alternative of the rule above."
         ))
-        .fix(insert_arrow(analysis, span, arrow)),
+        .fix(insert_arrow(analysis, span, arrow))
+        .fix(read_as_arrow(analysis, span)),
         ProblemKind::WeakArrow => {
             error(format!("{shown} is not an arrow in a file whose rules use `{arrow}`."))
                 .fix(change_to(arrow))
@@ -80,9 +82,13 @@ fn report(analysis: &Analysis, &Problem { kind, span }: &Problem) -> Diagnostic 
                 .map(|it| format!("%{it}"));
             let advice = match &meant {
                 Some(meant) => format!("Did you mean `{meant}`?"),
-                None => "There are `%start`, `%token`, `%nonterminal`, `%empty`, `%notation` and \
-                         `%ebnf`; a comment begins with `#`."
-                    .into(),
+                None => {
+                    let known = Directives::NAMES.map(|it| format!("`%{it}`"));
+                    format!(
+                        "There are {}; a comment begins with `#`.",
+                        list(&known, known.len(), String::clone)
+                    )
+                }
             };
             error(format!("{shown} is not a directive. {advice}"))
                 .fix(meant.as_deref().map(change_to))
@@ -135,6 +141,22 @@ pub(super) fn insert_arrow(analysis: &Analysis, line: Span, arrow: &str) -> Opti
     ))
 }
 
+/// Offered where the line has a rival's arrow.
+fn read_as_arrow(analysis: &Analysis, line: Span) -> Option<Action> {
+    let is_here = |rival: &&Rival| {
+        let next = rival.places.get(rival.places.partition_point(|it| it.start < line.start));
+        next.is_some_and(|it| line.holds(it.start))
+    };
+    let mut arrows =
+        analysis.rivals().iter().filter(|it| matches!(it.difference, Difference::Arrow));
+    let mark = &arrows.find(is_here)?.mark;
+    Some(Action::directive(
+        &format!("Read `{mark}` as an arrow"),
+        ChangesLanguage,
+        Role::Arrow.pin(mark),
+    ))
+}
+
 fn directive_usage(directive: &str) -> &'static str {
     match directive.split(|c: char| !c.is_ascii_alphabetic()).next() {
         Some("start") => "`%start` takes one nonterminal, as in `%start S`.",
@@ -142,6 +164,9 @@ fn directive_usage(directive: &str) -> &'static str {
         Some("nonterminal") => {
             "`%nonterminal` takes the words that are nonterminals, as in `%nonterminal Verb`."
         }
+        Some("arrow") => "`%arrow` takes the marks that are arrows, as in `%arrow >`.",
+        Some("bar") => "`%bar` takes the marks that part alternatives, as in `%bar /`.",
+        Some("comment") => "`%comment` takes the marks that begin a comment, as in `%comment --`.",
         Some("ebnf") => "`%ebnf` takes nothing after it.",
         Some("empty") => "`%empty` takes the symbol that stands for ε, as in `%empty &`.",
         _ => "`%notation` takes one of `bnf`, `quoted`, `compact` and `spaced`.",

@@ -4,6 +4,7 @@ mod editing;
 mod fixes;
 mod guards;
 mod hover;
+mod marks;
 mod readable;
 mod reading_back;
 mod refactorings;

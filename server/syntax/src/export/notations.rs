@@ -100,8 +100,9 @@ impl<'a> Writer<'a> {
         lines
     }
 
-    /// Reads `text` back, with the directives that it turns out to need.
-    fn finish(&self, text: String) -> Result<Reading, ExportError> {
+    /// Reads `text` back, with the directives that it turns out to need. Without their quotes,
+    /// terminals can raise doubts that the `original` did not.
+    fn finish(&self, text: String, original: Option<&Reading>) -> Result<Reading, ExportError> {
         let grammar = self.grammar;
         if self.notation == Notation::Quoted
             && grammar
@@ -140,7 +141,9 @@ impl<'a> Writer<'a> {
             takes_any_notation: self.notation == Notation::Quoted,
             spell: &spell,
         };
-        goal.reach(&[], &[])
+        original
+            .filter(|_| self.notation == Notation::Spaced)
+            .map_or_else(|| goal.reach(&[]), |it| goal.reach_beyond_doubt(&[], it))
             .map(|it| it.reading)
             .filter(|it| it.problems.is_empty())
             .ok_or(ExportError::ReadsBackDifferently)
@@ -157,7 +160,7 @@ pub(crate) fn fresh_file(grammar: &Grammar) -> Result<Reading, ExportError> {
     let ids = grammar.productions().map(|(id, _)| id).collect_vec();
     let rules =
         ids.chunk_by(|&a, &b| grammar[a].head == grammar[b].head).flat_map(|ids| writer.rule(ids));
-    writer.finish(format!("{}\n\n{}\n", writer.start_directive(), rules.format("\n")))
+    writer.finish(format!("{}\n\n{}\n", writer.start_directive(), rules.format("\n")), None)
 }
 
 /// A test of the empty word in a spelling that only `%empty` gives, which the new file lacks.
@@ -202,5 +205,5 @@ pub(super) fn write(reading: &Reading, notation: Notation) -> Result<String, Exp
         done = done.max(span.end);
     }
     let line_break = Style::of(reading).line_break;
-    Ok(writer.finish(lines.join(line_break) + line_break)?.text().into())
+    Ok(writer.finish(lines.join(line_break) + line_break, Some(reading))?.text().into())
 }

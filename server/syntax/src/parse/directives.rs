@@ -7,6 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::characters::{is_name_char, plain};
 use crate::lexicon::bracketed_name;
+use crate::marks::Role;
 use crate::token::{self, Kind, Line, Token};
 use crate::{Notation, Problem, ProblemKind, Span};
 
@@ -19,6 +20,7 @@ pub struct Directives {
     pub empties: Vec<Argument>,
     pub notation: Option<(Notation, Span)>,
     pub ebnf: Option<Span>,
+    pub marks: Vec<(Role, Argument)>,
     /// Each directive, with any comment after it.
     pub lines: Vec<Span>,
     /// Each `%name`.
@@ -59,7 +61,12 @@ fn ends_in_name(text: &str, tokens: &[Token]) -> bool {
 }
 
 impl Directives {
-    pub const NAMES: [&str; 6] = ["start", "token", "nonterminal", "empty", "notation", "ebnf"];
+    pub const NAMES: [&str; 9] =
+        ["start", "token", "nonterminal", "empty", "notation", "ebnf", "arrow", "bar", "comment"];
+
+    pub fn marks_for(&self, role: Role) -> impl Iterator<Item = &str> {
+        self.marks.iter().filter(move |it| it.0 == role).map(|it| &*it.1.name)
+    }
 
     pub fn start(&self) -> Option<&Argument> {
         self.starts.last()
@@ -75,9 +82,21 @@ impl Directives {
 
     /// Puts every part where `moved` says.
     pub(crate) fn move_by(&mut self, moved: impl Fn(Span) -> Span) {
-        let Directives { starts, tokens, nonterminals, empties, notation, ebnf, lines, names } =
-            self;
-        let arguments = [starts, tokens, nonterminals, empties].into_iter().flatten();
+        let Directives {
+            starts,
+            tokens,
+            nonterminals,
+            empties,
+            notation,
+            ebnf,
+            marks,
+            lines,
+            names,
+        } = self;
+        let arguments = [starts, tokens, nonterminals, empties]
+            .into_iter()
+            .flatten()
+            .chain(marks.iter_mut().map(|it| &mut it.1));
         let spans = arguments.map(|it| &mut it.span).chain(notation.as_mut().map(|it| &mut it.1));
         spans.chain(ebnf).chain(lines).chain(names).for_each(|it| *it = moved(*it));
     }
@@ -92,6 +111,16 @@ impl Directives {
         let whole = token::extent(&line.tokens).unwrap_or(line.span);
         if let Some(glued) = rest.first().filter(|it| first.meets(**it) && it.kind == Kind::Word) {
             return Err(ProblemKind::UnknownDirective.at(first.span.to(glued.span)));
+        }
+        if let Some(role) = role(text, line) {
+            let is_mark = |it: &Argument| {
+                !it.name.is_empty() && !it.name.contains(|c| is_name_char(c) || "'\"".contains(c))
+            };
+            if arguments.is_empty() || !arguments.iter().all(is_mark) {
+                return Err(ProblemKind::DirectiveArguments.at(whole));
+            }
+            self.marks.extend(arguments.into_iter().map(|it| (role, it)));
+            return Ok(());
         }
         match (name(text, first), arguments.len()) {
             ("start", 1) => self.starts.append(&mut arguments),
@@ -118,6 +147,21 @@ fn name(text: &str, token: Token) -> &str {
     token.text(text)[1..].trim_start()
 }
 
+/// The role that this line gives to marks. `% comment` with a space is prose.
+pub(crate) fn role(text: &str, line: &Line) -> Option<Role> {
+    let name = line.is_directive().then(|| &line.tokens[0].text(text)[1..])?;
+    Role::ALL.into_iter().find(|it| it.name() == name)
+}
+
+/// Whether the line begins with the name of a directive.
+pub(crate) fn is_known(text: &str, line: &Line) -> bool {
+    let is_role = |name| Role::ALL.iter().any(|it| it.name() == name);
+    let name = line.is_directive().then(|| name(text, line.tokens[0]));
+    name.is_some_and(|it| {
+        Directives::NAMES.contains(&it) && (!is_role(it) || role(text, line).is_some())
+    })
+}
+
 /// Whether a line is meant as a directive. `% Term` may be more of a rule or a
 /// title, and `%empty` with no argument is Yacc's ε.
 pub(crate) fn is_meant(text: &str, line: &Line, rule_is_open: bool) -> bool {
@@ -129,6 +173,6 @@ pub(crate) fn is_meant(text: &str, line: &Line, rule_is_open: bool) -> bool {
         "empty" if rule_is_open => {
             line.tokens.get(1).is_some_and(|next| next.kind != Kind::Bar && next.text(text) != ";")
         }
-        name => Directives::NAMES.contains(&name) || first.text(text).len() == 1 + name.len(),
+        name => is_known(text, line) || first.text(text).len() == 1 + name.len(),
     }
 }

@@ -117,7 +117,10 @@ impl Outliner<'_> {
                 self.joins_at = is_joined.then(|| lines.next_line(text));
                 return;
             }
-            Some(_) if !is_joined && directives::is_meant(text, line, self.open.is_some()) => {
+            Some(_)
+                if directives::role(text, line).is_some()
+                    || (!is_joined && directives::is_meant(text, line, self.open.is_some())) =>
+            {
                 self.open = None;
                 self.outline.problems.extend(self.outline.directives.add(text, line).err());
                 return;

@@ -1,5 +1,8 @@
 //! Reads a changed text back, and adds directives until it means what it should.
 
+use std::cell::LazyCell;
+use std::mem;
+
 use grammar::{Grammar, Production, Symbol};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -7,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::spelling::Speller;
 use super::{Care, PrintError, Printed, Style};
 use crate::shapes::{Shape, Shapes};
-use crate::{Edit, Notation, Operator, Reading, edit};
+use crate::{Edit, Notation, Operator, Reading, Rival, edit};
 
 /// What a changed file must be read as.
 pub(crate) struct Goal<'a> {
@@ -24,12 +27,37 @@ pub(crate) struct Goal<'a> {
 }
 
 impl Goal<'_> {
-    /// `changes` with the `wanted` directives and any that are needed, if some suffice.
-    pub(crate) fn reach(&self, changes: &[Edit], wanted: &[String]) -> Option<Printed> {
-        let mut directives = wanted.to_vec();
+    /// `changes` with the directives that are needed, if some suffice.
+    pub(crate) fn reach(&self, changes: &[Edit]) -> Option<Printed> {
+        self.reach_with(changes, &mut Vec::new())
+    }
+
+    /// The same, with a pin against each rival that `original` did not have. With its ε gone,
+    /// `A -> a | e` looks as if `e` meant ε.
+    pub(crate) fn reach_beyond_doubt(
+        &self,
+        changes: &[Edit],
+        original: &Reading,
+    ) -> Option<Printed> {
+        let mut directives = Vec::new();
+        let printed = self.reach_with(changes, &mut directives)?;
+        let key = |it: &Rival| (mem::discriminant(&it.difference), it.mark.clone());
+        let known = LazyCell::new(|| original.rivals().iter().map(key).collect::<FxHashSet<_>>());
+        let rivals = printed.reading.rivals().into_iter().sorted_by_key(|it| it.places[0]);
+        let pins =
+            rivals.filter(|it| !known.contains(&key(it))).filter_map(|it| it.pin(&printed.reading));
+        // Where any notation will do, the file is for NLTK, which knows only `%start`.
+        let pins = pins.filter(|it| !self.takes_any_notation || it.starts_with("%start")).unique();
+        let needed = directives.len();
+        directives.extend(pins);
+        let pinned = (directives.len() > needed).then(|| self.reach_with(changes, &mut directives));
+        pinned.flatten().or(Some(printed))
+    }
+
+    fn reach_with(&self, changes: &[Edit], directives: &mut Vec<String>) -> Option<Printed> {
         loop {
             let header =
-                (!directives.is_empty()).then(|| self.style.add_directives(self.old, &directives));
+                (!directives.is_empty()).then(|| self.style.add_directives(self.old, directives));
             let edits =
                 edit::normalize(header.into_iter().chain(changes.iter().cloned()).collect());
             let back = self.old.after(&edits);
@@ -40,8 +68,8 @@ impl Goal<'_> {
                 return Some(Printed { edits, reading: back });
             }
             let known = directives.len();
-            directives =
-                directives.into_iter().chain(self.needed_directives(&back)).unique().collect();
+            *directives =
+                directives.drain(..).chain(self.needed_directives(&back)).unique().collect();
             if directives.len() == known {
                 return None;
             }
@@ -117,7 +145,7 @@ pub(super) fn keeping_grammar(
         takes_any_notation: false,
         spell: &|symbol| speller.symbol(symbol).into(),
     };
-    Ok(goal.reach(changes, &[]).ok_or(PrintError::ReadsBackDifferently)?.edits)
+    Ok(goal.reach(changes).ok_or(PrintError::ReadsBackDifferently)?.edits)
 }
 
 /// The symbol of `other` that has the name and kind of `symbol`.

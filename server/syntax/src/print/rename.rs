@@ -74,7 +74,7 @@ pub fn rename(reading: &Reading, old: Nonterminal, new: &str) -> Result<Vec<Edit
             takes_any_notation: true,
             spell: &spell,
         };
-        goal.reach(&changes, &[])
+        goal.reach(&changes)
     });
     Ok(printed.ok_or(RenameError::ChangesReading)?.edits)
 }

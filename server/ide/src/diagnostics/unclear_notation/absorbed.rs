@@ -12,7 +12,7 @@ use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let checks: &[fn(&Analysis, &Rule) -> Option<Diagnostic>] =
-        match analysis.quotes_every_terminal() {
+        match analysis.reading.quotes_every_terminal() {
             true => &[rule_on_later_line],
             false => &[rest_of_arrow, rule_on_same_line, rule_on_later_line],
         };

@@ -11,7 +11,6 @@ use crate::{Action, Analysis, Diagnostic};
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = near_comments(analysis);
     found.extend(bracketed_comment(analysis));
-    found.extend(["--", "%", ";"].into_iter().filter_map(|it| foreign_comments(analysis, it)));
     found
 }
 
@@ -54,7 +53,7 @@ fn near_comments(analysis: &Analysis) -> Vec<Diagnostic> {
                 .fix(Action::keep_terminal(&analysis.reading, name))
         })
     };
-    let marks = analysis.bare_terminals(|name| name.starts_with(['#', '/']));
+    let marks = analysis.reading.bare_terminals(|name| name.starts_with(['#', '/']));
     marks
         .flat_map(|(name, spans)| spans.into_iter().filter_map(move |span| report(name, span)))
         .collect()
@@ -63,7 +62,7 @@ fn near_comments(analysis: &Analysis) -> Vec<Diagnostic> {
 /// `(* … *)`, which is a comment in ISO EBNF and in ML.
 fn bracketed_comment(analysis: &Analysis) -> Option<Diagnostic> {
     let reading = &analysis.reading;
-    let brackets = analysis.bare_places("(")?;
+    let brackets = analysis.reading.bare_places("(")?;
     let open = brackets.iter().find(|it| reading.text()[it.start..].starts_with("(* "))?;
     let length = reading.text()[open.start..open.line_end(reading.text())].find(" *)")?;
     let span = Span::new(open.start, open.start + length + " *)".len());
@@ -83,41 +82,5 @@ fn bracketed_comment(analysis: &Analysis) -> Option<Diagnostic> {
             .about("(")
             .fix(Action::replace("Make it a comment", ChangesLanguage, &ends, "/"))
             .fix(Action::keep_terminal(reading, "(")),
-    )
-}
-
-/// `mark` before prose that ends the line: words of which two or more stand nowhere else.
-fn foreign_comments(analysis: &Analysis, mark: &str) -> Option<Diagnostic> {
-    let (reading, text) = (&analysis.reading, analysis.reading.text());
-    // Where symbols run together, `--` is two of them.
-    let (name, spans) =
-        [mark, &mark[..1]].into_iter().find_map(|it| Some((it, analysis.bare_places(it)?)))?;
-    let is_lone = |word: &str| {
-        let terminal = analysis.grammar().terminal(word);
-        let mut places = terminal
-            .into_iter()
-            .flat_map(|it| reading.uses(it))
-            .filter(|&it| !reading.is_quoted(it));
-        !reading.lexicon.is_token(word) && places.next().is_some() && places.next().is_none()
-    };
-    let comment = |span: &Span| {
-        let rest = text[span.start..].strip_prefix(mark)?;
-        let after = rest.trim_start_matches(|c: char| c.is_alphabetic() || is_space(c));
-        let prose = &rest[..rest.len() - after.len()];
-        let is_comment = text[..span.start].ends_with(is_space)
-            && prose.starts_with(is_space)
-            && after.chars().next().is_none_or(|c| matches!(c, '\r' | '\n'))
-            && prose.split_whitespace().filter(|it| it.len() > 1 && is_lone(it)).count() > 1;
-        is_comment.then(|| Span::new(span.start, span.start + mark.len()))
-    };
-    let marks: Vec<_> = spans.iter().filter_map(comment).collect();
-    let message =
-        format!("`{mark}` and the words after it are read as symbols. A comment begins with `#`.");
-    Some(
-        unclear(*marks.first()?, message)
-            .about(name)
-            .also_at(&marks[1..])
-            .fix(Action::replace("Make it a comment", ChangesLanguage, &marks, "#"))
-            .fix(Action::keep_terminal(reading, name)),
     )
 }

@@ -1,19 +1,16 @@
-//! What slides put around a rule (bullets, numbers, `$…$`, probabilities), read as part of it.
+//! What slides put around a rule (bullets, numbers, `$…$`), read as part of it.
 
 use itertools::Itertools;
 use syntax::characters::is_name_char;
-use syntax::{Edit, Features, Rule, Span};
+use syntax::{Features, Rule, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::phrase::code;
-use crate::{Action, Analysis, Change, Diagnostic};
+use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
-    [marked_heads(analysis), rule_numbers(analysis), bare_weights(analysis)]
-        .into_iter()
-        .flatten()
-        .collect()
+    [marked_heads(analysis), rule_numbers(analysis)].into_iter().flatten().collect()
 }
 
 /// `•S`, `1.S` or the `$S` of `$S → a$`, if no body uses that name.
@@ -52,17 +49,11 @@ fn marked_heads(analysis: &Analysis) -> Option<Diagnostic> {
     )
 }
 
-/// The text after the last space in `span`.
-fn last_word(analysis: &Analysis, span: Span) -> Option<Span> {
-    let (_, word) = analysis.reading.slice(span).rsplit_once(char::is_whitespace)?;
-    Some(Span::new(span.end - word.len(), span.end))
-}
-
 /// `(1)`, `(2)` and so on, at the end of every rule.
 fn rule_numbers(analysis: &Analysis) -> Option<Diagnostic> {
     let reading = &analysis.reading;
     let number = |rule: &Rule| {
-        let span = last_word(analysis, rule.span)?;
+        let span = rule.span.last_word(reading.text())?;
         let digits = reading.slice(span).strip_prefix('(')?.strip_suffix(')')?;
         Some((span, digits.parse::<u32>().ok()?))
     };
@@ -81,31 +72,4 @@ fn rule_numbers(analysis: &Analysis) -> Option<Diagnostic> {
             .fix(Action::replace("Make the numbers comments", ChangesLanguage, &starts, "# "))
             .fix(keep)
     })
-}
-
-/// `0.5` or `(0.5)` at the end of every alternative.
-fn bare_weights(analysis: &Analysis) -> Option<Diagnostic> {
-    let reading = &analysis.reading;
-    let weight = |&id: &_| {
-        let span = last_word(analysis, reading.alternative(id).span)?;
-        let number = reading.slice(span).trim_matches(['(', ')']);
-        let is_weight = number.starts_with(|c: char| c.is_ascii_digit() || c == '.')
-            && number.parse().is_ok_and(|it: f64| it <= 1.0);
-        is_weight.then(|| Edit::replace(span, format!("[{number}]")))
-    };
-    let alternatives = reading.rules.iter().flat_map(|rule| &rule.alternatives);
-    let edits = alternatives.map(weight).collect::<Option<Vec<_>>>()?;
-    let first = edits.iter().find(|it| it.text.contains('.') && edits.len() > 1)?.clone();
-    analysis.bare_places(".")?;
-    let message = format!(
-        "{} is read as symbols. A weight is written in square brackets, as in {}.",
-        code(reading.slice(first.span)),
-        code(&first.text)
-    );
-    Some(
-        unclear(first.span, message)
-            .about(".")
-            .fix(Action::fix("Make them weights", ChangesLanguage, Change::Edits(edits)))
-            .fix(Action::keep_terminal(reading, ".")),
-    )
 }

@@ -12,7 +12,7 @@ use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let hyphens = analysis.bare_places("-");
+    let hyphens = analysis.reading.bare_places("-");
     let Some(hyphens) = hyphens.filter(|_| reading.notation() == Notation::Spaced) else {
         return Vec::new();
     };
@@ -35,7 +35,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             && !matches!(word, "id" | "num")
     };
     let only_joined =
-        analysis.bare_terminals(is_word).filter(|(_, spans)| spans.iter().all(is_in_name));
+        analysis.reading.bare_terminals(is_word).filter(|(_, spans)| spans.iter().all(is_in_name));
     let only_joined: FxHashSet<_> = only_joined.map(|(word, _)| word).collect();
     let places = names.iter().copied().into_group_map_by(|&span| plain(reading.slice(span)));
     let is_suspect = |name: &str| {

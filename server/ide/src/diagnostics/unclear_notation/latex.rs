@@ -33,7 +33,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let is_suspect = |command: &str| {
         has_latex_arrow || (command.len() > 2 && COMMANDS.iter().any(|it| it.0 == command))
     };
-    let backslashes = analysis.bare_terminals(|name| name.ends_with('\\'));
+    let backslashes = analysis.reading.bare_terminals(|name| name.ends_with('\\'));
     let places = backslashes.flat_map(|(name, spans)| {
         spans.into_iter().filter_map(move |it| Some((command_at(text, it.end - 1)?, name)))
     });

@@ -10,29 +10,8 @@ use crate::{Action, Analysis, Change, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = stray_brackets(analysis);
-    found.extend(near_weights(analysis));
     found.extend(unquoted(analysis));
     found
-}
-
-/// `[0.5]` where some alternative has no weight, so that none is read as one.
-fn near_weights(analysis: &Analysis) -> Option<Diagnostic> {
-    let reading = &analysis.reading;
-    let brackets = analysis.bare_places("[")?;
-    let span = brackets.iter().find_map(|bracket| {
-        let rest = &reading.text()[bracket.end..];
-        let length = rest.find(|c: char| !c.is_ascii_digit() && c != '.')?;
-        let is_weight = rest[length..].starts_with(']')
-            && rest[..length].contains('.')
-            && rest[..length].parse::<f64>().is_ok();
-        is_weight.then(|| Span::new(bracket.start, bracket.end + length + 1))
-    })?;
-    let message = format!(
-        "{} is read as terminals. It is a weight only when every alternative in the file ends in \
-         one.",
-        code(reading.slice(span))
-    );
-    Some(unclear(span, message).about("[").fix(Action::keep_terminal(&analysis.reading, "[")))
 }
 
 /// A head without angle brackets in BNF, where its bare uses are terminals.
@@ -82,7 +61,7 @@ fn unquoted(analysis: &Analysis) -> Vec<Diagnostic> {
         unclear(spans[0], message).about(name).also_at(&spans[1..]).fix(remove).fix(quote)
     };
     let is_quoted = analysis.reading.notation() == Notation::Quoted;
-    analysis.bare_terminals(|_| is_quoted).map(report).collect()
+    analysis.reading.bare_terminals(|_| is_quoted).map(report).collect()
 }
 
 /// Takes marks away, and leaves a space where none follows.

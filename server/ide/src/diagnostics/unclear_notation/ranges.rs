@@ -24,7 +24,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
             && !reading.lexicon.knows(name)
     };
     let mut undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
-    if analysis.quotes_every_terminal() && !undefined.any(|it| is_mark(it.into())) {
+    if analysis.reading.quotes_every_terminal() && !undefined.any(|it| is_mark(it.into())) {
         return Vec::new();
     }
     let symbols = grammar.terminals().map_into().chain(grammar.nonterminals().map_into());

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use syntax::{Edit, Features, Rule, Span};
 
-use super::{has_no_choice, unclear};
+use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::{Action, Analysis, Change, Diagnostic};
 
@@ -55,7 +55,7 @@ fn one_to_a_line(analysis: &Analysis, rules: &[&Rule]) -> Option<Diagnostic> {
         reading.slice(rule.arrow) == ":"
             && symbols(rule).first().is_some_and(|&it| begins_line(rule.arrow, it))
     };
-    let has_no_choice = has_no_choice(analysis.grammar());
+    let has_no_choice = reading.has_no_choice();
     let suspects = rules.iter().filter(|it| has_no_choice || is_like_a_standard(it));
     let neighbours = suspects.flat_map(|rule| symbols(rule).iter().copied().tuple_windows());
     let (ends, starts): (Vec<_>, Vec<_>) = neighbours.filter(|&(a, b)| begins_line(a, b)).unzip();

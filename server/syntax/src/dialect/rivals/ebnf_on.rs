@@ -2,18 +2,36 @@
 
 use grammar::{ProductionId, Symbol};
 use itertools::Itertools;
-use syntax::characters::is_textbook_name;
-use syntax::{Notation, Rule, Span};
 
-use crate::Effect::{ChangesLanguage, KeepsLanguage};
-use crate::phrase::code;
-use crate::{Action, Analysis, Code, Diagnostic};
+use super::{Difference, Rival, is_about_phrases};
+use crate::characters::is_textbook_name;
+use crate::{Notation, Reading, Rule, Span};
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
-/// One warning serves the file, since one directive settles it.
-pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
-    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+pub(super) fn rivals(reading: &Reading) -> Vec<Rival> {
+    Vec::from_iter(optional_phrases(reading).or_else(|| operators(reading)))
+}
+
+/// Elsewhere `(Type) Expr` means what it says, so only a grammar of phrases is doubted.
+fn optional_phrases(reading: &Reading) -> Option<Rival> {
+    let grammar = &reading.grammar;
+    reading.bare_places("(").filter(|_| is_about_phrases(reading))?;
+    let brackets = |(id, _)| {
+        let spans = reading.alternative(id).symbols.iter().copied();
+        spans.filter(|&it| matches!(reading.slice(it), "(" | ")")).tuple_windows()
+    };
+    let is_pair = |&(open, close): &(Span, Span)| {
+        [open, close].map(|it| reading.slice(it)) == ["(", ")"] && open.end < close.start
+    };
+    let pairs = grammar.productions().flat_map(brackets).filter(is_pair).collect_vec();
+    let places = pairs.into_iter().flat_map(|(open, close)| [open, close]).collect_vec();
+    (!places.is_empty()).then(|| Rival::new(Difference::OptionalPhrases, "(", places))
+}
+
+/// The first place serves the file, since one directive settles it.
+fn operators(reading: &Reading) -> Option<Rival> {
+    let grammar = &reading.grammar;
     let is_open = |mark: &str| grammar.terminal(mark).is_some() && !reading.lexicon.is_token(mark);
     let brackets = BRACKETS.into_iter().filter(|it| is_open(it.0)).collect_vec();
     // `R -> R* | (R)` is how textbooks define regular expressions.
@@ -27,16 +45,16 @@ pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
                     rule.alternatives
                         .iter()
                         .filter(|_| open != "(" && !is_textbook)
-                        .find_map(|&id| hugging(analysis, id, open, close))
+                        .find_map(|&id| hugging(reading, id, open, close))
                 };
                 let continues = || {
                     rule.alternatives.iter().find_map(|&id| {
-                        continuing(analysis, id, open, close)
-                            .or_else(|| repeating(analysis, id, open))
+                        continuing(reading, id, open, close)
+                            .or_else(|| repeating(reading, id, open))
                     })
                 };
                 Some((
-                    across_a_bar(analysis, rule, open, close).or_else(hugs).or_else(continues)?,
+                    across_a_bar(reading, rule, open, close).or_else(hugs).or_else(continues)?,
                     format!("{open} {close}"),
                 ))
             };
@@ -44,26 +62,14 @@ pub(super) fn check(analysis: &Analysis) -> Option<Diagnostic> {
                 rule.alternatives
                     .iter()
                     .filter(|_| may_repeat)
-                    .find_map(|&id| trailing(analysis, id))
+                    .find_map(|&id| trailing(reading, id))
             })
         })?;
-    let message = format!(
-        "{} is read as plain symbols, but it looks like EBNF. Add `%ebnf` if it is.",
-        code(&reading.on_one_line(span))
-    );
-    let diagnostic = Diagnostic::new(Code::MaybeEbnf, span, message)
-        .about(&marks[..1])
-        .fix(Action::directive("Read the file as EBNF", ChangesLanguage, "%ebnf".into()));
-    Some(diagnostic.fix(Action::directive(
-        "Keep these terminals",
-        KeepsLanguage,
-        format!("%token {marks}"),
-    )))
+    Some(Rival::new(Difference::Ebnf(marks.clone()), &marks[..1], [span]))
 }
 
 /// `a (b | c)`: a bracket that opens in one alternative and closes in a later one.
-fn across_a_bar(analysis: &Analysis, rule: &Rule, open: &str, close: &str) -> Option<Span> {
-    let reading = &analysis.reading;
+fn across_a_bar(reading: &Reading, rule: &Rule, open: &str, close: &str) -> Option<Span> {
     let mut left_open = None;
     for &id in &rule.alternatives {
         let symbols = &reading.alternative(id).symbols;
@@ -87,8 +93,7 @@ fn across_a_bar(analysis: &Analysis, rule: &Rule, open: &str, close: &str) -> Op
 }
 
 /// `a [b]`: brackets apart from what precedes them, and tight around a nonterminal.
-fn hugging(analysis: &Analysis, id: ProductionId, open: &str, close: &str) -> Option<Span> {
-    let reading = &analysis.reading;
+fn hugging(reading: &Reading, id: ProductionId, open: &str, close: &str) -> Option<Span> {
     let body: Vec<(Symbol, Span)> = reading.body(id).collect();
     let is = |place: usize, bracket| reading.slice(body[place].1) == bracket;
     let meets_next =
@@ -101,8 +106,7 @@ fn hugging(analysis: &Analysis, id: ProductionId, open: &str, close: &str) -> Op
 }
 
 /// `{ + term }`, `[ else s ]` or `(, id)*`: what is inside could not begin a phrase of its own.
-fn continuing(analysis: &Analysis, id: ProductionId, open: &str, close: &str) -> Option<Span> {
-    let reading = &analysis.reading;
+fn continuing(reading: &Reading, id: ProductionId, open: &str, close: &str) -> Option<Span> {
     let body = &reading.alternative(id).symbols;
     let written = |place: usize| body.get(place).map_or("", |&it| reading.slice(it));
     // `a[-1]` is an index.
@@ -122,9 +126,8 @@ fn continuing(analysis: &Analysis, id: ProductionId, open: &str, close: &str) ->
 }
 
 /// `term { op term }`: braces that end with the nonterminal before them, which is not the head.
-fn repeating(analysis: &Analysis, id: ProductionId, open: &str) -> Option<Span> {
-    let reading = &analysis.reading;
-    let head = analysis.grammar()[id].head;
+fn repeating(reading: &Reading, id: ProductionId, open: &str) -> Option<Span> {
+    let head = reading.grammar[id].head;
     let pairs = || reading.body(id).tuple_windows().filter(|_| open == "{");
     let ((item, _), (_, first)) = pairs().find(|(_, (_, it))| reading.slice(*it) == "{")?;
     let ((again, _), (_, last)) =
@@ -133,8 +136,7 @@ fn repeating(analysis: &Analysis, id: ProductionId, open: &str) -> Option<Span> 
 }
 
 /// `item+` or `)*` at the end of a word.
-fn trailing(analysis: &Analysis, id: ProductionId) -> Option<(Span, String)> {
-    let reading = &analysis.reading;
+fn trailing(reading: &Reading, id: ProductionId) -> Option<(Span, String)> {
     reading.body(id).tuple_windows().find_map(|((operand, before), (_, span))| {
         let (mark, after) =
             (reading.slice(span), reading.text()[span.end..].chars().next().unwrap_or(' '));

@@ -1,0 +1,114 @@
+//! The doubts between compact and spaced notation.
+
+use itertools::Itertools;
+use syntax::characters::is_textbook_name;
+use syntax::{Difference, Notation, Rival};
+
+use super::unclear;
+use crate::Effect::{ChangesLanguage, KeepsLanguage};
+use crate::phrase::code;
+use crate::{Action, Analysis, Diagnostic};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+    let grammar = analysis.grammar();
+    let may_be_compact = std::cell::LazyCell::new(|| {
+        analysis.reading.rules.iter().all(|it| is_textbook_name(grammar.name(it.head)))
+    });
+    let report = |rival: &Rival| match rival.difference {
+        Difference::Compact => Some(run_together(analysis, rival, *may_be_compact)),
+        Difference::OneTerminal => {
+            Some(spelled_out(analysis, rival, "one word", ("terminal", "token")))
+        }
+        Difference::OneNonterminal => Some(spelled_out(
+            analysis,
+            rival,
+            "one nonterminal, which has no rule yet",
+            ("nonterminal", "nonterminal"),
+        )),
+        Difference::StartAndDigit => Some(capturing_start(analysis, rival)),
+        _ => None,
+    };
+    analysis.rivals().iter().filter_map(report).collect()
+}
+
+fn set_notation(analysis: &Analysis, notation: Notation) -> Action {
+    let purpose = match notation {
+        Notation::Compact => "Read the whole file letter by letter",
+        _ => "Read the whole file word by word",
+    };
+    let effect =
+        if analysis.reading.notation() == notation { KeepsLanguage } else { ChangesLanguage };
+    Action::directive(purpose, effect, format!("%notation {}", notation.name()))
+}
+
+fn write_apart(rival: &Rival, apart: &str) -> Action {
+    Action::replace(format!("Write {}", code(apart)), ChangesLanguage, &rival.places, apart)
+}
+
+fn run_together(analysis: &Analysis, rival: &Rival, may_be_compact: bool) -> Diagnostic {
+    let (word, apart) = (&*rival.mark, spaced_out(analysis, &rival.mark));
+    let message = format!(
+        "{} is read as one symbol, because this file puts spaces between symbols. Is it meant as {}?",
+        code(word),
+        code(&apart)
+    );
+    unclear(rival.places[0], message)
+        .about(word)
+        .also_at(&rival.places[1..])
+        .fix(write_apart(rival, &apart))
+        .fix(analysis.grammar().terminal(word).and(Action::keep_terminal(&analysis.reading, word)))
+        .fix(may_be_compact.then(|| set_notation(analysis, Notation::Compact)))
+        .fix(set_notation(analysis, Notation::Spaced))
+}
+
+fn spelled_out(
+    analysis: &Analysis,
+    rival: &Rival,
+    meant: &str,
+    (kind, directive): (&str, &str),
+) -> Diagnostic {
+    let word = &*rival.mark;
+    let message = format!(
+        "{} is read as {}, because symbols run together in this file. Is it meant as {meant}?",
+        code(word),
+        code(&analysis.reading.lexicon.split(word).map(|it| it.name).join(" "))
+    );
+    unclear(rival.places[0], message)
+        .about(word)
+        .fix(Action::directive(
+            &format!("Make it one {kind}"),
+            ChangesLanguage,
+            format!("%{directive} {word}"),
+        ))
+        .fix(set_notation(analysis, Notation::Spaced))
+        .fix(set_notation(analysis, Notation::Compact))
+}
+
+fn capturing_start(analysis: &Analysis, rival: &Rival) -> Diagnostic {
+    let (stem, digit) = rival.mark.split_at(rival.mark.len() - 1);
+    let apart = format!("{stem} {digit}");
+    let message = format!(
+        "{} is read as the start symbol. Is it meant as {}?",
+        code(&rival.mark),
+        code(&apart)
+    );
+    unclear(rival.places[0], message)
+        .about(&rival.mark)
+        .fix(write_apart(rival, &apart))
+        .fix(set_notation(analysis, Notation::Compact))
+}
+
+/// A word as heads, by longest match, and single characters.
+fn spaced_out(analysis: &Analysis, word: &str) -> String {
+    const LONGEST_HEAD: usize = 8;
+    let mut rest = word;
+    let mut symbols = std::iter::from_fn(|| {
+        let mut ends = rest.char_indices().map(|(at, c)| at + c.len_utf8()).take(LONGEST_HEAD);
+        let first = ends.next()?;
+        let end = ends.filter(|&end| analysis.reading.lexicon.is_nonterminal(&rest[..end])).last();
+        let symbol;
+        (symbol, rest) = rest.split_at(end.unwrap_or(first));
+        Some(symbol)
+    });
+    symbols.join(" ")
+}

@@ -1,0 +1,41 @@
+//! One case for each row of `syntax::marks`.
+
+use ide::{Analysis, Change};
+use itertools::Itertools;
+use syntax::apply_edits;
+use syntax::marks::Role::{self, Arrow, Bar, Comment};
+
+/// A file that uses the mark, and one that means the same without.
+const CASES: &[(Role, &str, &str, &str)] = &[
+    (Arrow, ">", "top > cond\ncond > num > num\n", "top -> cond\ncond -> num > num\n"),
+    (Arrow, "-", "top - sum\nsum - sum - x | x\n", "top -> sum\nsum -> sum - x | x\n"),
+    (Bar, "/", "S -> aSb / c\n", "S -> aSb | c\n"),
+    (Bar, ",", "det -> the, a\n", "det -> the | a\n"),
+    (Comment, "--", "top -> x top | y -- ends here\n-- alone\n", "top -> x top | y\n"),
+    (Comment, "%", "top -> x top | y % ends here\n% alone\n", "top -> x top | y\n"),
+    (Comment, ";", "top -> x top | y ; ends here\n; alone\n", "top -> x top | y\n"),
+];
+
+fn productions(text: &str) -> Vec<Vec<String>> {
+    let analysis = Analysis::of(text);
+    let grammar = analysis.grammar();
+    let named = grammar.productions().map(|(_, it)| {
+        let symbols = [it.head.into()].into_iter().chain(it.body.iter().copied());
+        symbols.map(|it| grammar.name(it).to_owned()).collect()
+    });
+    named.collect()
+}
+
+#[test]
+fn each_mark_is_doubted_and_its_pin_reads_it_as_meant() {
+    for &(role, mark, text, meant) in CASES {
+        let (analysis, pin) = (Analysis::of(text), Change::Directive(role.pin(mark)));
+        let mut fixes = analysis.diagnostics().iter().flat_map(|it| &it.fixes);
+        assert!(fixes.any(|it| it.change == pin), "{text}");
+        let pinned = apply_edits(text, &analysis.edits(&pin, &Default::default()).unwrap());
+        assert_eq!(productions(&pinned), productions(meant), "{pinned}");
+        assert!(Analysis::of(&pinned).diagnostics().is_empty(), "{pinned}");
+    }
+    let rows = Role::ALL.into_iter().flat_map(|role| role.marks().map(move |mark| (role, mark)));
+    assert_eq!(rows.collect_vec(), CASES.iter().map(|it| (it.0, it.1)).collect_vec());
+}

@@ -1,0 +1,70 @@
+//! A mark such as `/` that is read as a symbol, and may part alternatives.
+
+use grammar::{ProductionId, Symbol};
+use itertools::Itertools;
+
+use super::{Difference, Rival, is_about_phrases};
+use crate::marks::Role;
+use crate::{Notation, Reading, Span};
+
+pub(super) fn rivals(reading: &Reading) -> Vec<Rival> {
+    let grammar = &reading.grammar;
+    let is_bare = |mark: &&str| {
+        let is_undefined = grammar.nonterminal(mark).is_some() && !reading.lexicon.knows(mark);
+        is_undefined || reading.bare_places(mark).is_some()
+    };
+    Role::Bar.marks().filter(is_bare).filter_map(|mark| rival(reading, mark)).collect()
+}
+
+fn rival(reading: &Reading, mark: &str) -> Option<Rival> {
+    let grammar = &reading.grammar;
+    let symbols =
+        [grammar.terminal(mark).map(Symbol::from), grammar.nonterminal(mark).map(Symbol::from)];
+    let ids = || symbols.into_iter().flatten().flat_map(|it| reading.users(it)).sorted().dedup();
+    let places = |id| reading.body(id).map(|it| it.1).filter(|&it| reading.slice(it) == mark);
+    let lacks_bars = reading.has_no_choice() && reading.notation() != Notation::Bnf;
+    let has_lexicon = is_about_phrases(reading);
+    let is_suspect = |&id: &ProductionId| {
+        let stands_by_epsilon = reading.alternative(id).epsilon.is_some_and(|epsilon| {
+            let (before, after) =
+                (&reading.text()[..epsilon.start], &reading.text()[epsilon.end..]);
+            before.trim_end().ends_with(mark) || after.trim_start().starts_with(mark)
+        });
+        let is_a_list = || match parts(reading, id, mark) {
+            // Commas are common in real bodies, where they stand apart like any other symbol.
+            _ if mark == "," && !places(id).all(|it| is_tight(reading, it)) => false,
+            Some(Parts::Words) => lacks_bars || has_lexicon,
+            Some(Parts::Phrases) => lacks_bars && mark != ",",
+            None => false,
+        };
+        stands_by_epsilon || is_a_list()
+    };
+    let suspects = ids().filter(|&id| places(id).next().is_some()).filter(is_suspect).collect_vec();
+    let first = places(*suspects.first()?).next()?;
+    // An author who parts one rule's alternatives so parts them all so, unless it is with commas.
+    let meant = if mark == "," { suspects } else { ids().collect() };
+    let others = meant.into_iter().flat_map(places).sorted().filter(|&it| it != first);
+    Some(Rival::new(Difference::Bar, mark, [first].into_iter().chain(others).collect_vec()))
+}
+
+fn is_tight(reading: &Reading, mark: Span) -> bool {
+    !reading.text()[..mark.start].ends_with(char::is_whitespace)
+}
+
+enum Parts {
+    /// Each is a single terminal.
+    Words,
+    Phrases,
+}
+
+/// What `mark` parts a body into, if the parts could be alternatives.
+fn parts(reading: &Reading, id: ProductionId, mark: &str) -> Option<Parts> {
+    let grammar = &reading.grammar;
+    let parts = || grammar[id].body.split(|&it| grammar.name(it) == mark);
+    let are_words = parts().all(|it| matches!(it, [only] if only.terminal().is_some()));
+    (parts().all(|it| !it.is_empty()) && parts().all_unique()).then_some(if are_words {
+        Parts::Words
+    } else {
+        Parts::Phrases
+    })
+}

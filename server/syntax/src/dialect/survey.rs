@@ -1,0 +1,32 @@
+//! A file's dialect in the marks that it really uses, for people to read.
+
+use itertools::Itertools;
+
+use crate::{Reading, Span};
+
+/// Each list has the spellings that occur, in the order of the file.
+#[derive(Clone, Debug)]
+pub struct Marks<'a> {
+    pub arrows: Vec<&'a str>,
+    pub bars: Vec<&'a str>,
+    /// An alternative that is written as nothing has the spelling `""`.
+    pub empty: Vec<&'a str>,
+    pub comments: Vec<&'a str>,
+}
+
+impl Reading {
+    pub fn marks(&self) -> Marks<'_> {
+        let spellings = |spans: &mut dyn Iterator<Item = Span>| {
+            spans.map(|it| self.slice(it)).unique().collect()
+        };
+        let written =
+            || self.rules.iter().flat_map(|it| &it.alternatives).map(|&id| self.alternative(id));
+        let empty = written().filter(|it| it.symbols.is_empty());
+        Marks {
+            arrows: spellings(&mut self.rules.iter().map(|it| it.arrow)),
+            bars: spellings(&mut written().filter_map(|it| it.bar)),
+            empty: spellings(&mut empty.map(|it| it.epsilon.unwrap_or_default())),
+            comments: spellings(&mut self.comments.iter().map(|it| it.mark(self.text()))),
+        }
+    }
+}
