@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         analysis.hover(diagnostic.span.start);
         analysis.completions(diagnostic.span.end);
     }
-    let colours = analysis.colours(syntax::Span::new(0, text.len()));
+    let colours = analysis.highlights(syntax::Span::new(0, text.len()));
     assert!(colours.iter().all(|it| text.get(it.span.range()).is_some()));
     if let Ok(edits) = analysis.format() {
         syntax::apply_edits(&text, &edits);

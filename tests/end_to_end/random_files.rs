@@ -334,9 +334,9 @@ proptest! {
                 "{offset} in\n{text}"
             );
         }
-        let colours = analysis.colours(syntax::Span::new(0, text.len()));
-        prop_assert!(colours.windows(2).all(|it| it[0].span.end <= it[1].span.start), "{text}");
-        prop_assert!(colours.iter().all(|it| !it.span.spans_lines(&text)), "{text}");
+        let highlights = analysis.highlights(syntax::Span::new(0, text.len()));
+        prop_assert!(highlights.windows(2).all(|it| it[0].span.end <= it[1].span.start), "{text}");
+        prop_assert!(highlights.iter().all(|it| !it.span.spans_lines(&text)), "{text}");
         for diagnostic in analysis.diagnostics() {
             prop_assert!(
                 text.get(diagnostic.span.range()).is_some()

@@ -4,7 +4,6 @@ mod allow;
 mod ambiguous;
 mod cycle;
 mod dead_alternative;
-mod doubt;
 mod duplicate;
 mod form;
 mod hash_comment;
@@ -22,19 +21,45 @@ mod unknown_method;
 mod useless;
 mod weight_sum;
 
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use syntax::Span;
 
+use crate::explain::BrokenLines;
 use crate::{Analysis, Code, Diagnostic};
 use allow::Allowances;
 pub(crate) use allow::names;
-pub(crate) use ambiguous::Witness;
-pub(crate) use doubt::Doubt;
-pub use form::Requirement;
 pub(crate) use test_failed::Test;
 pub(crate) use undefined::may_be_terminal;
 pub use unknown_method::check as unknown_methods;
+pub(crate) use unknown_method::named_methods;
 
-pub(crate) fn all(analysis: &Analysis) -> Vec<Diagnostic> {
+impl Analysis {
+    /// In the order of the file.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.diagnostics.get_or_init(|| all(self))
+    }
+
+    /// The same, but at most `most` of each code. The last of those counts the rest.
+    pub fn first_diagnostics(&self, most: usize) -> impl Iterator<Item = Cow<'_, Diagnostic>> {
+        let totals = self.diagnostics().iter().counts_by(|it| it.code);
+        let mut seen = FxHashMap::<_, usize>::default();
+        self.diagnostics().iter().filter_map(move |diagnostic| {
+            let number = *seen.entry(diagnostic.code).and_modify(|it| *it += 1).or_insert(1);
+            let rest = totals[&diagnostic.code] - number;
+            if number == most && rest > 0 {
+                let message =
+                    format!("{} ({rest} more of this kind are not shown.)", diagnostic.message);
+                return Some(Cow::Owned(Diagnostic { message, ..diagnostic.clone() }));
+            }
+            (number <= most).then_some(Cow::Borrowed(diagnostic))
+        })
+    }
+}
+
+fn all(analysis: &Analysis) -> Vec<Diagnostic> {
     if analysis.reading.is_configuration {
         let first_line = Span::at(0).lines(analysis.reading.text());
         let message =
@@ -72,14 +97,14 @@ fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic
     if analysis.reading.rules.is_empty() {
         return Vec::new();
     }
-    let doubt = Doubt::of(analysis);
+    let broken = BrokenLines::of(analysis);
     let (mut found, useless) = rayon::join(
-        || undefined::check(analysis, &doubt, allowances),
-        || useless::check(analysis, &doubt),
+        || undefined::check(analysis, &broken, allowances),
+        || useless::check(analysis, &broken),
     );
     found.extend(useless);
-    found.extend(dead_alternative::check(analysis, &doubt));
-    found.extend(weight_sum::check(analysis, &doubt));
+    found.extend(dead_alternative::check(analysis, &broken));
+    found.extend(weight_sum::check(analysis, &broken));
     found.extend(form::check(analysis));
     found.extend(test_failed::check(analysis));
     found.extend(mistyped_test::check(analysis));

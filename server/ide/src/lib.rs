@@ -4,49 +4,35 @@
 //! This crate is internal to cfg-lsp, and its items may change in any release.
 //! It knows no protocol and does no I/O. In every text that it makes, what
 //! comes from the user's file is inside a Markdown code span.
+//!
+//! Each module builds on those before it: `model`, `render`, `explain`, `diagnostics`, `actions`,
+//! and then `editor` and `report`.
 
-mod action;
 mod actions;
-mod analysis;
-mod colours;
-mod completion;
-mod diagnostic;
 mod diagnostics;
-mod drawing;
-mod edits;
-mod export;
-mod hints;
-mod hover;
-mod method;
-mod navigation;
-mod page;
-mod phrase;
-mod recipe;
-mod refactorings;
+mod editor;
+mod explain;
+mod model;
+mod render;
 mod report;
-mod sentence;
-mod similar;
-mod story;
-mod structure;
-mod summary;
-mod working;
 
-pub use action::{Action, ActionKind, Change, Effect};
-pub use actions::rewrite_goal;
-pub use analysis::Analysis;
-pub use colours::{Class, Colour};
-pub use completion::{Completion, CompletionKind};
-pub use diagnostic::{Code, Diagnostic, Related, Severity};
-pub use diagnostics::{Requirement, unknown_methods};
-pub use drawing::{probability_text, sum_text, tree_count};
-pub use export::Export;
-pub use hints::{Hint, HintKind};
-pub use hover::{Block, Hover, Markup, UnknownSymbol};
-pub use navigation::RenameRefusal;
-pub use page::Page;
-pub use phrase::{count, printable, printable_lines, sentence};
-pub use recipe::{Outcome, Recipe, Refusal};
-pub use sentence::{Judge, Verdict};
-pub use similar::{closest, match_rank};
-pub use structure::{Fold, Section};
-pub use summary::{Lookaheads, Summary};
+pub use actions::export::Export;
+pub use diagnostics::unknown_methods;
+pub use editor::completion::{Completion, CompletionKind};
+pub use editor::highlight::{Class, Highlight};
+pub use editor::hints::{Hint, HintKind};
+pub use editor::hover::{Block, Hover, Markup, UnknownSymbol};
+pub use editor::navigation::RenameRefusal;
+pub use editor::outline::{Fold, Section};
+pub use explain::summary::{Lookaheads, Summary};
+pub use explain::verdict::{Judge, Verdict};
+pub use model::action::{Action, ActionKind, Change, Effect};
+pub use model::analysis::Analysis;
+pub use model::diagnostic::{Code, Diagnostic, Related, Severity};
+pub use model::phrase::{count, printable, printable_lines, sentence};
+pub use model::recipe::{Outcome, Recipe, Refusal};
+pub use model::requirement::Requirement;
+pub use model::similar::{closest, match_rank};
+pub use model::titles::rewrite_goal;
+pub use render::page::Page;
+pub use render::terminal::{probability_text, sum_text, tree_count};

@@ -12,9 +12,9 @@ use grammar::{Budget, Form, Nonterminal};
 use itertools::Itertools;
 
 use crate::diagnostics::Test;
-use crate::page::Part;
-use crate::page::html::{escape, prose, table};
-use crate::phrase::{code, count};
+use crate::model::phrase::{code, count};
+use crate::render::html::{escape, prose, table};
+use crate::render::page::Part;
 use crate::{Analysis, Judge, Verdict, sum_text, tree_count};
 
 const STYLE: &str = include_str!("report/style.css");
@@ -191,7 +191,7 @@ impl Analysis {
     }
 
     fn worked_cnf(&self, budget: &Budget) -> String {
-        match self.working(self.by_own_method(Rewrite::to(Form::Chomsky)), budget) {
+        match self.steps(self.by_own_method(Rewrite::to(Form::Chomsky)), budget) {
             Ok(page) => page.parts.iter().map(Part::to_html).join("\n"),
             Err(refusal) => {
                 Part::Paragraph(format!("It cannot be converted: {refusal}.")).to_html()

@@ -140,7 +140,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let analysis = unweighted.as_ref().unwrap_or(&source.analysis);
     if let Some(steps) = arguments.steps {
         let page = analysis
-            .working(rewrite, &budget)
+            .steps(rewrite, &budget)
             .map_err(|refusal| refuse(&source, arguments.to, refusal))?;
         let text = if steps == Steps::Latex { page.to_latex() } else { page.to_markdown() };
         return output::exact(text.as_bytes()).map(|()| Status::Clean);

@@ -3,8 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::{Check, Reading, Span};
 
-use crate::phrase::code;
-use crate::{Action, Code, Diagnostic, Effect, similar};
+use crate::model::phrase::code;
+use crate::model::similar;
+use crate::{Action, Code, Diagnostic, Effect};
 
 #[derive(Default)]
 pub(super) struct Allowances {

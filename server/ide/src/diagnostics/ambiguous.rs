@@ -3,26 +3,18 @@
 
 use std::time::Duration;
 
-use grammar::parse::Tree;
+use grammar::Budget;
 use grammar::search::{Ambiguity, ambiguity};
-use grammar::{Budget, Nonterminal};
 
 use super::Allowances;
-use crate::phrase::code;
+use crate::model::analysis::Witness;
+use crate::model::phrase::code;
 use crate::{Analysis, Code, Diagnostic};
 
 /// The large grammars of natural language are ambiguous on purpose.
 const MOST_PRODUCTIONS: usize = 1_000;
 const LONGEST_WORD: usize = 12;
 const TIME: Duration = Duration::from_millis(300);
-
-#[derive(Debug)]
-pub(crate) struct Witness {
-    /// The head at which the two trees part.
-    pub(crate) head: Nonterminal,
-    pub(crate) trees: Vec<Tree>,
-    pub(crate) diagnostic: Diagnostic,
-}
 
 impl Analysis {
     /// Searches briefly, unless `budget` is cancelled first. Hover shows the trees from then on.

@@ -1,15 +1,15 @@
 //! `dead-alternative`: an alternative of a useful nonterminal can never finish.
 
-use super::{Doubt, useless};
+use super::{BrokenLines, useless};
 use crate::{Action, Analysis, Change, Code, Diagnostic, Effect, Recipe};
 
-pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
+pub(super) fn check(analysis: &Analysis, broken: &BrokenLines) -> Vec<Diagnostic> {
     let (grammar, sets) = (analysis.grammar(), &analysis.sets);
     let dead = grammar.productions().filter(|&(id, production)| {
         !sets.finishes(id)
             && sets.useful.contains(production.head)
             && analysis.reading.is_written(id)
-            && !doubt.may_finish(id)
+            && !broken.may_finish(id)
     });
     let report = |(id, production): (_, &grammar::Production)| {
         let message =

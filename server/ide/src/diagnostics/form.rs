@@ -7,34 +7,10 @@ use grammar::{Form, Offence, ProductionId};
 use itertools::Itertools;
 use syntax::{Check, Span};
 
-use crate::actions::{form_title, rewrite_action};
-use crate::phrase::code;
-use crate::{Action, ActionKind, Analysis, Code, Diagnostic, Effect, similar};
-
-/// What a grammar can be asked to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Requirement {
-    Form(Form),
-    /// No rewrite reaches this in general, so it is only a check.
-    Ll1,
-}
-
-impl Requirement {
-    pub fn all() -> impl Iterator<Item = Requirement> {
-        Form::ALL.iter().map(|&form| Requirement::Form(form)).chain([Requirement::Ll1])
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Requirement::Form(form) => form.name(),
-            Requirement::Ll1 => "ll1",
-        }
-    }
-
-    pub fn from_name(name: &str) -> Option<Requirement> {
-        Requirement::all().find(|it| it.name().eq_ignore_ascii_case(&name.replace(['(', ')'], "")))
-    }
-}
+use crate::model::phrase::code;
+use crate::model::similar;
+use crate::model::titles::{form_title, rewrite_action};
+use crate::{Action, ActionKind, Analysis, Code, Diagnostic, Effect, Requirement};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let reading = &analysis.reading;

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use syntax::characters::{is_name_char, is_space, plain};
 use syntax::{Comment, Edit, Notation, Span, WordKind};
 
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Change, Code, Diagnostic, Effect};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

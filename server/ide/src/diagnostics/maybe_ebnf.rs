@@ -6,7 +6,7 @@ use itertools::Itertools;
 use syntax::{Difference, Edit, Rival};
 
 use crate::Effect::ChangesLanguage;
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Change, Code, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

@@ -4,7 +4,7 @@ use grammar::ProductionId;
 use syntax::{Difference, Rival};
 
 use crate::Effect::ChangesLanguage;
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Code, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

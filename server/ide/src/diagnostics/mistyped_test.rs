@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use syntax::{Comment, Span};
 
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Code, Diagnostic, Effect, Judge};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

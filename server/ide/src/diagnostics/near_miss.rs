@@ -5,8 +5,9 @@ use std::cell::LazyCell;
 use grammar::{Nonterminal, Symbol};
 use rustc_hash::FxHashSet;
 
-use crate::phrase::code;
-use crate::{Action, Analysis, Code, Diagnostic, Effect, similar};
+use crate::model::phrase::code;
+use crate::model::similar;
+use crate::{Action, Analysis, Code, Diagnostic, Effect};
 
 const FEWEST_LETTERS: usize = 4;
 

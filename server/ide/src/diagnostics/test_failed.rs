@@ -3,7 +3,7 @@
 use grammar::GaveUp;
 use syntax::{Check, Span};
 
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Analysis, Code, Diagnostic, Judge, Verdict, tree_count};
 
 /// A limit on items and not on time gives the same answer on every machine.

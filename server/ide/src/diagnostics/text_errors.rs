@@ -4,8 +4,9 @@ use syntax::marks::Role;
 use syntax::{Difference, Directives, Foreign, Notation, Problem, ProblemKind, Rival, Span};
 
 use crate::Effect::ChangesLanguage;
-use crate::phrase::{code, list};
-use crate::{Action, Analysis, Code, Diagnostic, similar};
+use crate::model::phrase::{code, list};
+use crate::model::similar;
+use crate::{Action, Analysis, Code, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     analysis.reading.problems.iter().map(|problem| report(analysis, problem)).collect()

@@ -4,20 +4,20 @@ use grammar::Nonterminal;
 use itertools::Itertools;
 use syntax::{Notation, Span};
 
-use super::{Allowances, Doubt};
+use super::{Allowances, BrokenLines};
 use crate::Effect::ChangesLanguage;
 use crate::{Action, Analysis, Change, Code, Diagnostic, Recipe};
 
 pub(super) fn check(
     analysis: &Analysis,
-    doubt: &Doubt,
+    broken: &BrokenLines,
     allowances: &Allowances,
 ) -> Vec<Diagnostic> {
     let grammar = analysis.grammar();
     let undefined = grammar.nonterminals().filter(|&it| !grammar.defines(it));
     let undefined = undefined.filter(|&it| it != grammar.start()).collect_vec();
     let candidates =
-        undefined.iter().filter(|&&it| may_be_terminal(analysis, it) && !doubt.covers(it)).count();
+        undefined.iter().filter(|&&it| may_be_terminal(analysis, it) && !broken.covers(it)).count();
     let users = undefined.iter().flat_map(|&it| grammar.uses(it)).sorted_unstable().dedup();
     let uses = users.flat_map(|&id| analysis.reading.body(id)).into_group_map();
     let report = |nonterminal: Nonterminal| {
@@ -25,12 +25,13 @@ pub(super) fn check(
         let &first = uses.iter().find(|&&span| !allowances.silences(Code::Undefined, span))?;
         let others =
             uses.iter().filter(|&&span| span != first).map(|&span| (span, "also used here"));
-        let diagnostic = Diagnostic::new(Code::Undefined, first, analysis.story(nonterminal)?);
+        let diagnostic =
+            Diagnostic::new(Code::Undefined, first, analysis.why_useless(nonterminal)?);
         let mut diagnostic = diagnostic.about(grammar.name(nonterminal)).related(others);
         diagnostic.fixes = fixes(analysis, nonterminal, uses, candidates);
         Some(diagnostic)
     };
-    undefined.into_iter().filter(|&it| !doubt.covers(it)).filter_map(report).collect()
+    undefined.into_iter().filter(|&it| !broken.covers(it)).filter_map(report).collect()
 }
 
 impl Analysis {

@@ -2,9 +2,11 @@
 
 use grammar::rewrite::Method;
 use itertools::Itertools;
+use syntax::{Check, Reading, Span};
 
-use crate::phrase::code;
-use crate::{Action, Analysis, Code, Diagnostic, Effect, similar};
+use crate::model::phrase::code;
+use crate::model::similar;
+use crate::{Action, Analysis, Code, Diagnostic, Effect};
 
 pub fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let known = || Method::ALL.iter().map(|it| it.name());
@@ -20,5 +22,18 @@ pub fn check(analysis: &Analysis) -> Vec<Diagnostic> {
         });
         Diagnostic::new(Code::UnknownCode, span, message).fix(fix)
     };
-    analysis.named_methods().filter(|it| it.0.is_none()).map(report).collect()
+    named_methods(&analysis.reading).filter(|it| it.0.is_none()).map(report).collect()
+}
+
+/// Each name in a `# method:` comment, and the method that has it. A comment that goes on after an
+/// unknown word is prose.
+pub(crate) fn named_methods(reading: &Reading) -> impl Iterator<Item = (Option<Method>, Span)> {
+    let find = |name: &str| Method::from_name(&name.to_lowercase());
+    let checks = reading.comments.iter().filter_map(|it| it.check(reading.text()));
+    checks.filter(|it| it.0 == Check::Method).flat_map(move |(_, list)| {
+        let names = super::names(reading.slice(list), list.start, |it| find(it).is_some());
+        let is_list = names.last().is_some_and(|it| it.end == list.end);
+        let named = names.into_iter().map(move |it| (find(reading.slice(it)), it));
+        named.filter(move |(method, _)| is_list || method.is_some())
+    })
 }

@@ -7,14 +7,14 @@ use grammar::{Form, Nonterminal, ProductionId};
 use itertools::Itertools;
 use syntax::Span;
 
-use super::{Doubt, undefined};
+use super::{BrokenLines, undefined};
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::{Action, Analysis, Change, Code, Diagnostic, Recipe};
 
-pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
+pub(super) fn check(analysis: &Analysis, broken: &BrokenLines) -> Vec<Diagnostic> {
     let useless = analysis.sets.useless(analysis.grammar());
     useless
-        .filter(|&it| !doubt.covers(it) && analysis.reading.operator(it).is_none())
+        .filter(|&it| !broken.covers(it) && analysis.reading.operator(it).is_none())
         .filter_map(|it| report(analysis, it))
         .collect()
 }
@@ -42,7 +42,7 @@ fn report(analysis: &Analysis, nonterminal: Nonterminal) -> Option<Diagnostic> {
     let fates = related.into_iter().map(|id: ProductionId| {
         (analysis.reading.visible_span(id), format!("this {}", analysis.fate(id)))
     });
-    let diagnostic = Diagnostic::new(code, span, analysis.story(nonterminal)?)
+    let diagnostic = Diagnostic::new(code, span, analysis.why_useless(nonterminal)?)
         .about(grammar.name(nonterminal))
         .related(root_cause(analysis, nonterminal))
         .related(fates);

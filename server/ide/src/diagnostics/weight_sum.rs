@@ -1,10 +1,10 @@
 //! `weight-sum`: the weights of a head do not sum to 1.
 
-use super::Doubt;
-use crate::phrase::count;
+use super::BrokenLines;
+use crate::model::phrase::count;
 use crate::{Analysis, Code, Diagnostic};
 
-pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
+pub(super) fn check(analysis: &Analysis, broken: &BrokenLines) -> Vec<Diagnostic> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     if !reading.is_weighted() {
         return Vec::new();
@@ -33,7 +33,7 @@ pub(super) fn check(analysis: &Analysis, doubt: &Doubt) -> Vec<Diagnostic> {
         Some(diagnostic.about(grammar.name(head)).related(places))
     };
     let heads =
-        reading.nonterminals().filter(|&it| grammar.defines(it) && !doubt.may_have_more_rules(it));
+        reading.nonterminals().filter(|&it| grammar.defines(it) && !broken.may_have_more_rules(it));
     let operator = reading.operators.first().map(|it| {
         let message = "The choices in an EBNF operator have no weights, so words get no \
                        probability. Write the operators as rules with weights.";

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::Analysis;
-use crate::page::html::escape;
+use crate::render::html::escape;
 
 const CHARACTER: usize = 9;
 const HEIGHT: usize = 26;

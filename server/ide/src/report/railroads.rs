@@ -8,7 +8,7 @@ use railroad::{
 };
 use syntax::{Operator, OperatorKind};
 
-use crate::page::html::escape;
+use crate::render::html::escape;
 use crate::{Analysis, printable};
 
 const MOST_ALTERNATIVES: usize = 20;

@@ -3,7 +3,7 @@
 use grammar::parse::Tree;
 
 use crate::Analysis;
-use crate::page::html::escape;
+use crate::render::html::escape;
 
 /// A larger tree is drawn as text, and cut.
 const MOST_NODES: usize = 200;

@@ -35,19 +35,19 @@ pub(super) fn legend() -> SemanticTokensLegend {
 pub(super) fn within(it: Translator, span: Span) -> Vec<SemanticToken> {
     let classes = TYPES.map(|(class, _)| class);
     let mut previous = Position::default();
-    let encode = |colour: ide::Colour| {
-        let Range { start, end } = it.range(colour.span);
+    let encode = |highlight: ide::Highlight| {
+        let Range { start, end } = it.range(highlight.span);
         let delta_line = start.line - previous.line;
         let delta_start = start.character - if delta_line == 0 { previous.character } else { 0 };
         previous = start;
-        let modifiers = [colour.is_head, colour.is_nullable, colour.is_useless];
+        let modifiers = [highlight.is_head, highlight.is_nullable, highlight.is_useless];
         SemanticToken {
             delta_line,
             delta_start,
             length: end.character - start.character,
             token_type: (0..)
                 .zip(classes)
-                .find(|&(_, class)| class == colour.class)
+                .find(|&(_, class)| class == highlight.class)
                 .map_or(0, |(index, _)| index),
             token_modifiers_bitset: (0..)
                 .zip(modifiers)
@@ -55,7 +55,7 @@ pub(super) fn within(it: Translator, span: Span) -> Vec<SemanticToken> {
                 .sum(),
         }
     };
-    it.analysis().colours(span).into_iter().map(encode).collect()
+    it.analysis().highlights(span).into_iter().map(encode).collect()
 }
 
 /// The tokens last sent for each document, against which the next are a delta.

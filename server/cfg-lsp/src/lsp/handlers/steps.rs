@@ -54,7 +54,7 @@ pub(super) async fn show(connection: &Connection, arguments: Vec<Value>) -> Resu
     let snapshot = connection.documents.get(&uri).ok_or_else(Error::content_modified)?;
     let page = connection
         .compute_on_budget(snapshot, "Working out the steps", move |it, budget| {
-            it.analysis().working(it.analysis().by_own_method(rewrite), budget)
+            it.analysis().steps(it.analysis().by_own_method(rewrite), budget)
         })
         .await?;
     let page = page.map_err(|refusal| failure(format!("Cannot show the steps: {refusal}.")))?;

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use syntax::{Edit, Notation, Operator, OperatorKind, Span};
 
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
-use crate::phrase::count;
+use crate::model::phrase::count;
 use crate::{Action, Analysis, Change, Code, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

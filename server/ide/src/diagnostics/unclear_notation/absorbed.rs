@@ -7,7 +7,7 @@ use syntax::{Features, Notation, Rule, Span};
 use super::unclear;
 use crate::Effect::ChangesLanguage;
 use crate::diagnostics::text_errors::insert_arrow;
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

@@ -5,7 +5,7 @@ use syntax::{Notation, Rule, Span};
 
 use super::unclear;
 use crate::Effect::ChangesLanguage;
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

@@ -7,7 +7,7 @@ use syntax::{Notation, Span};
 
 use super::{ranges, unclear};
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

@@ -6,7 +6,7 @@ use syntax::Notation;
 
 use super::unclear;
 use crate::Effect::ChangesLanguage;
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 /// `E → E1 + T`, where compiler books tell the second `E` from the first.

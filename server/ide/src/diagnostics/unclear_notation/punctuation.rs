@@ -6,7 +6,7 @@ use syntax::{Difference, Edit, Notation, Rival, Rule, Span};
 
 use super::unclear;
 use crate::Effect::{ChangesLanguage, KeepsLanguage};
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Change, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {

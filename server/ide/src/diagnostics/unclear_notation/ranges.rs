@@ -6,7 +6,7 @@ use syntax::{Span, WordKind};
 
 use super::unclear;
 use crate::Effect::ChangesLanguage;
-use crate::phrase::code;
+use crate::model::phrase::code;
 use crate::{Action, Analysis, Diagnostic};
 
 /// Any other dash between two characters is more likely a minus.

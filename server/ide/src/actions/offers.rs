@@ -1,0 +1,70 @@
+//! The actions on offer at a place. Listing them does none of their work.
+
+use grammar::Form;
+use grammar::rewrite::{Method, Rewrite};
+use itertools::Itertools;
+use syntax::Span;
+
+use crate::diagnostics::named_methods;
+use crate::model::titles::rewrite_action;
+use crate::{Action, Analysis, Change, Diagnostic};
+
+/// A selection of the whole file should not list a fix for every finding in it.
+const MOST_DIAGNOSTICS: usize = 12;
+
+impl Analysis {
+    /// The fixes for the diagnostics at `span`, or else on its lines, each with its diagnostic.
+    pub fn fixes_at(&self, span: Span) -> Vec<(&Diagnostic, Action)> {
+        let at = |span| self.diagnostics().iter().filter(move |it| it.span.touches(span));
+        let span = if at(span).next().is_some() { span } else { span.lines(self.reading.text()) };
+        // A doubt about the reading may be the cause of the rest.
+        let found = at(span)
+            .take(MOST_DIAGNOSTICS)
+            .sorted_by_key(|it| (!it.code.is_about_reading(), it.span.range().len()));
+        let fixes =
+            found.flat_map(|diagnostic| diagnostic.fixes.iter().map(move |fix| (diagnostic, fix)));
+        let mut distinct: Vec<(&Diagnostic, Action)> = Vec::new();
+        for (diagnostic, fix) in fixes {
+            if distinct.iter().all(|(_, it)| it.change != fix.change) {
+                distinct.push((diagnostic, self.with_obstacle(fix.clone())));
+            }
+        }
+        distinct
+    }
+
+    /// `rewrite` by the first method that the file names and that applies to its form.
+    pub fn by_own_method(&self, rewrite: Rewrite) -> Rewrite {
+        let mut methods = named_methods(&self.reading).filter_map(|(method, _)| method);
+        methods.find_map(|it| rewrite.by(it)).unwrap_or(rewrite)
+    }
+
+    /// The rewrites that would change the file.
+    pub fn rewrites(&self) -> Vec<Action> {
+        if self.reading.rules.is_empty() {
+            return Vec::new();
+        }
+        let has_empty_word = self.sets.nullable.contains(self.grammar().start());
+        let has_work = |it: &Rewrite| {
+            let is_strict =
+                it.method() != Method::Textbook && it.has_work(self.grammar(), &self.sets);
+            is_strict || !self.is_in(it.form())
+        };
+        let keeping =
+            Form::ALL.iter().map(|&it| self.by_own_method(Rewrite::to(it))).filter(has_work);
+        let dropping = Form::ALL
+            .iter()
+            .filter_map(|&it| Rewrite::dropping_empty(it))
+            .filter(|_| has_empty_word);
+        keeping
+            .chain(dropping)
+            .map(|rewrite| self.with_obstacle(rewrite_action(self.by_own_method(rewrite))))
+            .collect_vec()
+    }
+
+    pub(crate) fn with_obstacle(&self, action: Action) -> Action {
+        match action.change {
+            Change::Recipe(recipe) => Action { obstacle: self.obstacle(recipe), ..action },
+            _ => action,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Works out a [`Recipe`], once it is chosen.
+
+mod diff;
+pub(crate) mod notes;
+mod obstacle;
+mod undefined;
+
+use grammar::Budget;
+use grammar::rewrite::{self, Refactoring, Rewrite};
+use grammar::{Form, Grammar};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+use syntax::apply_edits;
+use syntax::export::Target;
+use syntax::print::{FreshNames, Printed, print, regroup, without_weights};
+
+use crate::{Analysis, Export, Outcome, Recipe, Refusal};
+
+impl Analysis {
+    /// The file that a recipe makes.
+    pub fn after(&self, recipe: Recipe, budget: &Budget) -> Result<Analysis, Refusal> {
+        Ok(Analysis::new(self.reading.after(&self.follow(recipe, budget)?.edits)))
+    }
+
+    /// A rewrite drops repeats, but a rule that has one needs no change for that.
+    fn with_repeats(&self, result: Grammar) -> Grammar {
+        let mut missing = self
+            .grammar()
+            .productions()
+            .map(|(id, it)| (id, (it.head, &it.body)))
+            .into_group_map_by(|it| it.1);
+        missing.retain(|_, copies| copies.len() > 1);
+        if missing.is_empty() || result.is_weighted() {
+            return result;
+        }
+        let kept: FxHashSet<_> =
+            result.productions().map(|(_, it)| (it.origin, (it.head, &it.body))).collect();
+        let mut builder = result.to_builder();
+        for (_, production) in result.productions() {
+            let copies = missing.remove(&(production.head, &production.body)).unwrap_or_default();
+            for &(id, (head, body)) in copies.iter().skip(1).filter(|copy| !kept.contains(copy)) {
+                builder.push_derived(head, body.clone(), id);
+            }
+        }
+        builder.finish(result.start())
+    }
+
+    /// The grammar that a recipe makes; that is this one, if it only changes the text.
+    fn result_of(&self, recipe: Recipe, budget: &Budget) -> Result<Grammar, Refusal> {
+        let (grammar, names) = (self.grammar(), || FreshNames::new(&self.reading));
+        Ok(match recipe {
+            Recipe::Rewrite(it) if it.form() == Form::LeftFactored => {
+                it.apply(grammar, &names(), budget)?
+            }
+            Recipe::Rewrite(it) => self.with_repeats(it.apply(grammar, &names(), budget)?),
+            Recipe::Refactor(it) => self.with_repeats(it.apply(grammar, &names(), budget)?),
+            Recipe::Expand(which) => {
+                self.reading.expanded(|it| which.is_none_or(|which| which == it.helper))
+            }
+            Recipe::RemoveNonterminal(useless) => rewrite::without(grammar, [useless]),
+            Recipe::RemoveAlternative(doomed) => grammar.retain(|id, _| id != doomed),
+            Recipe::AddRule(undefined) => self.with_rule_for(undefined),
+            Recipe::Regroup(..)
+            | Recipe::ChangeNotation(_)
+            | Recipe::DropWeights
+            | Recipe::MakeTerminal(_) => grammar.clone(),
+        })
+    }
+
+    pub fn follow(&self, recipe: Recipe, budget: &Budget) -> Result<Outcome, Refusal> {
+        self.obstacle(recipe).map_or(Ok(()), Err)?;
+        let text = self.reading.text();
+        Ok(match recipe {
+            Recipe::Rewrite(rewrite) if self.must_expand_for(rewrite) => {
+                let plain = self.after(Recipe::Expand(None), budget)?;
+                let Outcome { edits, notes } = plain.rewrite(self, rewrite, budget)?;
+                Outcome {
+                    edits: diff::edits(text, &apply_edits(plain.reading.text(), &edits)),
+                    notes,
+                }
+            }
+            Recipe::Rewrite(rewrite) => self.rewrite(self, rewrite, budget)?,
+            Recipe::ChangeNotation(it) => {
+                diff::edits(text, &self.export(Export::Text(Target::Notation(it)))?.text).into()
+            }
+            Recipe::DropWeights => without_weights(&self.reading)?.into(),
+            Recipe::Regroup(head, grouping) => regroup(&self.reading, head, grouping)?.into(),
+            Recipe::MakeTerminal(which) => self.make_terminals(which).into(),
+            Recipe::Refactor(Refactoring::RemoveLeftRecursion(_) | Refactoring::RemoveEmpty(_)) => {
+                self.write(self, self.result_of(recipe, budget)?)?
+            }
+            // Whatever the others remove is what was asked for.
+            _ => self.write(self, self.result_of(recipe, budget)?)?.edits.into(),
+        })
+    }
+
+    /// `author` is this file, or the one with EBNF that it was made from.
+    fn rewrite(
+        &self,
+        author: &Analysis,
+        asked: Rewrite,
+        budget: &Budget,
+    ) -> Result<Outcome, Refusal> {
+        let taken = asked.suited_to(self.grammar(), &self.sets);
+        let mut outcome = self.write(author, self.result_of(Recipe::Rewrite(taken), budget)?)?;
+        outcome.notes.splice(..0, notes::on_method(asked, taken));
+        Ok(outcome)
+    }
+
+    fn write(&self, author: &Analysis, result: Grammar) -> Result<Outcome, Refusal> {
+        if result.productions().eq(self.grammar().productions()) {
+            return Ok(Outcome::default());
+        }
+        let Printed { edits, reading } = print(&self.reading, &result)?;
+        let notes = notes::on_removals(author, self, &result, &reading.grammar);
+        Ok(Outcome { edits, notes: Vec::from_iter(notes) })
+    }
+
+    /// Removing useless rules can leave the operators alone, unless part of one is useless.
+    pub(crate) fn must_expand_for(&self, rewrite: Rewrite) -> bool {
+        let (grammar, operators) = (self.grammar(), &self.reading.operators);
+        let is_whole = |helper| {
+            !self.sets.useful.contains(helper)
+                || grammar.alternatives(helper).iter().all(|&id| self.sets.finishes(id))
+        };
+        !operators.is_empty()
+            && (rewrite.form() != Form::Reduced || !operators.iter().all(|it| is_whole(it.helper)))
+    }
+}

@@ -1,0 +1,166 @@
+//! A string that the user wants parsed: from text to terminals, and on to a verdict.
+
+use grammar::parse::{Forest, Parser, Rejection};
+use grammar::{Budget, GaveUp, Terminal};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use syntax::Notation;
+use syntax::characters::{composed, plain};
+
+use crate::Analysis;
+use crate::model::phrase::{code, count, list};
+
+pub enum Verdict {
+    Accepted(Forest),
+    /// With the reason, as a clause.
+    Rejected(String),
+}
+
+/// Parses any number of strings with one grammar.
+pub struct Judge<'a> {
+    analysis: &'a Analysis,
+    parser: Parser<'a>,
+    /// The terminals that words use are tried first, so that removing the others changes no
+    /// verdict.
+    vocabularies: [Vocabulary<'a>; 2],
+}
+
+struct Vocabulary<'a> {
+    terminals: FxHashMap<&'a str, Terminal>,
+    /// The lengths of their names, longest first.
+    lengths: Vec<usize>,
+}
+
+impl<'a> Vocabulary<'a> {
+    fn new(terminals: impl Iterator<Item = (&'a str, Terminal)>) -> Self {
+        let terminals: FxHashMap<_, _> = terminals.collect();
+        Vocabulary {
+            lengths: terminals.keys().map(|it| it.len()).sorted().rev().dedup().collect(),
+            terminals,
+        }
+    }
+
+    /// The longest terminals that fit, or else the offset from which none does.
+    /// `may_part` says whether one can end between two characters.
+    fn split(
+        &self,
+        text: &str,
+        may_part: impl Fn(char, char) -> bool + Copy,
+    ) -> Result<Vec<Terminal>, usize> {
+        let options = |at: usize| {
+            let rest = &text[at..];
+            let quoted = ['\'', '"']
+                .into_iter()
+                .filter_map(move |quote| rest.strip_prefix(quote)?.split_once(quote));
+            let names = self
+                .lengths
+                .iter()
+                .filter_map(move |&length| rest.split_at_checked(length))
+                .chain(quoted);
+            let whole = names.filter(move |(_, after)| {
+                let (last, next) =
+                    (text[..text.len() - after.len()].chars().next_back(), after.chars().next());
+                last.zip(next).is_none_or(|(last, next)| next == ' ' || may_part(last, next))
+            });
+            whole.filter_map(|(name, after)| {
+                Some((*self.terminals.get(name)?, text.len() - after.trim_start().len()))
+            })
+        };
+        let mut is_dead_end = vec![false; text.len() + 1];
+        let (mut taken, mut at, mut furthest) = (Vec::new(), 0, 0);
+        while at < text.len() {
+            furthest = furthest.max(at);
+            if let Some((terminal, next)) = options(at).find(|&(_, next)| !is_dead_end[next]) {
+                taken.push((terminal, std::mem::replace(&mut at, next)));
+            } else {
+                is_dead_end[at] = true;
+                (_, at) = taken.pop().ok_or(furthest)?;
+            }
+        }
+        Ok(taken.into_iter().map(|(terminal, _)| terminal).collect())
+    }
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let grammar = analysis.grammar();
+        let used = grammar.productions().filter(|&(id, _)| analysis.sets.is_used(grammar, id));
+        let used = used.flat_map(|(_, it)| &it.body).filter_map(|symbol| symbol.terminal());
+        let named = |terminal| (grammar.name(terminal), terminal);
+        let vocabularies =
+            [Vocabulary::new(used.map(named)), Vocabulary::new(grammar.terminals().map(named))];
+        Judge { analysis, parser: Parser::new(grammar, &analysis.sets), vocabularies }
+    }
+
+    pub fn judge(&mut self, input: &str, budget: &Budget) -> Result<Verdict, GaveUp> {
+        Ok(match self.terminals(input) {
+            _ if !self.analysis.has_words() => {
+                Verdict::Rejected("the grammar derives no word".into())
+            }
+            Ok(word) => self
+                .parser
+                .parse(&word, budget)?
+                .map_or_else(|it| Verdict::Rejected(self.explain(&word, &it)), Verdict::Accepted),
+            Err(unknown) => {
+                Verdict::Rejected(format!("{} is not a terminal of the grammar", code(&unknown)))
+            }
+        })
+    }
+
+    pub(crate) fn terminals(&self, input: &str) -> Result<Vec<Terminal>, String> {
+        let text = composed(input.trim()).split_whitespace().join(" ");
+        let [used, all] = &self.vocabularies;
+        let has_spaces = text.contains(' ');
+        // Where the words are no terminals, `(id + id)` is still plainly meant.
+        let is_compact = self.analysis.reading.notation() == Notation::Compact;
+        let runs_together =
+            is_compact || used.terminals.keys().all(|it| it.chars().nth(1).is_none());
+        let loosely = |a: char, b: char| {
+            !has_spaces || runs_together || !(a.is_alphanumeric() && b.is_alphanumeric())
+        };
+        let unquoted = ['"', '\''].iter().find_map(|&it| text.strip_prefix(it)?.strip_suffix(it));
+        let split = || {
+            used.split(&text, |_, _| !has_spaces)
+                .or_else(|_| used.split(&plain(&text), loosely))
+                .or_else(|_| all.split(&text, loosely))
+                .or_else(|at| unquoted.and_then(|it| all.split(it, loosely).ok()).ok_or(at))
+        };
+        let is_spelled_empty = matches!(&*text, "ε" | "ϵ" | "''" | "\"\"")
+            || self.analysis.reading.lexicon.spells_epsilon(&text);
+        if is_spelled_empty && used.split(&text, |_, _| true).is_err() {
+            return Ok(Vec::new());
+        }
+        split().map_err(|at| match !is_compact && (has_spaces || used.lengths.first() > Some(&4)) {
+            true => text[text[..at].rfind(' ').map_or(0, |space| space + 1)..]
+                .split(' ')
+                .next()
+                .unwrap_or_default()
+                .into(),
+            false => text[at..].chars().take(1).collect(),
+        })
+    }
+
+    fn explain(&self, word: &[Terminal], rejection: &Rejection) -> String {
+        const CONTEXT: usize = 8;
+        let (analysis, position) = (self.analysis, rejection.position);
+        let mut options = rejection.expected.iter().map(|&it| analysis.symbol(it)).collect_vec();
+        options.splice(..0, rejection.could_end.then(|| "the end".into()));
+        let expected = match options.len() {
+            1 => format!("only {} can", options[0]),
+            _ => format!("only {} can", list(&options, 8, String::clone)),
+        };
+        let dots = if position > CONTEXT { "… " } else { "" };
+        let read = code(
+            &(dots.to_owned() + &analysis.word(&word[position.saturating_sub(CONTEXT)..position])),
+        );
+        let place = if position == 0 {
+            "come first".into()
+        } else {
+            format!("follow {read} ({})", count(position, "symbol"))
+        };
+        match word.get(position) {
+            Some(&found) => format!("{} cannot {place}; {expected}", analysis.symbol(found)),
+            None => format!("it ends too soon: {expected} {place}"),
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! A change that the user can choose.
+
+use grammar::rewrite::Rewrite;
+use syntax::{Edit, Reading, Span};
+
+use crate::model::phrase::code;
+use crate::{Recipe, Refusal};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Action {
+    pub title: String,
+    pub kind: ActionKind,
+    pub effect: Effect,
+    pub change: Change,
+    /// Whether it is very likely what the author wants.
+    pub is_preferred: bool,
+    /// Why it cannot be carried out now, where that is known without trying.
+    pub obstacle: Option<Refusal>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ActionKind {
+    QuickFix,
+    Rewrite(Rewrite),
+    /// A change at one place, with the rest of its name.
+    Refactor(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    KeepsLanguage,
+    ChangesLanguage,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Change {
+    Edits(Vec<Edit>),
+    /// A line to add at the top of the file.
+    Directive(String),
+    /// Work that is put off until the user chooses it.
+    Recipe(Recipe),
+}
+
+impl ActionKind {
+    /// Its name in the protocol.
+    pub fn name(self) -> String {
+        match self {
+            ActionKind::QuickFix => "quickfix".into(),
+            ActionKind::Refactor(name) => format!("refactor.{name}"),
+            ActionKind::Rewrite(rewrite) => format!("refactor.rewrite.{}", rewrite.name()),
+        }
+    }
+}
+
+impl Action {
+    pub(crate) fn new(kind: ActionKind, title: String, effect: Effect, change: Change) -> Action {
+        Action { title, kind, effect, change, is_preferred: false, obstacle: None }
+    }
+
+    pub(crate) fn fix(title: impl Into<String>, effect: Effect, change: Change) -> Action {
+        Action::new(ActionKind::QuickFix, title.into(), effect, change)
+    }
+
+    /// A change that keeps the language, of the kind `refactor.NAME`.
+    pub(crate) fn refactor(name: &'static str, title: String, recipe: Recipe) -> Action {
+        Action::new(
+            ActionKind::Refactor(name),
+            title,
+            Effect::KeepsLanguage,
+            Change::Recipe(recipe),
+        )
+    }
+
+    /// A recipe reads its own result back.
+    pub(crate) fn needs_reading_back(&self) -> bool {
+        self.effect == Effect::KeepsLanguage && !self.is_recipe()
+    }
+
+    /// Whether carrying it out can take long.
+    pub fn is_recipe(&self) -> bool {
+        matches!(self.change, Change::Recipe(_))
+    }
+
+    /// Whether carrying it out takes no work at all.
+    pub fn is_ready(&self) -> bool {
+        matches!(self.change, Change::Edits(_)) && !self.needs_reading_back()
+    }
+
+    pub(crate) fn preferred(self) -> Action {
+        Action { is_preferred: true, ..self }
+    }
+
+    /// A fix that writes `text` in place of each of `spans`.
+    pub(crate) fn replace(
+        title: impl Into<String>,
+        effect: Effect,
+        spans: &[Span],
+        text: &str,
+    ) -> Action {
+        let edits = spans.iter().map(|&span| Edit::replace(span, text)).collect();
+        Action::fix(title, effect, Change::Edits(edits))
+    }
+
+    pub(crate) fn directive(purpose: &str, effect: Effect, directive: String) -> Action {
+        Action::fix(
+            format!("{purpose} ({})", code(&directive)),
+            effect,
+            Change::Directive(directive),
+        )
+    }
+
+    /// The fix that confirms a bare word as the terminal that it was read as.
+    pub(crate) fn keep_terminal(reading: &Reading, name: &str) -> Option<Action> {
+        Action::pin("Keep it a terminal", reading.terminal_pin(name))
+    }
+
+    /// The fix that keeps the present reading by a directive, if there is one.
+    pub(crate) fn pin(purpose: &str, pin: Option<String>) -> Option<Action> {
+        Some(Action::directive(purpose, Effect::KeepsLanguage, pin?))
+    }
+}

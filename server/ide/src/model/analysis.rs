@@ -1,0 +1,127 @@
+//! One version of a file, and all that is known about it.
+
+use std::sync::{Arc, OnceLock};
+
+use grammar::analysis::{Blockage, Cycles, LeftRecursion, Lookahead, Sets, ShortestWords};
+use grammar::parse::Tree;
+use grammar::{Budget, Grammar, Nonterminal};
+use syntax::print::Style;
+use syntax::{Reading, Rival};
+
+use crate::model::similar::SimilarNames;
+use crate::{Diagnostic, Requirement};
+
+/// What only some requests need is computed when the first of them asks.
+#[derive(Debug)]
+pub struct Analysis {
+    pub reading: Arc<Reading>,
+    pub sets: Sets,
+    /// What is asked of the grammar beyond its own `# form:` comments.
+    pub(crate) required: Vec<Requirement>,
+    /// The file's own tests run under it.
+    pub(crate) budget: Budget,
+    pub(crate) ambiguous: OnceLock<Witness>,
+    blockage: OnceLock<Blockage>,
+    left_recursion: OnceLock<LeftRecursion>,
+    lookahead: OnceLock<Option<Lookahead>>,
+    cycles: OnceLock<Cycles>,
+    shortest: OnceLock<ShortestWords>,
+    style: OnceLock<Style>,
+    similar: OnceLock<SimilarNames>,
+    rivals: OnceLock<Vec<Rival>>,
+    pub(crate) diagnostics: OnceLock<Vec<Diagnostic>>,
+}
+
+/// A string that has two trees.
+#[derive(Debug)]
+pub(crate) struct Witness {
+    /// The head at which the two trees part.
+    pub(crate) head: Nonterminal,
+    pub(crate) trees: Vec<Tree>,
+    pub(crate) diagnostic: Diagnostic,
+}
+
+impl Analysis {
+    pub fn new(reading: impl Into<Arc<Reading>>) -> Analysis {
+        let reading = reading.into();
+        Analysis {
+            sets: Sets::of(&reading.grammar),
+            reading,
+            required: Vec::new(),
+            budget: Budget::default(),
+            ambiguous: OnceLock::new(),
+            blockage: OnceLock::new(),
+            left_recursion: OnceLock::new(),
+            lookahead: OnceLock::new(),
+            cycles: OnceLock::new(),
+            shortest: OnceLock::new(),
+            style: OnceLock::new(),
+            similar: OnceLock::new(),
+            rivals: OnceLock::new(),
+            diagnostics: OnceLock::new(),
+        }
+    }
+
+    pub fn of(text: &str) -> Analysis {
+        Analysis::new(Reading::of(text))
+    }
+
+    /// Once `budget` is cancelled, the file's tests are given up.
+    pub fn with_budget(self, budget: &Budget) -> Analysis {
+        Analysis { budget: budget.clone(), ..self }
+    }
+
+    /// Checks the grammar as if it had a `# form:` comment for each of these.
+    pub fn require(&mut self, requirements: &[Requirement]) {
+        self.required.extend(requirements);
+        self.diagnostics.take();
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.reading.grammar
+    }
+
+    /// The head of the rule in which a defined nonterminal is written. For any but a helper, that
+    /// is itself.
+    pub(crate) fn owner(&self, nonterminal: Nonterminal) -> Nonterminal {
+        self.reading.rule_of(self.grammar().alternatives(nonterminal)[0]).head
+    }
+
+    pub fn has_words(&self) -> bool {
+        self.sets.generating.contains(self.grammar().start())
+    }
+
+    pub(crate) fn blockage(&self) -> &Blockage {
+        self.blockage.get_or_init(|| Blockage::of(self.grammar(), &self.sets))
+    }
+
+    pub(crate) fn cycles(&self) -> &Cycles {
+        self.cycles.get_or_init(|| Cycles::of(self.grammar(), &self.sets.nullable))
+    }
+
+    pub(crate) fn left_recursion(&self) -> &LeftRecursion {
+        self.left_recursion.get_or_init(|| LeftRecursion::of(self.grammar(), &self.sets.nullable))
+    }
+
+    /// Nothing, for a grammar whose tables would be too large.
+    pub(crate) fn lookahead(&self) -> Option<&Lookahead> {
+        self.lookahead.get_or_init(|| Lookahead::of(self.grammar(), &self.sets.nullable)).as_ref()
+    }
+
+    pub(crate) fn shortest(&self) -> &ShortestWords {
+        self.shortest.get_or_init(|| ShortestWords::of(self.grammar()))
+    }
+
+    pub(crate) fn style(&self) -> &Style {
+        self.style.get_or_init(|| Style::of(&self.reading))
+    }
+
+    pub(crate) fn similar(&self) -> &SimilarNames {
+        self.similar.get_or_init(|| SimilarNames::of(self.grammar()))
+    }
+
+    /// The other dialects that the file may be meant in.
+    pub(crate) fn rivals(&self) -> &[Rival] {
+        self.rivals.get_or_init(|| self.reading.rivals())
+    }
+}

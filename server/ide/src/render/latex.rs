@@ -1,0 +1,137 @@
+//! A whole document for pdfLaTeX, with no package outside its base.
+
+use grammar::{ProductionId, Symbol};
+use itertools::Itertools;
+
+use super::page::{Mark, Page, Part, stretches};
+use crate::Analysis;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage{color}
+\usepackage{longtable}
+\definecolor{kept}{gray}{0}
+\definecolor{added}{rgb}{0,0.45,0}
+\definecolor{removed}{rgb}{0.7,0,0}
+\newcommand{\gline}[2]{\par\noindent\hangindent=3em{\color{#1}\ttfamily\strut#2}\par}
+\raggedright
+\setlength{\parskip}{1ex}
+\begin{document}";
+
+impl Page {
+    pub fn to_latex(&self) -> String {
+        let parts = self.parts.iter().map(|part| match part {
+            Part::Heading(text) => format!("\\subsection*{{{}}}", prose(text)),
+            Part::Subheading(text) => format!("\\subsubsection*{{{}}}", prose(text)),
+            Part::Brief(heading, text) => format!("\\textbf{{{}}} {}", prose(heading), prose(text)),
+            Part::Paragraph(text) => prose(text),
+            Part::List(items) => environment(
+                "itemize",
+                "",
+                items.iter().map(|item| format!("\\item{{}} {}", prose(item))),
+            ),
+            Part::Table(rows) => {
+                let row = |(number, [left, right]): (usize, &[String; 2])| {
+                    format!(
+                        "{} & {} \\tabularnewline{}",
+                        prose(left),
+                        prose(right),
+                        if number == 0 { " \\hline" } else { "" }
+                    )
+                };
+                environment("longtable", "{l|p{0.6\\textwidth}}", rows.iter().enumerate().map(row))
+            }
+            Part::Listing(lines) => {
+                listing(lines.iter().map(|(mark, line)| (*mark, format!("{} {line}", mark.sign()))))
+            }
+            Part::File(text) => listing(
+                text.lines().flat_map(|it| it.split('\r')).map(|line| (Mark::Kept, line.into())),
+            ),
+        });
+        format!(
+            "{PREAMBLE}\n\\section*{{{}}}\n\n{}\n\n\\end{{document}}\n",
+            prose(&self.title),
+            parts.format("\n\n")
+        )
+    }
+}
+
+/// A document that holds just the grammar, with its operators and weights.
+pub(crate) fn grammar(analysis: &Analysis) -> String {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let symbol = |it: Symbol| match it {
+        Symbol::Nonterminal(_) if reading.operator(it).is_none() => {
+            format!("\\textit{{{}}}", escape(grammar.name(it)))
+        }
+        _ => format!("\\texttt{{{}}}", escape(&reading.name_in(grammar, it))),
+    };
+    let row = |(place, &id): (usize, &ProductionId)| {
+        let production = &grammar[id];
+        let body = if production.body.is_empty() {
+            escape("ε")
+        } else {
+            production.body.iter().map(|&it| symbol(it)).join("\\ ")
+        };
+        let (head, mark) = if place == 0 {
+            (symbol(production.head.into()), "rightarrow")
+        } else {
+            (String::new(), "mid")
+        };
+        let weight = production.weight.map_or(String::new(), |it| format!("\\quad {{[}}{it}]"));
+        format!("{head} & $\\{mark}$ & {body}{weight} \\tabularnewline")
+    };
+    let heads = reading.nonterminals().sorted_by_key(|&it| it != grammar.start());
+    let rows = heads.flat_map(|head| grammar.alternatives(head).iter().enumerate().map(row));
+    format!(
+        "{PREAMBLE}\n{}\n\\end{{document}}\n",
+        environment("longtable", "{rcp{0.65\\textwidth}}", rows)
+    )
+}
+
+fn environment(name: &str, arguments: &str, mut lines: impl Iterator<Item = String>) -> String {
+    format!("\\begin{{{name}}}{arguments}\n{}\n\\end{{{name}}}", lines.join("\n"))
+}
+
+fn listing(lines: impl Iterator<Item = (Mark, String)>) -> String {
+    let line = |(mark, text): (Mark, String)| {
+        let colour = match mark {
+            Mark::Kept => "kept",
+            Mark::Added => "added",
+            Mark::Removed => "removed",
+        };
+        format!("\\gline{{{colour}}}{{{}}}", escape(&text).replace(' ', "\\ "))
+    };
+    format!("\\par\\smallskip{{\\setlength{{\\parskip}}{{0pt}}\n{}\n}}", lines.map(line).join("\n"))
+}
+
+fn prose(text: &str) -> String {
+    let stretch = |(is_code, text)| {
+        if is_code { format!("\\texttt{{{}}}", escape(text)) } else { escape(text) }
+    };
+    stretches(text).into_iter().map(stretch).collect()
+}
+
+/// Text in which no character is a command. One that pdfLaTeX lacks is given by its number.
+fn escape(text: &str) -> String {
+    const SYMBOLS: &str = "εϵɛλΛαβγδ→⟶⇒×−…⁺∅¬∧∨∣′";
+    const COMMANDS: &str = concat!(
+        r"\varepsilon \epsilon \varepsilon \lambda \Lambda \alpha \beta \gamma \delta ",
+        r"\rightarrow \longrightarrow \Rightarrow \times - \ldots {}^+ \emptyset ",
+        r"\neg \wedge \vee \mid {}'"
+    );
+    let escape = |c: char| match c {
+        '#' | '$' | '%' | '&' => format!("\\{c}"),
+        '_' | '{' | '}' | '\\' | '^' | '~' | '<' | '>' | '|' | '"' => {
+            format!("{{\\ttfamily\\symbol{{{}}}}}", u32::from(c))
+        }
+        '`' => "{`}".into(),
+        '\t' | '\u{a0}' => " ".into(),
+        '₀'..='₉' => format!("${{}}_{}$", u32::from(c) - u32::from('₀')),
+        ' '..='~' => c.into(),
+        _ if ('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c) => c.into(),
+        _ => match SYMBOLS.chars().zip(COMMANDS.split(' ')).find(|it| it.0 == c) {
+            Some((_, command)) => format!("${command}$"),
+            None => format!("{{[}}U+{:04X}]", u32::from(c)),
+        },
+    };
+    text.chars().map(escape).collect()
+}

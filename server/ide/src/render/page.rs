@@ -1,0 +1,59 @@
+//! A document that is written once and rendered as Markdown, LaTeX or HTML.
+//!
+//! Its texts are plain but for code spans, which hold all that comes from the user's file.
+
+#[derive(Clone, Debug)]
+pub struct Page {
+    pub(crate) title: String,
+    pub(crate) parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Part {
+    Heading(String),
+    Subheading(String),
+    /// A heading and all that there is to say under it, on one line.
+    Brief(String, String),
+    Paragraph(String),
+    List(Vec<String>),
+    /// The first row is the header.
+    Table(Vec<[String; 2]>),
+    /// Lines of raw text.
+    Listing(Vec<(Mark, String)>),
+    /// A whole file, raw.
+    File(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Kept,
+    Added,
+    Removed,
+}
+
+impl Mark {
+    pub(super) fn sign(self) -> char {
+        match self {
+            Mark::Kept => ' ',
+            Mark::Added => '+',
+            Mark::Removed => '-',
+        }
+    }
+}
+
+/// The stretches of `text`, and for each whether it is inside a code span.
+pub(crate) fn stretches(mut text: &str) -> Vec<(bool, &str)> {
+    let mut stretches = Vec::new();
+    while let Some(start) = text.find('`') {
+        let inside = text[start..].trim_start_matches('`');
+        let fence = &text[start..text.len() - inside.len()];
+        let Some((code, rest)) = inside.split_once(fence) else { break };
+        stretches.extend([
+            (false, &text[..start]),
+            (true, if fence.len() > 1 { code.trim() } else { code }),
+        ]);
+        text = rest;
+    }
+    stretches.push((false, text));
+    stretches
+}
