@@ -21,7 +21,6 @@ use crate::{Analysis, Code, Diagnostic};
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = bars::check(analysis);
-    found.extend(punctuation::check(analysis));
     found.extend(stacked::check(analysis));
     found.extend(latex::check(analysis));
     found.extend(decoration::check(analysis));
@@ -31,6 +30,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     found.extend(hyphens::check(analysis));
     found.extend(layout::check(analysis));
     found.extend(absorbed::check(analysis));
+    found.extend(punctuation::check(analysis));
     found.extend(spacing::check(analysis));
     found.extend(indices::check(analysis));
     found

@@ -3,6 +3,8 @@
 //! One edit leaves either the first or the last half of a name as it was, so
 //! heads are filed under both halves.
 
+use std::cmp::Reverse;
+
 use std::hash::BuildHasher;
 
 use grammar::{Grammar, Nonterminal};
@@ -100,7 +102,11 @@ pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let word = word.to_lowercase();
     let distances =
         known.into_iter().map(|it| (strsim::osa_distance(&word, &it.to_lowercase()), it));
-    distances.min().filter(|&(distance, _)| distance <= 2).map(|(_, it)| it)
+    // Two slips are less of a long name than of a short one.
+    distances
+        .min_by_key(|&(distance, it)| (distance, Reverse(it.len()), it))
+        .filter(|&(distance, _)| distance <= 2)
+        .map(|(_, it)| it)
 }
 
 /// How well `name` answers a search, if it holds the letters of `query` in order. Lower is better.

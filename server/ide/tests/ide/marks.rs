@@ -39,3 +39,9 @@ fn each_mark_is_doubted_and_its_pin_reads_it_as_meant() {
     let rows = Role::ALL.into_iter().flat_map(|role| role.marks().map(move |mark| (role, mark)));
     assert_eq!(rows.collect_vec(), CASES.iter().map(|it| (it.0, it.1)).collect_vec());
 }
+
+#[test]
+fn a_slip_for_start_is_not_taken_for_bar() {
+    let analysis = Analysis::of("%art S\nS -> a\n");
+    assert_eq!(analysis.diagnostics()[0].fixes[0].title, "Change to `%start`");
+}
