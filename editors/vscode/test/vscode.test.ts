@@ -111,7 +111,7 @@ test("in a trusted workspace", async (context) => {
       await page
         .locator(".quick-input-list .monaco-list-row", { hasText: "Remove Unit Productions" })
         .click();
-      await view.locator("h2", { hasText: "Step 1. Remove unit productions" }).waitFor();
+      await view.locator("p", { hasText: "Step 1. Remove unit productions. Nothing to do" }).waitFor();
       await code.until((text) => text.startsWith(solid(GRAMMAR).slice(0, 40)));
       await closePreview();
       await code.run("File: Revert File");
