@@ -15,12 +15,14 @@ mod ranges;
 mod spacing;
 mod stacked;
 
-use syntax::Span;
+use syntax::{Difference, Span};
 
 use crate::{Analysis, Code, Diagnostic};
 
+/// The order matters: of two doubts about one place, the first is shown.
 pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut found = bars::check(analysis);
+    found.extend(punctuation::check(analysis, |it| matches!(it, Difference::Bar)));
     found.extend(stacked::check(analysis));
     found.extend(latex::check(analysis));
     found.extend(decoration::check(analysis));
@@ -29,8 +31,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     found.extend(comments::check(analysis));
     found.extend(hyphens::check(analysis));
     found.extend(layout::check(analysis));
+    found.extend(punctuation::check(analysis, |it| !matches!(it, Difference::Bar)));
     found.extend(absorbed::check(analysis));
-    found.extend(punctuation::check(analysis));
     found.extend(spacing::check(analysis));
     found.extend(indices::check(analysis));
     found

@@ -9,8 +9,9 @@ use crate::Effect::{ChangesLanguage, KeepsLanguage};
 use crate::model::phrase::code;
 use crate::{Action, Analysis, Change, Diagnostic};
 
-pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
-    analysis.rivals().iter().filter_map(|rival| report(analysis, rival)).collect()
+pub(super) fn check(analysis: &Analysis, is_wanted: fn(&Difference) -> bool) -> Vec<Diagnostic> {
+    let wanted = analysis.rivals().iter().filter(|it| is_wanted(&it.difference));
+    wanted.filter_map(|rival| report(analysis, rival)).collect()
 }
 
 fn report(analysis: &Analysis, rival: &Rival) -> Option<Diagnostic> {
