@@ -27,8 +27,9 @@ pub use features::Features;
 struct Stretch {
     outline: Outline,
     blocks: Vec<Block>,
-    /// These three are those of the whole file.
-    evidence: Evidence,
+    /// Whether the sum of the evidence settles the dialect, so that a stretch can be read alone.
+    is_divisible: bool,
+    /// These two are those of the whole file.
     dialect: Dialect,
     lexicon: Lexicon,
     spacing: Spacing,
@@ -36,11 +37,10 @@ struct Stretch {
 }
 
 pub(crate) fn read(text: String, lines: Vec<Line>, max_nesting: usize) -> Reading {
-    let Stretch { outline, blocks, evidence, dialect, lexicon, spacing, is_configuration } =
+    let Stretch { outline, blocks, is_divisible, dialect, lexicon, spacing, is_configuration } =
         read_stretch(&text, lines, &Surroundings::default(), max_nesting);
     let symbols::Symbols { grammar, rules, alternatives, operators } =
         symbols::resolve(&text, &outline, &lexicon);
-    let is_divisible = is_divisible(&evidence, &outline.directives);
     let mut reading = Reading {
         text,
         grammar,
@@ -66,11 +66,6 @@ pub(crate) fn read(text: String, lines: Vec<Line>, max_nesting: usize) -> Readin
     let blocks = 0..reading.blocks.len();
     features::note(&mut reading, blocks);
     reading
-}
-
-/// Whether the sum of the evidence settles the dialect, so that a stretch can be read alone.
-fn is_divisible(evidence: &Evidence, pins: &Directives) -> bool {
-    !evidence.may_be_foreign() && !evidence.may_have_glued_heads(pins)
 }
 
 fn read_stretch(
@@ -115,8 +110,10 @@ fn read_stretch(
     tally.note_heads(&outline);
     let lexicon = tally.lexicon(dialect.notation);
     flaws::set_aside(text, &mut outline, &lexicon, &dialect);
-    let (evidence, blocks) = (tally.total(), tally.blocks);
-    Stretch { outline, blocks, evidence, dialect, lexicon, spacing, is_configuration }
+    // The tally cannot tell of a foreign file, whose lines were dropped before it was made.
+    let is_divisible = !may_be_foreign && !tally.total().may_have_glued_heads(pins);
+    let blocks = tally.blocks;
+    Stretch { outline, blocks, is_divisible, dialect, lexicon, spacing, is_configuration }
 }
 
 fn settle_notation(

@@ -204,3 +204,17 @@ fn an_earlier_version_stays_as_it_was() {
     assert!(check(&new));
     assert_eq!(facts(&old.read()), before);
 }
+
+#[test]
+fn the_sign_of_another_tool_at_the_very_end_counts_for_the_whole_file() {
+    let text = "S -> 'a' S | 'b'\n".repeat(99);
+    for sign in ["%%\n", "<?xml version\n", "det --> [the].\n"] {
+        let mut document = Document::new(&text);
+        document.read();
+        document.edit(&Edit::insert(text.len(), sign));
+        assert!(!check(&document) && document.read().rules.is_empty(), "{sign}");
+        document.edit(&Edit::replace(Span::new(text.len(), text.len() + sign.len()), ""));
+        check(&document);
+        assert_eq!(document.read().rules.len(), 99, "{sign}");
+    }
+}

@@ -11,7 +11,7 @@ use tree_sitter::Tree;
 
 use super::blocks::Surroundings;
 use super::splice::{Shift, splice};
-use super::{Stretch, is_divisible, read_stretch};
+use super::{Stretch, read_stretch};
 use crate::characters::{is_name_char, is_textbook_name};
 use crate::dialect::Clues;
 use crate::{Lexicon, Notation, Reading, Span, WordKind, token};
@@ -91,7 +91,7 @@ impl Edited {
                 || outside.any(|it| memchr::memmem::find(it.as_bytes(), name.as_bytes()).is_some())
         };
         let directives = old.directives.lines.iter().filter(|it| was.holds(it.start));
-        let fits = is_divisible(&stretch.evidence, &old.directives)
+        let fits = stretch.is_divisible
             && stretch.dialect == old.dialect
             && stretch.lexicon.has_habits_of(&old.lexicon)
             && (after.is_empty()
