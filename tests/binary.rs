@@ -26,9 +26,13 @@ impl Output {
 
 /// Runs it in the root of the repository.
 pub fn run(arguments: &[&str], stdin: impl AsRef<[u8]>) -> Output {
+    run_in(&root(), arguments, stdin)
+}
+
+pub fn run_in(folder: &Path, arguments: &[&str], stdin: impl AsRef<[u8]>) -> Output {
     let mut child = Command::new(BINARY)
         .args(arguments)
-        .current_dir(root())
+        .current_dir(folder)
         .env("NO_COLOR", "1")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

@@ -130,6 +130,16 @@ impl Client {
         self.server.wait().unwrap().code().unwrap()
     }
 
+    /// Sends SIGTERM, and gives the signal that it ends by.
+    #[cfg(unix)]
+    pub fn terminate(mut self) -> Option<i32> {
+        use rustix::process::{Pid, Signal, kill_process};
+
+        let _stdin = self.server.stdin.take();
+        kill_process(Pid::from_child(&self.server), Signal::TERM).unwrap();
+        std::os::unix::process::ExitStatusExt::signal(&self.server.wait().unwrap())
+    }
+
     pub fn notify(&mut self, method: &str, params: Value) {
         self.send(json!({ "method": method, "params": params }));
     }

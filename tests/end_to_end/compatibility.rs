@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::binary::{root, run};
 use crate::client::{Client, full, range};
@@ -57,6 +57,7 @@ fn json_keys() -> Vec<String> {
         "table - --kind cyk a",
         "ambiguity -",
         "equiv - examples/useless.cfg",
+        "grade - examples/useless.cfg",
     ];
     let of_command = |(command, text): (&str, &str)| {
         let arguments = command.split(' ').chain(["--format", "json"]).collect_vec();
@@ -90,6 +91,9 @@ fn editor_names() -> Vec<String> {
         let actions = places.flat_map(|it| client.actions(it, &[])).collect_vec();
         names.extend(actions.iter().map(|it| format!("action {}", it["kind"].as_str().unwrap())));
     }
+    client.notify("workspace/didChangeConfiguration", json!({ "settings": { "shortMenu": true } }));
+    let actions = client.actions(range(0, 0, 0), &[]);
+    names.extend(actions.iter().map(|it| format!("action {}", it["kind"].as_str().unwrap())));
     client.uri = "file:///g.lark".into();
     client.open("start: \"a\"");
     let actions = client.actions(range(0, 0, 0), &["refactor.import", "source.export"]);

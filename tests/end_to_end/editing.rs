@@ -56,13 +56,8 @@ fn the_structure_of_a_file() {
     assert_eq!(pluck(&client.ask_about("documentSymbol", json!({})), "/name"), ["S", "A"]);
     let folds = json!([{ "startLine": 0, "endLine": 1, "kind": "comment" }, { "startLine": 3, "endLine": 5 }]);
     assert_eq!(client.ask_about("foldingRange", json!({})), folds);
-    let title = pluck(&client.ask_about("codeLens", json!({})), "/command/title").remove(0);
-    assert!(
-        title
-            .as_str()
-            .unwrap()
-            .starts_with("compact notation · start S · 5 productions, 3 nonterminals, 4 terminals")
-    );
+    let titles = pluck(&client.ask_about("codeLens", json!({})), "/command/title");
+    assert_eq!(titles, ["Convert…", "Preview", "Not LL(1)", "compact, start S"]);
 }
 
 #[test]
@@ -137,7 +132,7 @@ fn settings_apply_without_a_restart() {
         json!({ "range": { "start": client.position(0), "end": client.position(TEXT.len()) } });
     assert_eq!(
         pluck(&client.ask_about("inlayHint", everywhere.clone()), "/label"),
-        ["nullable", "ε"]
+        ["— A is nullable", "ε"]
     );
 
     let severity = json!({ "undefined": "error", "dead-alternative": "off", "duplicate": "loud" });

@@ -1,5 +1,6 @@
 //! Tests that need nothing but this repository.
 
+mod answers;
 mod automata;
 #[path = "../binary.rs"]
 mod binary;
@@ -13,6 +14,8 @@ mod dialects;
 mod ebnf;
 mod editing;
 mod fix;
+mod folder;
+mod grade;
 mod imported_documents;
 mod imports;
 mod interchange;
@@ -21,6 +24,7 @@ mod lifecycle;
 mod limits;
 mod manual;
 mod markup;
+mod menus;
 mod methods;
 #[path = "../model.rs"]
 mod model;

@@ -63,10 +63,13 @@ fn each_code_has_an_example_that_gets_the_message_shown() {
             }
             None => Analysis::of(example),
         };
+        analysis.search_for_ambiguity(&Default::default());
+        let open = |name: &str| Ok(Box::new(Analysis::of(&self::page(name))));
+        analysis.compare(open, Default::default);
         let diagnostic = analysis
             .diagnostics()
             .iter()
-            .chain(analysis.search_for_ambiguity(&Default::default()))
+            .chain(analysis.late_diagnostics())
             .find(|it| it.code == *code)
             .unwrap_or_else(|| panic!("{code:?}"));
         let shown = section.lines().find_map(|line| line.strip_prefix("> ")).unwrap();

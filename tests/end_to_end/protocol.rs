@@ -16,7 +16,7 @@ fn codes(diagnostics: &[Value]) -> Vec<&str> {
 }
 
 fn literals_only() -> Value {
-    json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } } } })
+    json!({ "workspace": { "applyEdit": true }, "textDocument": { "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } } } })
 }
 
 fn assert_converted(client: &mut Client) {
@@ -69,8 +69,9 @@ fn a_full_client_does_the_main_job_in_each_encoding() {
 }
 
 #[test]
-fn a_client_with_no_capabilities_gets_plain_text_and_commands() {
-    let mut client = Client::start_with(&[], json!({ "capabilities": {} }));
+fn a_client_that_only_applies_edits_gets_plain_text_and_commands() {
+    let capabilities = json!({ "workspace": { "applyEdit": true } });
+    let mut client = Client::start_with(&[], json!({ "capabilities": capabilities }));
     assert_eq!(client.capabilities["positionEncoding"], "utf-16");
     let diagnostics = client.open(TEXT);
     assert!(diagnostics.iter().all(|it| it.get("tags").or(it.get("relatedInformation")).is_none()));
@@ -116,7 +117,7 @@ fn options_go_only_to_a_client_that_knows_them() {
 
 #[test]
 fn an_edit_that_the_client_declines_is_reported() {
-    let mut client = Client::start(json!({}));
+    let mut client = Client::start(json!({ "workspace": { "applyEdit": true } }));
     client.open(TEXT);
     let command = client.actions(range(0, 0, 0), &[CNF]).remove(0);
     client.ask("workspace/executeCommand", command);
@@ -133,7 +134,7 @@ fn settings_are_laid_over_the_initialization_options() {
     client.open(TEXT);
     let shown = json!({ "cfg-lsp": { "codeLens": true } });
     for (settings, lenses) in
-        [(json!({ "severity": {} }), 0), (shown, 1), (json!({ "python": {} }), 1), (json!({}), 0)]
+        [(json!({ "severity": {} }), 0), (shown, 4), (json!({ "python": {} }), 4), (json!({}), 0)]
     {
         client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
         assert_eq!(client.ask_about("codeLens", json!({})).as_array().unwrap().len(), lenses);
@@ -219,4 +220,23 @@ fn ambiguity_is_reported_after_the_rest_with_both_trees_on_hover() {
     );
     let hover = client.ask_at("textDocument/hover", "E ->")["contents"]["value"].take();
     assert_eq!(hover.as_str().unwrap().matches("E ─ a").count(), 6, "{hover}");
+}
+
+#[test]
+fn no_edit_is_sent_to_a_client_that_did_not_offer_to_apply_it() {
+    let mut client = Client::start(json!({}));
+    client.open(TEXT);
+    let command = client.actions(range(0, 0, 0), &[CNF]).remove(0);
+    let error = client.request("workspace/executeCommand", command)["error"].take();
+    assert!(error["message"].as_str().unwrap().contains("`cfg-lsp convert`"), "{error}");
+}
+
+#[test]
+fn a_uri_that_cannot_be_read_gets_a_message() {
+    let mut client = Client::start(json!({}));
+    let uri = "file://two words/g.cfg";
+    let document = json!({ "uri": uri, "languageId": "cfgrammar", "version": 1, "text": TEXT });
+    client.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    let shown = client.wait_for(|it| it["method"] == "window/showMessage");
+    assert!(shown["params"]["message"].as_str().unwrap().contains(uri));
 }

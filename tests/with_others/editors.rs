@@ -28,6 +28,10 @@ pub fn neovim_does_the_main_job() {
     neovim("main_job.lua", &root().join("examples/useless.cfg"));
 }
 
+pub fn neovim_checks_a_students_answer() {
+    neovim("student.lua", &root().join("examples/anbn.cfg"));
+}
+
 pub fn neovim_converts_atis() {
     neovim("large_grammar.lua", &path_in(CORPUS).join("atis.cfg"));
 }

@@ -65,6 +65,7 @@ fn main() {
         trial!(standards::the_abnf_package_agrees, PYTHON, CORPUS),
         trial!(standards::lark_has_the_same_words_as_the_import, PYTHON),
         trial!(editors::neovim_does_the_main_job, NEOVIM),
+        trial!(editors::neovim_checks_a_students_answer, NEOVIM),
         trial!(editors::the_neovim_plugin_works, NEOVIM),
         trial!(editors::neovim_imports_and_exports, NEOVIM),
         trial!(editors::neovim_converts_atis, NEOVIM, CORPUS),

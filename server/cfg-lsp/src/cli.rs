@@ -7,6 +7,7 @@ mod equiv;
 mod explain;
 mod fix;
 mod fmt;
+mod grade;
 mod info;
 mod interchange;
 mod open;
@@ -36,6 +37,7 @@ Examples:
   cfg-lsp parse grammar.cfg aabb        Is this a word, and with which trees?
   cfg-lsp table grammar.cfg --kind ll1  The parsing table, and its conflicts
   cfg-lsp equiv mine.cfg theirs.cfg     Do the two have the same words?
+  cfg-lsp grade solution.cfg answers    The same for a whole class
 
 Exit status:
   0  nothing was found against the grammar
@@ -65,6 +67,7 @@ enum Command {
     Table(table::Arguments),
     Words(words::Arguments),
     Equiv(equiv::Arguments),
+    Grade(grade::Arguments),
     Ambiguity(ambiguity::Arguments),
     Report(report::Arguments),
     Import(interchange::ImportArguments),
@@ -116,6 +119,11 @@ enum Failure {
 }
 
 impl Failure {
+    fn into_message(self) -> String {
+        let (Failure::Error(message) | Failure::Refusal(message)) = self;
+        message
+    }
+
     fn report(self) -> Status {
         let (message, status) = match &self {
             Failure::Error(message) => (message, Status::Failure),
@@ -140,6 +148,7 @@ pub fn run() -> Status {
         Some(Command::Table(arguments)) => table::run(&arguments),
         Some(Command::Words(arguments)) => words::run(&arguments),
         Some(Command::Equiv(arguments)) => equiv::run(&arguments),
+        Some(Command::Grade(arguments)) => grade::run(&arguments),
         Some(Command::Ambiguity(arguments)) => ambiguity::run(&arguments),
         Some(Command::Report(arguments)) => report::run(&arguments),
         Some(Command::Import(arguments)) => interchange::import(&arguments),

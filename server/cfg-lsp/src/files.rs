@@ -1,25 +1,81 @@
-//! Finds grammar files on disk.
+//! Finds and reads the grammar files that nobody has named on a command line.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-const EXTENSIONS: [&str; 5] = ["cfg", "pcfg", "bnf", "ebnf", "gbnf"];
+use ide::Analysis;
+use syntax::import::{Options, Origin};
+use syntax::{Columns, Document, Reading, Standard};
+
+pub const EXTENSIONS: [&str; 5] = ["cfg", "pcfg", "bnf", "ebnf", "gbnf"];
+const MOST_MEGABYTES: u64 = 50;
+
+pub fn has_our_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    EXTENSIONS.iter().any(|ours| extension.eq_ignore_ascii_case(ours))
+}
 
 /// The files below `folder` with a grammar's extension, in order, less those
 /// that are hidden or that git ignores.
 pub fn below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {
-    let is_ours = |path: &Path| {
-        let extension = path.extension().unwrap_or_default();
-        EXTENSIONS.iter().any(|ours| extension.eq_ignore_ascii_case(ours)) && path.is_file()
-    };
+    let is_ours = |path: &Path| has_our_extension(path) && path.is_file();
     let walk = ignore::WalkBuilder::new(folder).sort_by_file_name(Ord::cmp).build();
     let paths = walk.map(|entry| entry.map(ignore::DirEntry::into_path));
     paths.filter(move |path| path.as_ref().map_or(true, |path| is_ours(path)))
 }
 
+/// One spelling for all paths to a file, even to one that is not saved yet.
+pub fn identity(path: &Path) -> PathBuf {
+    let by_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(by_folder).unwrap_or_else(|| path.into())
+}
+
+/// The file that a `# same-as:` in the file at `own` means by `name`.
+pub fn named_in(own: &Path, name: &str) -> Result<PathBuf, String> {
+    let path = identity(&own.parent().unwrap_or(own).join(name));
+    if path == identity(own) { Err("it is this file itself".into()) } else { Ok(path) }
+}
+
+/// Or else the cause, as a clause.
+pub fn text_at(path: &Path) -> Result<String, String> {
+    let cause = |error: std::io::Error| match error.kind() {
+        ErrorKind::NotFound => "there is no such file".into(),
+        kind => format!("it cannot be read ({kind})"),
+    };
+    let metadata = path.metadata().map_err(cause)?;
+    if !metadata.is_file() {
+        return Err("it is not a file".into());
+    } else if metadata.len() > MOST_MEGABYTES * 1_000_000 {
+        return Err(format!("it is larger than {MOST_MEGABYTES} MB"));
+    }
+    let decoded = syntax::encoding::decode(&std::fs::read(path).map_err(cause)?);
+    decoded.map(|it| it.0).map_err(|_| "it is not text".into())
+}
+
 /// The text of the file that has this name in the folder of `path`.
 pub fn text_beside(path: &Path, name: &str) -> Option<String> {
-    const MOST_BYTES: u64 = 50_000_000;
-    let path = path.with_file_name(name);
-    path.metadata().ok().filter(|it| it.is_file() && it.len() <= MOST_BYTES)?;
-    Some(syntax::encoding::decode(&std::fs::read(path).ok()?).ok()?.0)
+    text_at(&path.with_file_name(name)).ok()
+}
+
+/// The grammar in `text`, which is that of `path`. A file may name any path, and a witness would show
+/// what is there. So no cause quotes the text, and under another extension `key = value` is no rule.
+pub fn grammar_in(path: &Path, text: &str) -> Result<Analysis, String> {
+    if let Some(origin) = Origin::of_path(path) {
+        let options = Options { neighbour: &|name| text_beside(path, name), ..Options::default() };
+        return origin.import(text, &options).map(Analysis::imported).map_err(|error| {
+            let line = Document::new(text).position(error.offset, Columns::Bytes).line + 1;
+            format!("it has an error on line {line}")
+        });
+    }
+    let reading = Reading::expecting(text, Reading::DEFAULT_MAX_NESTING, Standard::of_path(path));
+    match has_our_extension(path) || has_plain_arrows(&reading) {
+        true => Ok(Analysis::new(reading)),
+        false => Err("it holds no grammar".into()),
+    }
+}
+
+/// Whether it is a grammar by more than the name of its file.
+pub fn has_plain_arrows(reading: &Reading) -> bool {
+    let is_plain = |arrow: &str| !matches!(arrow, "" | "=" | ":" | ":=" | "-");
+    reading.rules.first().is_some_and(|rule| is_plain(reading.slice(rule.arrow).trim()))
 }

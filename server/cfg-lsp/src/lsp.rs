@@ -19,6 +19,8 @@ const CONCURRENCY: usize = usize::MAX;
 /// Serves one client on stdio and ends the process. It returns only if it cannot start.
 pub fn serve() -> std::io::Error {
     crate::log::start();
+    #[cfg(unix)]
+    transport::lifecycle::on_signal(handlers::pages::remove_all);
     let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
         Ok(runtime) => runtime,
         Err(error) => return error,
@@ -26,6 +28,7 @@ pub fn serve() -> std::io::Error {
     runtime.block_on(async {
         let service = LspService::build(Backend::new)
             .custom_method(params::LOST_CHANGE, Backend::lose_track)
+            .custom_method(params::BAD_URI, Backend::refuse_uri)
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress);
         #[cfg(feature = "probes")]
         let service = handlers::probes::add(service);

@@ -1,9 +1,10 @@
 //! Fixes, rewrites and refactorings: which are on offer, their edits, and their steps.
 
+mod answer;
 mod edits;
 pub(crate) mod export;
 mod fix_all;
-mod offers;
+pub(crate) mod offers;
 mod recipe;
 mod refactorings;
 mod steps;

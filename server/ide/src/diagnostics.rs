@@ -15,6 +15,7 @@ mod maybe_empty;
 mod mistyped_test;
 mod mojibake;
 mod near_miss;
+mod same_as;
 mod standard;
 mod start_symbol;
 mod test_failed;
@@ -34,10 +35,13 @@ use rustc_hash::FxHashMap;
 use syntax::Span;
 
 use crate::explain::BrokenLines;
+use crate::model::findings::Findings;
 use crate::{Analysis, Code, Diagnostic};
 use allow::Allowances;
 pub(crate) use allow::names;
 use entry_points::EntryPoints;
+pub(crate) use form::ll1::conflict as ll1_conflict;
+pub(crate) use same_as::SameAs;
 pub(crate) use test_failed::Test;
 pub(crate) use undefined::may_be_terminal;
 pub use unknown_method::check as unknown_methods;
@@ -46,7 +50,24 @@ pub(crate) use unknown_method::named_methods;
 impl Analysis {
     /// In the order of the file.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        self.diagnostics.get_or_init(|| all(self))
+        &self.findings().diagnostics
+    }
+
+    pub(crate) fn findings(&self) -> &Findings {
+        self.findings.get_or_init(|| all(self))
+    }
+
+    /// Those that take a search, as far as it has been made.
+    pub fn late_diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.known_differences().chain(self.known_ambiguity())
+    }
+
+    /// The first warning that the file may have been meant otherwise, whether it is allowed or not.
+    /// Unlike the diagnostics, this runs none of the file's own checks.
+    pub fn first_doubt(&self) -> Option<Diagnostic> {
+        let mut found = about_reading(self);
+        import::amend(self, &mut found);
+        found.into_iter().filter(|it| it.code.is_about_reading()).min_by_key(|it| it.span.start)
     }
 
     /// The same, but at most `most` of each code. The last of those counts the rest.
@@ -66,24 +87,16 @@ impl Analysis {
     }
 }
 
-fn all(analysis: &Analysis) -> Vec<Diagnostic> {
+fn all(analysis: &Analysis) -> Findings {
     if analysis.reading.is_configuration {
         let first_line = Span::at(0).lines(analysis.reading.text());
         let message =
             "This looks like a configuration file and not a grammar, so it is not checked.";
-        return vec![Diagnostic::new(Code::NotAGrammar, first_line, message)];
+        return vec![Diagnostic::new(Code::NotAGrammar, first_line, message)].into();
     }
     let allowances = Allowances::of(&analysis.reading);
     let about_text = || {
-        let mut found = doubts(analysis);
-        found.extend(text_errors::check(analysis));
-        found.extend(ignored_text::check(analysis));
-        match analysis.reading.dialect.standard {
-            Some(_) => found.extend(standard::opaque(analysis)),
-            None => found.extend(
-                hash_comment::check(analysis).into_iter().map(Diagnostic::preferring_first),
-            ),
-        }
+        let mut found = about_reading(analysis);
         found.extend(tokens::check(analysis));
         found.extend(duplicate::check(analysis));
         // The other thread is still at the sets, and will want this next.
@@ -95,7 +108,7 @@ fn all(analysis: &Analysis) -> Vec<Diagnostic> {
         found
     };
     let (mut found, later) = rayon::join(about_text, || about_grammar(analysis, &allowances));
-    found.extend(later);
+    found.extend(later.diagnostics);
     for name in found.iter_mut().filter_map(|it| it.symbol.as_mut()) {
         let helper = analysis
             .grammar()
@@ -109,12 +122,24 @@ fn all(analysis: &Analysis) -> Vec<Diagnostic> {
     found.retain(|it| !allowances.silences(it.code, it.span));
     found.extend(allowances.unknown_codes);
     found.sort_by_key(|it| (it.span.start, it.code));
+    Findings { diagnostics: found, passed: later.passed }
+}
+
+fn about_reading(analysis: &Analysis) -> Vec<Diagnostic> {
+    let mut found = doubts(analysis);
+    found.extend(text_errors::check(analysis));
+    found.extend(ignored_text::check(analysis));
+    match analysis.reading.dialect.standard {
+        Some(_) => found.extend(standard::opaque(analysis)),
+        None => found
+            .extend(hash_comment::check(analysis).into_iter().map(Diagnostic::preferring_first)),
+    }
     found
 }
 
-fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic> {
+fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Findings {
     if analysis.reading.rules.is_empty() {
-        return Vec::new();
+        return Findings::default();
     }
     let broken = BrokenLines::of(analysis);
     let (mut found, useless) = rayon::join(
@@ -124,11 +149,12 @@ fn about_grammar(analysis: &Analysis, allowances: &Allowances) -> Vec<Diagnostic
     found.extend(useless);
     found.extend(dead_alternative::check(analysis, &broken));
     found.extend(weight_sum::check(analysis, &broken));
-    found.extend(form::check(analysis));
-    found.extend(test_failed::check(analysis));
     found.extend(mistyped_test::check(analysis));
     found.extend(unknown_method::check(analysis));
-    found
+    let mut findings = Findings::from(found);
+    findings.add(form::check(analysis));
+    findings.add(test_failed::check(analysis));
+    findings
 }
 
 /// The warnings that the file may have been meant otherwise.

@@ -2,6 +2,7 @@
 
 mod broken_lines;
 mod characters;
+pub(crate) mod comparison;
 pub(crate) mod conflicts;
 pub(crate) mod summary;
 pub(crate) mod table;

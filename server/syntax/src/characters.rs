@@ -46,9 +46,9 @@ pub fn split_lines(text: &str) -> impl Iterator<Item = &str> {
     text.split("\r\n").flat_map(|part| part.split(['\n', '\r']))
 }
 
-/// How many columns `text` is taken to fill.
-pub(crate) fn width(text: &str) -> usize {
-    text.chars().count()
+/// How many columns `text` fills: two for a wide character, and none for a combining one.
+pub fn width(text: &str) -> usize {
+    unicode_width::UnicodeWidthStr::width(text)
 }
 
 /// The length in bytes of the longest prefix whose characters all pass `test`.

@@ -127,6 +127,7 @@ pub enum Check {
     Method,
     Accept,
     Reject,
+    SameAs,
 }
 
 /// A line or rule that could not be read, and what it was probably meant to say.
@@ -194,6 +195,7 @@ impl Comment {
             "method" | "Method" => Check::Method,
             "accept" => Check::Accept,
             "reject" => Check::Reject,
+            "same-as" => Check::SameAs,
             _ => return None,
         };
         Some((check, Span::new(content.end - value.trim_start().len(), content.end)))
@@ -221,6 +223,10 @@ impl Reading {
     /// The reading of the text that `edits` make, under the same limit.
     pub fn after(&self, edits: &[Edit]) -> Reading {
         Reading::expecting(&apply_edits(&self.text, edits), self.max_nesting, self.expected)
+    }
+
+    pub fn has_grammar_of(&self, other: &Reading) -> bool {
+        crate::print::is_same(self, &other.grammar, &other.operators)
     }
 
     pub fn text(&self) -> &str {

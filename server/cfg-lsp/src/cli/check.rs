@@ -1,6 +1,8 @@
 //! `cfg-lsp check`
 
+use std::borrow::Cow;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -11,7 +13,7 @@ use serde::Serialize;
 
 use super::open::{self, Found, Opener};
 use super::source::{Source, exact_name};
-use super::{Failure, Status, output, snippet};
+use super::{Failure, Status, output, search, snippet};
 
 /// Find useless symbols, mistakes, and text that may be misread
 ///
@@ -31,6 +33,9 @@ pub(super) struct Arguments {
     /// The most findings of one code to show for a file
     #[arg(long, value_name = "N", default_value_t = Diagnostic::MOST_OF_A_KIND)]
     max_diagnostics: usize,
+    /// How long to search for each `# same-as:` comment
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = search::seconds)]
+    time_limit: Duration,
     #[command(flatten)]
     opener: Opener,
 }
@@ -59,7 +64,7 @@ struct Finding {
     symbol: Option<String>,
 }
 
-fn requirement_parser() -> impl TypedValueParser<Value = Requirement> {
+pub(super) fn requirement_parser() -> impl TypedValueParser<Value = Requirement> {
     PossibleValuesParser::new(Requirement::all().map(Requirement::name))
         .try_map(|name| Requirement::from_name(&name).ok_or("no such form"))
 }
@@ -72,8 +77,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     for source in checked(arguments) {
         let Ok(source) = source.map_err(|failure| status = failure.report()) else { continue };
         files += 1;
-        severities.extend(source.analysis.diagnostics().iter().map(|it| it.code.severity()));
-        for diagnostic in source.analysis.first_diagnostics(arguments.max_diagnostics) {
+        let (analysis, most) = (&source.analysis, arguments.max_diagnostics);
+        let all = analysis.diagnostics().iter().chain(analysis.known_differences());
+        severities.extend(all.map(|it| it.code.severity()));
+        let differences = analysis.known_differences().take(most).map(Cow::Borrowed);
+        let in_order = |a: &Cow<Diagnostic>, b: &Cow<Diagnostic>| a.span.start <= b.span.start;
+        for diagnostic in analysis.first_diagnostics(most).merge_by(differences, in_order) {
             shown += 1;
             let diagnostic = &*diagnostic;
             match arguments.format {
@@ -84,6 +93,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 }
             }
         }
+        analysis.agreements().for_each(|it| output::note(&format!("{}: {it}", source.name)));
     }
     match arguments.format {
         Format::Json => output::json(&findings)?,
@@ -109,6 +119,7 @@ fn checked(arguments: &Arguments) -> impl Iterator<Item = Result<Source, Failure
         if let Ok(source) = &mut source {
             source.analysis.require(&arguments.form);
             source.analysis.diagnostics();
+            source.compare(arguments.time_limit);
         }
         Some(source)
     };

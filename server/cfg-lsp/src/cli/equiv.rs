@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use grammar::search::{DEFAULT_LENGTH, Equivalence, EquivalenceProof, Side, equivalence};
-use ide::Analysis;
-use itertools::Itertools;
+use grammar::search::{DEFAULT_LENGTH, Equivalence, EquivalenceProof, Side};
+use ide::Comparison;
 use serde_json::json;
 
 use super::open::Opener;
@@ -46,16 +45,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         arguments.opener.open_whole(&arguments.first)?,
         arguments.opener.open_whole(&arguments.second)?,
     );
-    let [one, other] = Analysis::for_comparison([&first.analysis, &second.analysis]);
-    let (found, status) = arguments.limits.search(arguments.max_length, |budget| {
-        equivalence(one.grammar(), other.grammar(), arguments.max_length, budget)
+    let (comparison, status) = arguments.limits.search(arguments.max_length, |budget| {
+        Comparison::of([&first.analysis, &second.analysis], arguments.max_length, budget)
     });
-    let (mut value, text) = match &found {
+    let Comparison { views: [one, other], verdict: found } = &comparison;
+    let (mut value, text) = match found {
         Equivalence::Different { word, side, is_shortest, .. } => {
             let (which, view, has, lacks) = if *side == Side::First {
-                ("first", &one, &first, &second)
+                ("first", one, &first, &second)
             } else {
-                ("second", &other, &second, &first)
+                ("second", other, &second, &first)
             };
             let caveat = if *is_shortest {
                 "No shorter word tells them apart."
@@ -93,9 +92,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
                 },
         ),
     };
-    search::add_opaque(&mut value, &[&one, &other]);
+    search::add_opaque(&mut value, &[one, other]);
     let reservations = [first.reservation(), second.reservation()].concat();
-    let on_opaque = [one.reservation(), other.reservation()].into_iter().dedup().join("");
-    arguments.format.print(&(text + &reservations + &on_opaque), &value)?;
+    arguments.format.print(&(text + &reservations + &comparison.reservation()), &value)?;
     Ok(if matches!(found, Equivalence::Different { .. }) { Status::Finding } else { status })
 }

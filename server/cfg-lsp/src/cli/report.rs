@@ -1,12 +1,15 @@
 //! `cfg-lsp report`
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
 use grammar::Budget;
 
 use super::open::Opener;
 use super::{Failure, Status, output};
+
+const TIME_TO_COMPARE: Duration = Duration::from_secs(2);
 
 /// Write one HTML page with the findings, sets, diagrams, tests and the worked CNF
 #[derive(Args)]
@@ -23,6 +26,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let source = arguments.opener.open(&arguments.file)?;
     let status = source.report_reading();
+    source.compare(TIME_TO_COMPARE);
     let title = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let page = source.analysis.report(title, &Budget::default());
     match &arguments.output {

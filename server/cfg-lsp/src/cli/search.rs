@@ -26,7 +26,7 @@ pub(super) struct Limits {
     max_items: usize,
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
     Duration::try_from_secs_f64(text.parse().map_err(|_| "expected a number of seconds")?)
         .map_err(|it| it.to_string())
 }
@@ -94,9 +94,14 @@ fn new_bar(max_length: Option<usize>) -> ProgressBar {
     } else {
         "{spinner} parsing, {elapsed}"
     };
+    bar(max_length.unwrap_or(0), template)
+}
+
+/// It is shown only on a terminal.
+pub(super) fn bar(length: usize, template: &str) -> ProgressBar {
     let style =
         ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(max_length.unwrap_or(0) as u64).with_style(style)
+    ProgressBar::new(length as u64).with_style(style)
 }
 
 /// Why work stopped, with the flag that lets it go on.

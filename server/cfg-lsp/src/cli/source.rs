@@ -1,12 +1,15 @@
 //! A grammar file on disk, or on stdin.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use grammar::Budget;
 use ide::{Analysis, Code, Refusal};
 use syntax::encoding::Encoding;
 use syntax::{Columns, Document, Edit, Position, Span};
 
 use super::{Status, output, snippet};
+use crate::files;
 
 /// Of each kind, for the commands whose job is not to list them.
 const MOST_DOUBTS: usize = 20;
@@ -46,7 +49,7 @@ impl Source {
                  was typed, save it as UTF-8",
                 self.name,
                 reading.slice(span),
-                self.position(self.original(span).1.start).line
+                self.line_of(span)
             ));
         }
     }
@@ -84,6 +87,11 @@ impl Source {
         Position { line: line + 1, column: column + 1 }
     }
 
+    /// The line on disk of a span of the analysis.
+    pub(super) fn line_of(&self, span: Span) -> usize {
+        self.position(self.original(span).1.start).line
+    }
+
     /// Shows every doubt about how the text was read, every name with no rule, and that there is no
     /// word, so that no command answers for a grammar that the author did not mean without saying so.
     pub(super) fn report_reading(&self) -> Status {
@@ -118,9 +126,18 @@ impl Source {
     pub(super) fn reservation(&self) -> String {
         let doubt = self.analysis.diagnostics().iter().find(|it| it.code.is_about_reading());
         doubt.map_or(String::new(), |it| {
-            let line = self.position(self.original(it.span).1.start).line;
+            let line = self.line_of(it.span);
             format!(" But the reading of {} is in doubt, at line {line}.", self.name)
         })
+    }
+
+    /// Checks its `# same-as:` comments. Those of stdin name files in the current folder.
+    pub(super) fn compare(&self, time_limit: Duration) {
+        let open = |name: &str| {
+            let path = files::named_in(&self.path, name)?;
+            files::grammar_in(&path, &files::text_at(&path)?).map(Box::new)
+        };
+        self.analysis.compare(open, || Budget::default().with_time(time_limit));
     }
 
     pub(super) fn is_stdin(&self) -> bool {

@@ -3,15 +3,19 @@
 pub(super) mod backend;
 mod capabilities;
 mod code_actions;
+mod commands;
+mod comparisons;
 mod configuration;
 mod diagnostics;
 mod interchange;
 mod kinds;
+mod menu;
 mod navigation;
 pub(super) mod pages;
 #[cfg(feature = "probes")]
 pub(super) mod probes;
 mod report;
+mod reveal;
 mod semantic_tokens;
 mod steps;
 mod typing;

@@ -13,6 +13,14 @@ use crate::{Action, Analysis, Change, Diagnostic};
 const MOST_DIAGNOSTICS: usize = 12;
 const MOST_PRODUCTIONS_TO_CHECK: usize = 2_000;
 
+/// The forms that a short menu has.
+pub const USUAL_FORMS: [Form; 5] =
+    [Form::Chomsky, Form::EpsilonFree, Form::UnitFree, Form::Reduced, Form::Greibach];
+
+fn rank(form: Form) -> usize {
+    USUAL_FORMS.iter().position(|&it| it == form).unwrap_or(USUAL_FORMS.len())
+}
+
 impl Analysis {
     /// The fixes for the diagnostics at `span`, or else on its lines, each with its diagnostic.
     pub fn fixes_at(&self, span: Span) -> Vec<(&Diagnostic, Action)> {
@@ -33,13 +41,20 @@ impl Analysis {
         distinct
     }
 
+    /// The same for the diagnostics that come later, which have their own lines.
+    pub fn late_fixes_at(&self, span: Span) -> impl Iterator<Item = (&Diagnostic, Action)> {
+        let lines = span.lines(self.reading.text());
+        let found = self.late_diagnostics().filter(move |it| it.span.touches(lines));
+        found.flat_map(|it| it.fixes.iter().map(move |fix| (it, fix.clone())))
+    }
+
     /// `rewrite` by the first method that the file names and that applies to its form.
     pub fn by_own_method(&self, rewrite: Rewrite) -> Rewrite {
         let mut methods = named_methods(&self.reading).filter_map(|(method, _)| method);
         methods.find_map(|it| rewrite.by(it)).unwrap_or(rewrite)
     }
 
-    /// The rewrites that would change the file.
+    /// The rewrites that would change the file, with those that a course asks for most at the front.
     pub fn rewrites(&self) -> Vec<Action> {
         if self.reading.rules.is_empty() {
             return Vec::new();
@@ -63,6 +78,7 @@ impl Analysis {
         keeping
             .chain(has_conflict.then(|| Rewrite::to(Form::Ll1)))
             .chain(dropping)
+            .sorted_by_key(|it| (it.drops_empty(), rank(it.form())))
             .map(|rewrite| self.with_obstacle(rewrite_action(self.by_own_method(rewrite))))
             .collect_vec()
     }

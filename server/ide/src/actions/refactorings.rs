@@ -91,12 +91,12 @@ impl Analysis {
             Some(match grammar[id].unit_target() {
                 Some(target) if target == grammar[id].head => Action::refactor(
                     "rule.remove-unit",
-                    "Remove this unit production".into(),
+                    format!("Remove the unit production {}", self.production(id)),
                     Recipe::RemoveAlternative(id),
                 ),
                 Some(_) => local(
                     "rule.remove-unit",
-                    format!("Remove this unit production: inline {name}"),
+                    format!("Remove the unit production {}: inline {name}", self.production(id)),
                     Refactoring::InlineUse(id, place),
                 ),
                 None => local(
@@ -128,7 +128,7 @@ impl Analysis {
         (grammar[id].body.is_empty() && !is_needed).then(|| {
             local(
                 "rule.remove-epsilon",
-                "Remove this ε-production".into(),
+                format!("Remove the ε-production {}", self.production(id)),
                 Refactoring::RemoveEmpty(id),
             )
         })

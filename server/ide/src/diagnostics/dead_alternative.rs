@@ -16,11 +16,12 @@ pub(super) fn check(analysis: &Analysis, broken: &BrokenLines) -> Vec<Diagnostic
             format!("{} can never finish: {}.", analysis.production(id), analysis.why_dead(id));
         let blocker = analysis.blockage().blocker(grammar, id).filter(|&it| grammar.defines(it));
         let place = blocker.and_then(|it| analysis.reading.place_of(it));
+        let title = format!("Remove {}", analysis.production(id));
         let remove = Change::Recipe(Recipe::RemoveAlternative(id));
         Diagnostic::new(Code::DeadAlternative, analysis.reading.visible_span(id), message)
             .about(grammar.name(production.head))
             .related(place.map(|span| (span, "this derives no word")))
-            .fix(Action::fix("Remove this alternative", Effect::KeepsLanguage, remove))
+            .fix(Action::fix(title, Effect::KeepsLanguage, remove))
             .fix(useless::remove_all())
     };
     dead.map(report).collect()

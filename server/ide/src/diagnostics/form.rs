@@ -1,40 +1,55 @@
 //! `form`: a production is not in the form that `# form:` or `check --form` asks for.
 
-mod ll1;
+pub(super) mod ll1;
 mod lr;
 
 use grammar::rewrite::Rewrite;
 use grammar::{Form, Offence, ProductionId};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use syntax::{Check, Span};
 
+use crate::model::findings::Findings;
 use crate::model::phrase::code;
 use crate::model::similar;
 use crate::model::titles::{form_title, rewrite_action};
 use crate::{Action, ActionKind, Analysis, Code, Diagnostic, Effect, Requirement};
 
-pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+impl Analysis {
+    /// What keeps the grammar from being as required, whether the file allows that or not.
+    pub fn offences(&self, requirement: Requirement) -> Vec<Diagnostic> {
+        offences(self, requirement)
+    }
+}
+
+pub(super) fn check(analysis: &Analysis) -> Findings {
     let reading = &analysis.reading;
-    let lists = reading
-        .comments
-        .iter()
-        .filter_map(|it| it.check(reading.text()))
-        .filter(|it| it.0 == Check::Form);
-    let names = lists.flat_map(|(_, list)| {
-        super::allow::names(reading.slice(list), list.start, |it| {
-            Requirement::from_name(it).is_some()
+    let (mut diagnostics, mut passed) = (Vec::new(), Vec::new());
+    let mut verdicts = FxHashMap::default();
+    let mut holds = |requirement, diagnostics: &mut Vec<_>| {
+        *verdicts.entry(requirement).or_insert_with(|| {
+            let before = diagnostics.len();
+            diagnostics.extend(offences(analysis, requirement));
+            diagnostics.len() == before
         })
-    });
-    let (asked, unknown): (Vec<_>, Vec<_>) =
-        names.map(|it| Requirement::from_name(reading.slice(it)).ok_or(it)).partition_result();
-    let offences = asked
-        .into_iter()
-        .chain(analysis.required.iter().copied())
-        .unique()
-        .flat_map(|it| offences(analysis, it));
-    offences
-        .chain(unknown.into_iter().map(|span| unknown_form(reading.slice(span), span)))
-        .collect()
+    };
+    for comment in &reading.comments {
+        let Some((Check::Form, list)) = comment.check(reading.text()) else { continue };
+        let is_known = |name: &str| Requirement::from_name(name).is_some();
+        let names = super::allow::names(reading.slice(list), list.start, is_known);
+        let mut all_hold = !names.is_empty() && reading.problems.is_empty();
+        for span in names {
+            let requirement = Requirement::from_name(reading.slice(span));
+            all_hold &= requirement.is_some_and(|it| holds(it, &mut diagnostics));
+            diagnostics
+                .extend(requirement.is_none().then(|| unknown_form(reading.slice(span), span)));
+        }
+        passed.extend(all_hold.then_some(comment.span));
+    }
+    for &requirement in &analysis.required {
+        holds(requirement, &mut diagnostics);
+    }
+    Findings { diagnostics, passed }
 }
 
 fn unknown_form(name: &str, span: Span) -> Diagnostic {

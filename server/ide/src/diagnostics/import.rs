@@ -28,7 +28,7 @@ impl Analysis {
         let span = Span::new(error.offset, Span::at(error.offset).line_end(text));
         let message = format!("{lead}: {}.", printable(&error.message));
         let analysis = Analysis::of("");
-        analysis.diagnostics.get_or_init(|| vec![Diagnostic::new(code, span, message)]);
+        analysis.findings.get_or_init(|| vec![Diagnostic::new(code, span, message)].into());
         analysis
     }
 }

@@ -1,8 +1,10 @@
 //! `test-failed`: an `# accept:` or `# reject:` comment is not true.
 
 use grammar::GaveUp;
+use itertools::Itertools;
 use syntax::{Check, Span};
 
+use crate::model::findings::Findings;
 use crate::model::phrase::code;
 use crate::{Analysis, Code, Diagnostic, Judge, Verdict, View, tree_count};
 
@@ -84,16 +86,18 @@ impl Test {
     }
 }
 
-pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
+pub(super) fn check(analysis: &Analysis) -> Findings {
     if analysis.why_unread().is_some() || Test::all(analysis).next().is_none() {
-        return Vec::new();
+        return Findings::default();
     }
     let analysis = &*Test::view(analysis);
     let mut judge = Judge::new(analysis);
-    let failure = |test: Test| {
+    let result = |test: Test| {
         let (has_passed, message) = test.outcome(analysis, &test.run(analysis, &mut judge));
         let span = if test.input.is_empty() { test.comment } else { test.input };
-        (!has_passed).then(|| Diagnostic::new(Code::TestFailed, span, message))
+        has_passed.then_some(test.comment).ok_or((span, message))
     };
-    Test::all(analysis).filter_map(failure).collect()
+    let (passed, failed): (_, Vec<_>) = Test::all(analysis).map(result).partition_result();
+    let report = |(span, message)| Diagnostic::new(Code::TestFailed, span, message);
+    Findings { diagnostics: failed.into_iter().map(report).collect(), passed }
 }

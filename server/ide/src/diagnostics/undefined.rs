@@ -38,6 +38,7 @@ impl Analysis {
     /// The same findings as one clause, for a command whose job is not to list them.
     pub fn undefined_names(&self) -> Option<String> {
         const MOST_NAMES: usize = 30;
+        self.grammar().nonterminals().find(|&it| !self.grammar().defines(it))?;
         let found = self.diagnostics().iter().filter(|it| it.code == Code::Undefined);
         let undefined =
             found.filter_map(|it| self.grammar().nonterminal(it.symbol.as_ref()?)).collect_vec();

@@ -15,6 +15,7 @@ const CHECKS: &[(&str, &str)] = &[
     ("accept:", "test that this is a word"),
     ("reject:", "test that this is no word"),
     ("form:", "flag what is not in this form"),
+    ("same-as:", "check that this file has the same words"),
     ("method:", "choose how the file is converted"),
     ("allow:", "silence these codes for the rule below"),
     ("allow-file:", "silence these codes for the file"),
@@ -92,9 +93,34 @@ impl Analysis {
                     .collect()
             }
             None => {
-                let symbols = self.symbol_completions(self.typed_symbol(before, offset));
-                epsilon(before, offset).into_iter().chain(symbols).collect()
+                let typed = self.typed_symbol(before, offset);
+                let symbols = self.symbol_completions(typed).into_iter();
+                let symbols = symbols.filter(|it| self.is_worth_offering(it, before));
+                let is_glued = |it: &Completion| {
+                    let rest = &text[..it.span.start];
+                    it.span.range().len() == 1 && rest.ends_with(is_name_char)
+                };
+                epsilon(before, offset)
+                    .filter(|it| !is_glued(it))
+                    .into_iter()
+                    .chain(symbols)
+                    .collect()
             }
+        }
+    }
+
+    /// Editors ask at every letter. Where symbols run together, that letter has most likely ended
+    /// one, so only a name that is plainly unfinished is completed.
+    fn is_worth_offering(&self, completion: &Completion, before: &str) -> bool {
+        let typed = self.reading.slice(completion.span);
+        match self.reading.notation() {
+            Notation::Compact if typed.is_empty() => !before.ends_with(is_name_char),
+            Notation::Compact if !typed.starts_with('[') => {
+                let is_defined = |it| self.grammar().defines(it);
+                typed.chars().nth(1).is_some()
+                    && !self.grammar().nonterminal(typed).is_some_and(is_defined)
+            }
+            _ => true,
         }
     }
 

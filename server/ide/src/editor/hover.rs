@@ -17,7 +17,7 @@ use crate::explain::BrokenLines;
 /// A list in a hover is cut to this many lines.
 const MOST_ITEMS: usize = 5;
 /// A set in a hover is cut to this many members.
-const MOST_MEMBERS: usize = 12;
+const MOST_MEMBERS: usize = 10;
 
 #[derive(Clone, Debug)]
 pub struct Hover {
@@ -64,7 +64,7 @@ impl Hover {
     pub fn render(&self, markup: Markup) -> String {
         let (bold, line_break) =
             if markup == Markup::Markdown { ("**", "  \n") } else { ("", "\n") };
-        let mut blocks = self.blocks.iter().map(|block| match block {
+        let blocks = self.blocks.iter().map(|block| match block {
             Block::Paragraph(text) => text.clone(),
             Block::Drawing(lines) if markup == Markup::Markdown => {
                 crate::render::markdown::fenced("text", &lines.join("\n"))
@@ -76,7 +76,7 @@ impl Hover {
                 .map(|(label, text)| format!("{bold}{label}:{bold} {text}"))
                 .join(line_break),
         });
-        blocks.join("\n\n")
+        blocks.filter(|it| !it.is_empty()).join("\n\n")
     }
 }
 
@@ -91,6 +91,7 @@ impl Analysis {
             .or(symbol)
             .or_else(|| mark(&|span| span.end == offset))
             .or_else(|| trees::on_test(self, offset))
+            .or_else(|| trees::on_comparison(self, offset))
     }
 
     /// The hover on an arrow, a bar or ε.

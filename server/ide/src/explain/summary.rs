@@ -40,7 +40,7 @@ pub struct Lookaheads<'a> {
 
 impl Analysis {
     /// With EBNF operators, a file is in no form that is about the shape of bodies.
-    pub(crate) fn is_in(&self, form: Form) -> bool {
+    pub fn is_in(&self, form: Form) -> bool {
         (form == Form::Reduced || self.reading.operators.is_empty())
             && form.holds_given(self.grammar(), &self.sets)
     }

@@ -9,6 +9,7 @@ use syntax::import::{Imported, Original};
 use syntax::print::Style;
 use syntax::{Reading, Rival, Span};
 
+use crate::model::findings::{Compared, Findings};
 use crate::model::similar::SimilarNames;
 use crate::{Diagnostic, Requirement};
 
@@ -27,6 +28,7 @@ pub struct Analysis {
     /// How many lines at the top of the text are not in the user's file.
     pub(crate) added_lines: usize,
     pub(crate) ambiguous: OnceLock<Witness>,
+    pub(crate) compared: OnceLock<Vec<Compared>>,
     pub(super) by_characters: OnceLock<Option<Box<Analysis>>>,
     pub(super) by_tokens: OnceLock<Option<Box<Analysis>>>,
     blockage: OnceLock<Blockage>,
@@ -37,7 +39,7 @@ pub struct Analysis {
     style: OnceLock<Style>,
     similar: OnceLock<SimilarNames>,
     rivals: OnceLock<Vec<Rival>>,
-    pub(crate) diagnostics: OnceLock<Vec<Diagnostic>>,
+    pub(crate) findings: OnceLock<Findings>,
 }
 
 /// A string that has two trees.
@@ -61,6 +63,7 @@ impl Analysis {
             budget: Budget::default(),
             added_lines: 0,
             ambiguous: OnceLock::new(),
+            compared: OnceLock::new(),
             by_characters: OnceLock::new(),
             by_tokens: OnceLock::new(),
             blockage: OnceLock::new(),
@@ -71,7 +74,7 @@ impl Analysis {
             style: OnceLock::new(),
             similar: OnceLock::new(),
             rivals: OnceLock::new(),
-            diagnostics: OnceLock::new(),
+            findings: OnceLock::new(),
         }
     }
 
@@ -101,7 +104,7 @@ impl Analysis {
     /// Checks the grammar as if it had a `# form:` comment for each of these.
     pub fn require(&mut self, requirements: &[Requirement]) {
         self.required.extend(requirements);
-        self.diagnostics.take();
+        self.findings.take();
     }
 
     pub fn grammar(&self) -> &Grammar {

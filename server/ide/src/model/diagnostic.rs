@@ -75,6 +75,7 @@ codes! {
     Unsupported = "unsupported", Error;
     Form = "form", Error;
     TestFailed = "test-failed", Error;
+    NotTheSame = "not-the-same", Error;
     MaybeEmpty = "maybe-empty", Warning;
     MaybeEbnf = "maybe-ebnf", Warning;
     UnclearNotation = "unclear-notation", Warning;

@@ -8,6 +8,8 @@ use syntax::characters::split_lines;
 use crate::Analysis;
 
 const MOST_SYMBOLS: usize = 12;
+/// The sentential forms of a derivation that are shown before it skips to ε.
+const MOST_FORMS: usize = 8;
 const MOST_CHARACTERS: usize = 1000;
 
 /// Whether a terminal would obey `c`, or reorder the line for it.
@@ -34,7 +36,7 @@ pub(crate) fn fence_for(text: &str, least: usize) -> String {
 }
 
 /// `text` as a Markdown code span on one line, so that `<expr>` and `*` stay text.
-pub(crate) fn code(text: &str) -> String {
+pub fn code(text: &str) -> String {
     if text.len() <= MOST_CHARACTERS
         && text.bytes().all(|it| matches!(it, b' '..=b'_' | b'a'..=b'~'))
     {
@@ -128,6 +130,14 @@ impl Analysis {
 
     pub(crate) fn productions(&self, ids: &[ProductionId], most: usize) -> String {
         list(ids, most, |&id| self.production(id))
+    }
+
+    /// `A ⇒ B C ⇒ C ⇒ ε`, if it is nullable.
+    pub(crate) fn derivation_of_empty(&self, nonterminal: Nonterminal) -> Option<String> {
+        let forms = self.sets.empty_derivation(self.grammar(), nonterminal);
+        let forms = forms.take(MOST_FORMS).collect_vec();
+        let rest = if forms.last()?.is_empty() { "" } else { " ⇒⁺ ε" };
+        Some(code(&(forms.iter().map(|form| self.sentential_form(form)).join(" ⇒ ") + rest)))
     }
 
     /// `{A, B}`, or `{A, B, …}` and how many there are.

@@ -1,7 +1,7 @@
 //! A table of raw text with any number of columns, as parsing tables are.
 
 use itertools::Itertools;
-use unicode_width::UnicodeWidthStr;
+use syntax::characters;
 
 use crate::printable;
 
@@ -97,8 +97,8 @@ impl Grid {
         let widest = |(index, column): (usize, &Column)| {
             self.rows
                 .iter()
-                .map(|it| it.cells[index].text.width())
-                .fold(column.header.width(), usize::max)
+                .map(|it| characters::width(&it.cells[index].text))
+                .fold(characters::width(&column.header), usize::max)
         };
         self.columns.iter().enumerate().map(widest).collect()
     }

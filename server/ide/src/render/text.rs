@@ -1,7 +1,7 @@
 //! A page as text for a terminal.
 
 use itertools::Itertools;
-use unicode_width::UnicodeWidthStr;
+use syntax::characters;
 
 use super::grid::Grid;
 use super::page::{Page, Part};
@@ -44,7 +44,7 @@ fn drawn(grid: &Grid) -> String {
                     Some(_) => " │ ",
                     None => "  ",
                 };
-                let fill = " ".repeat(width - text.width());
+                let fill = " ".repeat(width - characters::width(text));
                 if column.is_flush_right {
                     [gap, &fill, text].concat()
                 } else {

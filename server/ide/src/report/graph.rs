@@ -3,6 +3,7 @@
 use grammar::Nonterminal;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use syntax::characters;
 
 use crate::Analysis;
 use crate::render::html::escape;
@@ -21,7 +22,6 @@ struct Place {
 }
 
 pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
-    let grammar = analysis.grammar();
     let (places, width, height) = arrange(analysis, shown);
     let class = |all: &[Nonterminal]| {
         if all.iter().all(|&it| analysis.sets.useful.contains(it)) {
@@ -30,15 +30,7 @@ pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
             " class=\"useless\""
         }
     };
-    let uses = |&head: &Nonterminal| {
-        analysis
-            .reading
-            .rules_for(head)
-            .flat_map(|rule| rule.productions())
-            .flat_map(|id| grammar[id].nonterminals())
-            .unique()
-            .map(move |used| (head, used))
-    };
+    let uses = |&head: &Nonterminal| analysis.used_by(head).map(move |used| (head, used));
     let edges = shown.iter().flat_map(uses).filter_map(|(head, used)| {
         Some(format!(
             "<path{} d=\"{}\" marker-end=\"url(#tip)\"/>",
@@ -64,15 +56,18 @@ pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
     )
 }
 
+/// From the start symbol.
+pub(super) fn distance(analysis: &Analysis, nonterminal: Nonterminal) -> usize {
+    analysis.sets.reachable.proof(nonterminal).map_or(usize::MAX, |proof| proof.round)
+}
+
 /// The middle of each node's top edge, and the size of the whole.
 fn arrange(
     analysis: &Analysis,
     shown: &[Nonterminal],
 ) -> (FxHashMap<Nonterminal, Place>, usize, usize) {
-    let distance = |it: &Nonterminal| {
-        analysis.sets.reachable.proof(*it).map_or(usize::MAX, |proof| proof.round)
-    };
-    let width = |it: Nonterminal| 20 + CHARACTER * analysis.written(it).chars().count();
+    let distance = |&it: &Nonterminal| distance(analysis, it);
+    let width = |it: Nonterminal| 20 + CHARACTER * characters::width(&analysis.written(it));
     let extent = |row: &[Nonterminal]| row.iter().map(|&it| width(it) + GAP).sum::<usize>() + GAP;
     let mut rows: Vec<Vec<Nonterminal>> = Vec::new();
     for it in shown.iter().copied().sorted_by_key(distance) {

@@ -4,7 +4,7 @@ use grammar::{Nonterminal, ProductionId, Symbol};
 use itertools::Itertools;
 use railroad::{
     Choice, Comment, Diagram, Empty, LabeledBox, Node, NonTerminal, Optional, Repeat, Sequence,
-    SimpleEnd, SimpleStart, Terminal,
+    SimpleEnd, SimpleStart, Stack, Terminal,
 };
 use syntax::{Operator, OperatorKind};
 
@@ -13,24 +13,44 @@ use crate::{Analysis, printable};
 
 const MOST_ALTERNATIVES: usize = 20;
 const MOST_SYMBOLS: usize = 20;
+/// In pixels. It suits half a window.
+const WIDEST_ROW: i64 = 460;
 /// Drawing recurses on brackets.
 const DEEPEST: usize = 20;
 
-pub(super) fn draw(analysis: &Analysis, shown: &[Nonterminal]) -> String {
-    let figure = |&head: &Nonterminal| {
-        let alternatives = analysis.grammar().alternatives(head);
-        let choice = Choice::new(cut(alternatives, MOST_ALTERNATIVES, |&id| body(analysis, id, 0)));
-        let track: Vec<Box<dyn Node>> =
-            vec![Box::new(SimpleStart), Box::new(choice), Box::new(SimpleEnd)];
-        let class = if analysis.sets.useful.contains(head) { "wide" } else { "wide useless" };
-        let (name, diagram) = (escape(&analysis.written(head)), Diagram::new(Sequence::new(track)));
-        let sized = format!("<div style=\"width:{}px\">{diagram}</div>", diagram.width());
-        format!(
-            "<figure class=\"{class}\"><figcaption><code>{name}</code></figcaption>{sized}</\
-             figure>"
-        )
-    };
-    shown.iter().filter(|&&it| analysis.grammar().defines(it)).map(figure).join("\n")
+pub(super) fn figure(analysis: &Analysis, head: Nonterminal) -> String {
+    let (name, diagram) = (escape(&analysis.written(head)), draw(analysis, head));
+    format!("<figure><figcaption><code>{name}</code></figcaption>{diagram}</figure>")
+}
+
+pub(super) fn draw(analysis: &Analysis, head: Nonterminal) -> String {
+    let alternatives = analysis.grammar().alternatives(head);
+    let choice = Choice::new(cut(alternatives, MOST_ALTERNATIVES, |&id| body(analysis, id, 0)));
+    let track: Vec<Box<dyn Node>> =
+        vec![Box::new(SimpleStart), Box::new(choice), Box::new(SimpleEnd)];
+    let class = if analysis.sets.useful.contains(head) { "wide" } else { "wide useless" };
+    let diagram = Diagram::new(Sequence::new(track));
+    // It may shrink a little before it scrolls.
+    let (most, least) = (diagram.width(), diagram.width() * 3 / 4);
+    format!(
+        "<div class=\"{class}\"><div style=\"max-width:{most}px;min-width:{least}px\">{diagram}</div></div>"
+    )
+}
+
+/// A long sequence goes on in further rows.
+fn folded(nodes: Vec<Box<dyn Node>>) -> Box<dyn Node> {
+    let mut rows: Vec<Sequence<Box<dyn Node>>> = Vec::new();
+    for node in nodes {
+        match rows.last_mut().filter(|row| row.width() + node.width() <= WIDEST_ROW) {
+            Some(row) => _ = row.push(node),
+            None => rows.push(Sequence::new(vec![node])),
+        }
+    }
+    match rows.len() {
+        0 => Box::new(Empty),
+        1 => Box::new(rows.remove(0)),
+        _ => Box::new(Stack::new(rows)),
+    }
 }
 
 fn body(analysis: &Analysis, id: ProductionId, depth: usize) -> Box<dyn Node> {
@@ -45,11 +65,11 @@ fn body(analysis: &Analysis, id: ProductionId, depth: usize) -> Box<dyn Node> {
             Box::new(NonTerminal::new(name))
         }
     };
-    Box::new(Sequence::new(cut(
+    folded(cut(
         &analysis.grammar()[id].body[..analysis.reading.alternative(id).symbols.len()],
         MOST_SYMBOLS,
         symbol,
-    )))
+    ))
 }
 
 fn bracketed(analysis: &Analysis, operator: &Operator, depth: usize) -> Box<dyn Node> {

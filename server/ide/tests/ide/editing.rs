@@ -62,6 +62,10 @@ fn completion() {
     let texts = [
         "S -> aSb | eps$0",
         "S -> aS_$0\nS_1 -> b",
+        "S -> aSb$0 | S1\nS1 -> b",
+        "S -> aS$0 | S1\nS1 -> b",
+        "S -> aSe$0",
+        "S -> aSb | $0",
         "Stmt -> if Ex$0\nExpr -> x",
         "<stmt> ::= <if s$0>\n<if stmt> ::= x",
         "S -> 'dog' | 'd$0'",
@@ -82,16 +86,20 @@ fn completion() {
         format!("{text:?}: {}", shown.join(", "))
     });
     expect![[r##"
-        "S -> aSb | eps$0": eps»ε, »S, »a, »b
+        "S -> aSb | eps$0": eps»ε
         "S -> aS_$0\nS_1 -> b": S_»S_1
+        "S -> aSb$0 | S1\nS1 -> b": 
+        "S -> aS$0 | S1\nS1 -> b": 
+        "S -> aSe$0": 
+        "S -> aSb | $0": »ε, »S, »a, »b
         "Stmt -> if Ex$0\nExpr -> x": Ex»Expr
         "<stmt> ::= <if s$0>\n<if stmt> ::= x": <if s>»<if stmt>
         "S -> 'dog' | 'd$0'": 'd'»'dog'
         "%no$0\nS -> a": %no»%start, %no»%token, %no»%nonterminal, %no»%empty, %no»%notation
         "%notation $0\nS -> a": »bnf, »quoted, »compact, »spaced
         "%start $0\nS -> aA": »S, »A
-        "# al$0\nS -> a": al»accept:, al»reject:, al»form:, al»method:, al»allow:
-        "# allow: cycle, un$0\nS -> a": un»form, un»test-failed, un»maybe-empty, un»maybe-ebnf, un»unclear-notation
+        "# al$0\nS -> a": al»accept:, al»reject:, al»form:, al»same-as:, al»method:
+        "# allow: cycle, un$0\nS -> a": un»form, un»test-failed, un»not-the-same, un»maybe-empty, un»maybe-ebnf
         "# just prose $0\nS -> a": "##]].assert_eq(&results.join("\n"));
 }
 
@@ -158,4 +166,37 @@ fn formatting_some_lines_leaves_the_others_alone() {
     assert_eq!(format(9, 9), "S->a  B\r\nB -> b C\r\n\r\n\r\n\r\nC->c");
     assert_eq!(format(24, 25), "S->a  B\r\nB->b  C\r\n\r\n\r\n\r\nC -> c\r\n");
     assert_eq!(format(12, 25), "S->a  B\r\nB -> b C\r\n\r\nC -> c\r\n");
+}
+
+#[test]
+fn formatting_counts_columns_and_not_characters() {
+    check_format(
+        "S->名詞 x\n名詞->猫\ne\u{301}->y\n",
+        expect![[r#"
+        S    -> 名詞 x
+        名詞 -> 猫
+        é    -> y
+    "#]],
+    );
+}
+
+#[test]
+fn hints_stand_at_the_end_of_the_line_and_tick_only_what_passes() {
+    let text = "S -> AB | A # why\nA -> a | ε, B -> ε\n# accept: a\n# reject: a\n# form: reduced\n\
+                # form: reduced, cnf\n# form: nice\n# allow-file: form, test-failed\n";
+    let hints = Analysis::of(text).hints(syntax::Span::new(0, text.len()));
+    let shown = hints
+        .iter()
+        .map(|it| syntax::Edit::replace(syntax::Span::at(it.offset), format!(" «{}»", it.label)));
+    expect![[r#"
+        S -> AB | A # why «— S is nullable»
+        A -> a | ε, B -> ε «— A and B are nullable»
+        # accept: a «✓»
+        # reject: a
+        # form: reduced «✓»
+        # form: reduced, cnf
+        # form: nice
+        # allow-file: form, test-failed
+    "#]]
+    .assert_eq(&apply_edits(text, &shown.collect_vec()));
 }

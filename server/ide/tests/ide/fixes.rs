@@ -30,7 +30,7 @@ fn an_undefined_name() {
                 "S -> Noun 'Nuon' | Verb | 'x'\nNoun -> 'n'\n"
             Make all undefined names terminals (2)
                 "S -> Noun 'Nuon' | 'Verb' | 'x'\nNoun -> 'n'\n"
-            Remove this alternative
+            Remove `S → Noun Nuon`
                 "S -> Verb | 'x'\nNoun -> 'n'\n"
             Remove all useless symbols
                 "S -> 'x'\n"
@@ -45,7 +45,7 @@ fn an_undefined_name() {
                 "%token B\nS -> aB | C | a\n"
             Make all undefined names terminals (2)
                 "%token B C\nS -> aB | C | a\n"
-            Remove this alternative
+            Remove `S → a B`
                 "S -> C | a\n"
             Remove all useless symbols
                 "S -> a\n"
@@ -60,7 +60,7 @@ fn an_undefined_name() {
                 "<s> ::= <s><empty>x | y\n<empty> ::= empty"
             Make `<empty>` a terminal
                 "<s> ::= <s> empty x | y"
-            Remove this alternative
+            Remove `<s> → <s> <empty> x`
                 "<s> ::= y"
             Remove all useless symbols
                 "<s> ::= y"
@@ -249,17 +249,17 @@ fn a_name_whose_rule_is_broken_is_not_made_a_terminal() {
     check(
         "S -> D $0cat | dog\nD -> 'a' [0,5]\nS -> 'b'",
         expect![[r#"
-        Add a rule for `cat`
-            "S -> D cat | dog\nD -> 'a' [0,5]\nS -> 'b'\ncat -> 'cat'"
-        Make `cat` a terminal
-            "S -> D 'cat' | dog\nD -> 'a' [0,5]\nS -> 'b'"
-        Make all undefined names terminals (2)
-            "S -> D 'cat' | 'dog'\nD -> 'a' [0,5]\nS -> 'b'"
-        Remove this alternative
-            the file has an error in its text on line 2, so part of the grammar is unknown
-        Remove all useless symbols
-            the file has an error in its text on line 2, so part of the grammar is unknown
-    "#]],
+            Add a rule for `cat`
+                "S -> D cat | dog\nD -> 'a' [0,5]\nS -> 'b'\ncat -> 'cat'"
+            Make `cat` a terminal
+                "S -> D 'cat' | dog\nD -> 'a' [0,5]\nS -> 'b'"
+            Make all undefined names terminals (2)
+                "S -> D 'cat' | 'dog'\nD -> 'a' [0,5]\nS -> 'b'"
+            Remove `S → D cat`
+                the file has an error in its text on line 2, so part of the grammar is unknown
+            Remove all useless symbols
+                the file has an error in its text on line 2, so part of the grammar is unknown
+        "#]],
     );
 }
 

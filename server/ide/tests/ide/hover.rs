@@ -14,13 +14,14 @@ fn a_useless_symbol() {
         expect![[r#"
             `Lost` is useless. It is reached only through `Start → Stuck Lost`, which can never finish: every alternative of `Stuck` needs `Stuck` again (`Stuck → 's' Stuck`).
 
+            Lost → 'l'
+
             It derives words of its own, but no word of the grammar is derived through it.
 
-            Nullable: no
             Nullable set: empty
+
             Shortest word: `l`
             From the start: `Start → Stuck Lost`
-            Unit pairs: only `(Lost, Lost)`
             FIRST: `{l}`
             FOLLOW: `{$}`"#]],
     );
@@ -33,13 +34,14 @@ fn a_useless_symbol_far_from_the_cause() {
         expect![[r#"
             `C` is useless. It is reached only through `A → C`, and every way there passes an alternative that can never finish. The nearest is `S → A B`: every alternative of `B` needs `D` (`B → b D` and `B → D D`), `D` needs `U` (`D → d U`), and `U` has no rule.
 
+            C → c
+
             It derives words of its own, but no word of the grammar is derived through it.
 
-            Nullable: no
             Nullable set: empty
+
             Shortest word: `c`
             From the start: `S → A B`, `A → C`
-            Unit pairs: only `(C, C)`
             FIRST: `{c}`
             FOLLOW: `{b, d}`"#]],
     );
@@ -52,16 +54,17 @@ fn a_useless_symbol_with_two_ways_in() {
         expect![[r#"
             `A` is useless. Every way to it passes an alternative that can never finish. One is `S → A B`: every alternative of `B` and `C` needs one of them again (`B → b C`, `C → c B`).
 
+            A → a
+
             - `S → A B` needs `B`, which derives no word
             - `S → A C` needs `C`, which derives no word
 
             It derives words of its own, but no word of the grammar is derived through it.
 
-            Nullable: no
             Nullable set: empty
+
             Shortest word: `a`
             From the start: `S → A B`
-            Unit pairs: only `(A, A)`
             FIRST: `{a}`
             FOLLOW: `{b, c}`"#]],
     );
@@ -74,14 +77,16 @@ fn each_alternative_of_a_non_generating_symbol() {
         expect![[r#"
             `A` derives no word. It can never finish: no alternative of `A` can finish (`A → b B` needs `B`), and every alternative of `B` needs `B` again (`B → b B`).
 
+            A → a A | b B | U
+
             - `A → a A` needs `A` again
             - `A → b B` needs `B`, which derives no word
             - `A → U` needs `U`, which has no rule
 
             That makes it useless. It needs one alternative whose symbols all derive words.
 
-            Nullable: no
             Nullable set: empty
+
             From the start: `S → A`
             Unit pairs: `(A, A)` and `(A, U)`
             FIRST: `{a, b}`
@@ -96,13 +101,14 @@ fn an_unreachable_symbol() {
         expect![[r#"
             `<b>` is unreachable from the start symbol `<s>`: only `<a>` uses it, and that is unreachable too.
 
+            <b> → y <b> | y
+
             That makes it useless: removing it changes no word.
 
-            Nullable: no
             Nullable set: empty
+
             Shortest word: `y`
             Other words: `y y`, `y y y`, `y y y y`, `y y y y y`
-            Unit pairs: only `(<b>, <b>)`
             FIRST: `{y}`
             FOLLOW: `{}`"#]],
     );
@@ -115,8 +121,11 @@ fn a_nullable_symbol_inside_a_word() {
         expect![[r#"
             `A` is useful, and nullable.
 
-            Nullable: yes, `A ⇒ B C ⇒ C ⇒ ε`
+            A → B C | D
+
+            Nullable: `A ⇒ B C ⇒ C ⇒ ε`
             Nullable set: `{A, B, C, D}`
+
             Shortest word: `ε`
             Other words: `c`
             From the start: `S → a A b`
@@ -190,8 +199,11 @@ fn everything_long_is_cut() {
         expect![[r#"
             `N0` is the start symbol. It is useful, and nullable.
 
-            Nullable: yes, `N0 ⇒ N1 N1 ⇒ N2 N2 N1 ⇒ N3 N3 N2 N1 ⇒ N4 N4 N3 N2 N1 ⇒ N5 N5 N4 N3 N2 N1 ⇒ N6 N6 N5 N4 N3 N2 N1 ⇒ N7 N7 N6 N5 N4 N3 N2 N1 ⇒⁺ ε`
-            Nullable set: `{N0, N1, N2, N3, N4, N5, N6, N7, N8, N9, N10, N11, …}` (201 in all)
+            N0 → N1 N1 | M0
+
+            Nullable: `N0 ⇒ N1 N1 ⇒ N2 N2 N1 ⇒ N3 N3 N2 N1 ⇒ N4 N4 N3 N2 N1 ⇒ N5 N5 N4 N3 N2 N1 ⇒ N6 N6 N5 N4 N3 N2 N1 ⇒ N7 N7 N6 N5 N4 N3 N2 N1 ⇒⁺ ε`
+            Nullable set: 201 of the 402 nonterminals
+
             Shortest word: `ε`
             Other words: `m m`, `m m m m`, `m m m m m m`, `m m m m m m m m`
             Unit pairs: `(N0, N0)` and `(N0, M0)`
@@ -205,10 +217,11 @@ fn everything_long_is_cut() {
         expect![[r#"
             `N0` is the start symbol. It is useful, and not nullable.
 
-            Nullable: no
+            N0 → N1 N1
+
             Nullable set: empty
+
             Shortest word: `a a a a a a a a a a a a a a a a a a a a a a a a …` (more than 10¹⁹ symbols)
-            Unit pairs: only `(N0, N0)`
             FIRST: `{a}`
             FOLLOW: `{$}`
             Grammar: LL(1), finite language"#]],
@@ -218,12 +231,13 @@ fn everything_long_is_cut() {
         expect![[r#"
             `N200` derives no word. It can never finish: every alternative of `N200` needs `N200` again (`N200 → N200 a`).
 
+            N200 → N200 a
+
             That makes it useless. It needs one alternative whose symbols all derive words.
 
-            Nullable: no
             Nullable set: empty
+
             From the start: `N0 → N1 N1`, `N1 → N2 N2`, 196 more steps, `N198 → N199 N199`, `N199 → N200 N200`
-            Unit pairs: only `(N200, N200)`
             FIRST: `{}`
             FOLLOW: `{a, $}`"#]],
     );
@@ -232,11 +246,12 @@ fn everything_long_is_cut() {
         expect![[r#"
             The grammar derives no word. Its start symbol `N0` can never finish: `N0` needs `N1` (`N0 → N1 N1`), `N1` needs `N2` (`N1 → N2 N2`), `N2` needs `N3` (`N2 → N3 N3`), and so on, until `N200` has no rule.
 
+            N0 → N1 N1
+
             That makes it useless. It needs one alternative whose symbols all derive words.
 
-            Nullable: no
             Nullable set: empty
-            Unit pairs: only `(N0, N0)`
+
             FIRST: `{}`
             FOLLOW: `{$}`
             Grammar: LL(1), empty language"#]],
@@ -258,12 +273,13 @@ fn ebnf_is_spoken_of_as_it_is_written() {
         expect![[r#"
             `L` derives no word. It can never finish: `L` needs `('x' U)+` (`L → ('x' U)+ ['y']`), every alternative of `('x' U)+` needs `U` (`('x' U)+ → 'x' U ('x' U)+` and `('x' U)+ → 'x' U`), and `U` has no rule.
 
+            L → ('x' U)+ ['y']
+
             That makes it useless. It needs one alternative whose symbols all derive words.
 
-            Nullable: no
             Nullable set: empty
+
             From the start: `S → L`
-            Unit pairs: only `(L, L)`
             FIRST: `{x}`
             FOLLOW: `{$}`"#]],
     );
@@ -276,5 +292,33 @@ fn ebnf_is_spoken_of_as_it_is_written() {
         ├─ 'a'
         ├─ 'b'
         └─ 'b'"#]],
+    );
+}
+
+#[test]
+fn a_long_rule_and_a_large_nullable_set_are_cut() {
+    let names = (1..=12).map(|it| format!("Part{it}")).collect_vec();
+    let rules = names.iter().map(|it| format!("{it} -> ε\n")).join("");
+    check(
+        &format!("$0Whole -> 'x' | {}\n{rules}", names.join(" 'y' | ")),
+        expect![[r#"
+        `Whole` is the start symbol. It is useful, and nullable.
+
+        Whole
+          → 'x'
+          | Part1 'y'
+          | Part2 'y'
+          | Part3 'y'
+          | … and 9 more
+
+        Nullable: `Whole ⇒ Part12 ⇒ ε`
+        Nullable set: 13 of the 13 nonterminals
+
+        Shortest word: `ε`
+        Other words: `x`, `y`
+        Unit pairs: `(Whole, Whole)` and `(Whole, Part12)`
+        FIRST: `{x, y, ε}`
+        FOLLOW: `{$}`
+        Grammar: left-linear (regular), not LL(1), finite language"#]],
     );
 }

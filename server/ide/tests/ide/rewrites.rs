@@ -234,9 +234,9 @@ fn only_rewrites_that_change_something_are_offered() {
     assert_eq!(kinds("S -> SS | a"), "gnf no-left-recursion ll1");
     assert_eq!(
         kinds("S -> a | ε"),
-        "epsilon-free.drop-empty clean.drop-empty cnf.drop-empty gnf.drop-empty"
+        "cnf.drop-empty epsilon-free.drop-empty gnf.drop-empty clean.drop-empty"
     );
-    assert_eq!(kinds("S -> A\nA -> a"), "unit-free clean cnf gnf");
+    assert_eq!(kinds("S -> A\nA -> a"), "cnf unit-free gnf clean");
 }
 
 #[test]
@@ -295,7 +295,7 @@ fn what_would_be_refused_is_known_beforehand() {
         |text| Analysis::of(text).rewrites().iter().map(|it| it.obstacle.is_some()).collect_vec();
     assert_eq!(obstacles("S -> ε"), [true; 4]);
     assert_eq!(obstacles("S -> 'a' [0.5] | B B [0.5]\nB -> B B [1.0]"), [true; 4]);
-    assert_eq!(obstacles("S -> 'a' [1.0]\nB -> B B [1.0]"), [false, false, true, true]);
+    assert_eq!(obstacles("S -> 'a' [1.0]\nB -> B B [1.0]"), [false, true, false, true]);
 }
 
 #[test]

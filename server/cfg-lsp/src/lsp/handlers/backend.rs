@@ -4,19 +4,17 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 use syntax::Document;
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::code_actions::{self, APPLY_COMMAND, NOTES_COMMAND, Ticket};
+use super::code_actions::{self, Ticket};
 use crate::lsp::state::client::ClientCapabilities;
 use crate::lsp::state::connection::Connection;
 
 use super::semantic_tokens::{self, SentTokens};
 use super::workspace::Workspace;
-use super::{
-    capabilities, configuration, diagnostics, interchange, navigation, report, steps, typing,
-};
+use super::{capabilities, commands, comparisons, configuration, diagnostics, navigation, typing};
 use crate::lsp::state::settings::LiveSettings;
 use crate::lsp::state::translate::Translator;
 
@@ -42,10 +40,19 @@ impl Backend {
         self.client.show_message(MessageType::ERROR, message).await;
     }
 
+    pub(crate) async fn refuse_uri(&self, document: Value) {
+        let message = format!(
+            "cfg-lsp cannot serve {}, since that is no valid URI. Open the file under another path.",
+            document["uri"]
+        );
+        tracing::error!(uri = %document["uri"], "a URI could not be read");
+        self.client.show_message(MessageType::ERROR, message).await;
+    }
+
     fn close(&self, uri: Url) {
         self.connection().documents.close(&uri);
         self.sent_tokens.forget(&uri);
-        self.connection().refresh(uri);
+        self.connection().text_changed(uri);
     }
 
     pub(crate) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
@@ -86,6 +93,14 @@ impl LanguageServer for Backend {
 
     async fn initialized(&self, _: InitializedParams) {
         configuration::follow(self.connection());
+        comparisons::watch_files(self.connection());
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        let Connection { documents, .. } = self.connection();
+        let closed = params.changes.iter().filter(|it| documents.get(&it.uri).is_none());
+        let dependents = closed.flat_map(|it| documents.renew_dependents(&it.uri));
+        dependents.for_each(|uri| self.connection().refresh(uri));
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -104,14 +119,14 @@ impl LanguageServer for Backend {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
         let document = Document::named(&text, uri.path().as_ref());
         self.connection().documents.put(uri.clone(), version, document);
-        self.connection().refresh(uri);
+        self.connection().text_changed(uri);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
         let Connection { documents, capabilities, .. } = self.connection();
         documents.change(uri.clone(), version, params.content_changes, capabilities.columns);
-        self.connection().refresh(uri);
+        self.connection().text_changed(uri);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -299,23 +314,7 @@ impl LanguageServer for Backend {
         Ok(CodeAction { edit: Some(edit), ..action })
     }
 
-    async fn execute_command(&self, mut params: ExecuteCommandParams) -> Result<Option<Value>> {
-        match &*params.command {
-            APPLY_COMMAND => {
-                Ticket::parse(params.arguments.pop())?.apply(self.connection()).await?
-            }
-            NOTES_COMMAND => code_actions::show_notes(&self.client, &params.arguments).await,
-            steps::COMMAND => steps::show(self.connection(), params.arguments).await?,
-            report::PREVIEW => {
-                return Ok(Some(
-                    report::preview(self.connection(), &params.arguments).await?.into(),
-                ));
-            }
-            interchange::IMPORT => interchange::import(self.connection(), params.arguments).await?,
-            interchange::EXPORT => interchange::export(self.connection(), params.arguments).await?,
-            report::SHOW => report::show(self.connection(), &params.arguments).await?,
-            other => return Err(Error::invalid_params(format!("there is no command {other}"))),
-        }
-        Ok(None)
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        commands::execute(self.connection(), &params.command, params.arguments).await
     }
 }

@@ -5,9 +5,7 @@ use grammar::rewrite::Rewrite;
 use ide::{ActionKind, Export};
 use tower_lsp::lsp_types::*;
 
-use super::code_actions::{APPLY_COMMAND, NOTES_COMMAND};
-use super::interchange::{self, EXPORT, IMPORT};
-use super::{report, semantic_tokens, steps};
+use super::{commands, interchange, menu, semantic_tokens, steps};
 use crate::lsp::state::client::{ClientCapabilities, ENCODINGS};
 
 fn code_actions() -> CodeActionOptions {
@@ -20,7 +18,10 @@ fn code_actions() -> CodeActionOptions {
         "refactor.notation",
         "refactor.weights",
         steps::KIND,
+        steps::CHOICE_KIND,
+        menu::KIND,
         interchange::IMPORT_KIND,
+        interchange::ANSWER_KIND,
     ];
     let rewrites = Rewrite::all().chain([Rewrite::to(Form::Ll1)]);
     let rewrites = rewrites.map(|it| ActionKind::Rewrite(it).name().into());
@@ -93,17 +94,7 @@ pub(super) fn of_server(capabilities: ClientCapabilities) -> ServerCapabilities 
             file_operations: None,
         }),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: [
-                APPLY_COMMAND,
-                NOTES_COMMAND,
-                steps::COMMAND,
-                report::PREVIEW,
-                report::SHOW,
-                IMPORT,
-                EXPORT,
-            ]
-            .map(Into::into)
-            .into(),
+            commands: commands::ALL.map(Into::into).into(),
             ..Default::default()
         }),
         ..Default::default()

@@ -14,7 +14,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::kinds::is_asked_for;
-use super::{interchange, steps};
+use super::{interchange, menu, steps};
 use crate::lsp::state::connection::Connection;
 use crate::lsp::state::documents::Snapshot;
 use crate::lsp::state::translate::Translator;
@@ -45,6 +45,16 @@ pub(super) struct Ticket {
 }
 
 impl Ticket {
+    fn new(snapshot: &Snapshot, span: Span, index: usize, action: &Action) -> Ticket {
+        let (uri, process, revision) = (snapshot.uri.clone(), process::id(), snapshot.revision);
+        let (span, is_recipe) = ((span.start, span.end), action.is_recipe());
+        Ticket { uri, process, revision, span, index, is_recipe }
+    }
+
+    fn command(&self, action: &Action) -> Command {
+        Command::new(action.title.clone(), APPLY_COMMAND.into(), Some(vec![json!(self)]))
+    }
+
     pub(super) fn parse(data: Option<Value>) -> Result<Ticket> {
         let ticket = data.and_then(|data| serde_json::from_value(data).ok());
         ticket.ok_or_else(|| Error::invalid_params("this is not an action that cfg-lsp offered"))
@@ -77,6 +87,11 @@ impl Ticket {
 
     /// Has the client make the edit, and tells the user if it does not.
     pub(super) async fn apply(self, connection: &Connection) -> Result<()> {
+        if !connection.capabilities.applies_edits {
+            let why = "This editor takes no edits from a server, so the change cannot be made here. \
+                       `cfg-lsp convert` and `cfg-lsp fix` can make it.";
+            return Err(failure(why.into()));
+        }
         let ((edit, notes), client) = (self.redeem(connection).await?, connection.client.clone());
         // A handler that awaits the client could stall the server, or if cancelled crash it.
         tokio::spawn(async move {
@@ -108,7 +123,18 @@ fn offered(analysis: &Analysis, span: Span) -> Vec<(Option<&ide::Diagnostic>, Ac
         .chain(analysis.rewrites())
         .chain(analysis.notation_changes())
         .chain(analysis.fix_all(1));
-    fixes.chain(others.map(|action| (None, action))).collect()
+    // They can arrive while a ticket is out, so they stand where they move no other.
+    let late = analysis.late_fixes_at(span).map(|(diagnostic, fix)| (Some(diagnostic), fix));
+    fixes.chain(others.map(|action| (None, action))).chain(late).collect()
+}
+
+/// The changes that can be made and that depend on no place.
+pub(super) fn of_whole_grammar(translator: Translator) -> Vec<Command> {
+    let (snapshot, span) = (translator.snapshot, Span::at(0));
+    let all = offered(snapshot.analysis(), span).into_iter().map(|it| it.1).enumerate();
+    all.filter(|(_, it)| menu::is_of_whole_grammar(it) && it.obstacle.is_none())
+        .map(|(index, action)| Ticket::new(snapshot, span, index, &action).command(&action))
+        .collect()
 }
 
 pub(super) fn list(
@@ -121,7 +147,9 @@ pub(super) fn list(
         None => edits(translator, span, only),
     };
     actions.extend(steps::actions(translator, only));
+    actions.extend(interchange::answer(translator, only));
     actions.extend(interchange::exports(translator, only));
+    actions.extend(menu::is_short(translator, only).then(|| menu::more(translator)).flatten());
     actions
 }
 
@@ -140,13 +168,13 @@ fn edits(
     let wanted = offered(analysis, span)
         .into_iter()
         .enumerate()
-        .filter(|(_, (_, action))| is_wanted(action));
+        .filter(|(_, (_, it))| {
+            is_wanted(it) && (menu::is_usual(it) || !menu::is_short(translator, only))
+        })
+        .sorted_by_key(|(_, (diagnostic, _))| diagnostic.is_none());
     let actions = wanted.filter_map(|(index, (diagnostic, action))| {
-        let (uri, process, revision) = (snapshot.uri.clone(), process::id(), snapshot.revision);
-        let (span, is_recipe) = ((span.start, span.end), action.is_recipe());
-        let ticket = json!(Ticket { uri, process, revision, span, index, is_recipe });
-        let command =
-            Command::new(action.title.clone(), APPLY_COMMAND.into(), Some(vec![ticket.clone()]));
+        let ticket = Ticket::new(snapshot, span, index, &action);
+        let (command, ticket) = (ticket.command(&action), json!(ticket));
         if !capabilities.action_literals {
             return action.obstacle.is_none().then(|| command.into());
         }

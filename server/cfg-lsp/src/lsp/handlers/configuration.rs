@@ -48,9 +48,8 @@ fn configure(connection: &Connection, value: &Value) {
     complain(connection);
     let open = connection.documents.all();
     open.iter().for_each(|snapshot| connection.refresh(snapshot.uri.clone()));
-    if !open.is_empty() && connection.capabilities.refreshes_hints {
-        let client = connection.client.clone();
-        spawn(async move { client.inlay_hint_refresh().await });
+    if !open.is_empty() {
+        connection.refresh_hints();
     }
     if !open.is_empty() && connection.capabilities.refreshes_lens {
         let client = connection.client.clone();

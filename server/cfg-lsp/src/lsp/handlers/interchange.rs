@@ -1,12 +1,13 @@
-//! The actions and commands that import and export. Each makes a new file beside the document.
+//! The actions and commands that make a new file beside the document: an import, an export, or the
+//! start of an answer.
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use grammar::Budget;
 use grammar::rewrite::Rewrite;
-use ide::{ActionKind, Code, Export, Recipe};
+use grammar::{Budget, Form};
+use ide::{ActionKind, Code, Export, Recipe, Refusal, Requirement};
 use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -17,7 +18,7 @@ use tower_lsp::lsp_types::*;
 
 use super::code_actions::{sentence, show_notes};
 use super::kinds::{command_action, is_asked_for};
-use super::pages;
+use super::{commands, menu, pages};
 use crate::lsp::state::connection::Connection;
 use crate::lsp::state::translate::Translator;
 use crate::lsp::transport::errors::failure;
@@ -26,34 +27,61 @@ use crate::lsp::transport::errors::failure;
 pub(super) const IMPORT: &str = "cfg-lsp.import";
 /// Its arguments are a document's URI and a format.
 pub(super) const EXPORT: &str = "cfg-lsp.export";
+/// Its arguments are a document's URI, and perhaps a form other than `cnf`.
+pub(super) const ANSWER: &str = "cfg-lsp.startAnswer";
 pub(super) const IMPORT_KIND: &str = "refactor.import";
+pub(super) const ANSWER_KIND: &str = "refactor.answer";
 
 pub(super) fn export_kind(format: &str) -> String {
     format!("source.export.{format}")
 }
 
-/// What takes the place of the edits that a `.cfg` is offered.
-pub(super) fn imports(it: Translator, only: Option<&[CodeActionKind]>) -> Vec<CodeActionOrCommand> {
+/// What takes the place of an edit that a `.cfg` is offered.
+struct Import {
+    kind: String,
+    command: Command,
+    obstacle: Option<Refusal>,
+    is_usual: bool,
+}
+
+fn all_imports(it: Translator) -> Vec<Import> {
     let (analysis, uri) = (it.analysis(), json!(it.snapshot.uri));
     let Some(original) = &analysis.original else { return Vec::new() };
+    let command = |title, rest: &[Value]| {
+        Command::new(title, IMPORT.into(), Some([std::slice::from_ref(&uri), rest].concat()))
+    };
+    let as_it_is =
+        |command| Import { kind: IMPORT_KIND.into(), command, obstacle: None, is_usual: true };
     let ways =
         original.acceptance.map(|usual| Acceptance::ALL.into_iter().filter(move |&it| it != usual));
     let other_ways = ways.into_iter().flatten().map(|way| {
         let title = format!("Import as a new .cfg, accepting by {}", way.title());
-        (title, IMPORT_KIND.into(), vec![uri.clone(), Value::Null, way.name().into()], None)
+        as_it_is(command(title, &[Value::Null, way.name().into()]))
     });
     let rewrites = analysis.rewrites().into_iter().filter_map(|action| {
         let ActionKind::Rewrite(rewrite) = action.kind else { return None };
-        let (title, arguments) =
-            (format!("{}, in a new .cfg", action.title), vec![uri.clone(), rewrite.name().into()]);
-        Some((title, action.kind.name(), arguments, action.obstacle))
+        Some(Import {
+            kind: action.kind.name(),
+            command: command(format!("{}, in a new .cfg", action.title), &[rewrite.name().into()]),
+            is_usual: menu::is_usual(&action),
+            obstacle: action.obstacle,
+        })
     });
-    let plain = ("Import as a new .cfg".into(), IMPORT_KIND.to_owned(), vec![uri.clone()], None);
-    let all = [plain].into_iter().chain(other_ways).chain(rewrites);
-    let wanted = all.filter(|(_, kind, ..)| only.is_none_or(|only| is_asked_for(kind, only)));
-    let actions = wanted.filter_map(|(title, kind, arguments, obstacle)| {
-        let action = command_action(it, kind, Command::new(title, IMPORT.into(), Some(arguments)));
-        match (action, obstacle) {
+    let plain = as_it_is(command("Import as a new .cfg".into(), &[]));
+    [plain].into_iter().chain(other_ways).chain(rewrites).collect()
+}
+
+pub(super) fn import_commands(it: Translator) -> Vec<Command> {
+    all_imports(it).into_iter().filter(|it| it.obstacle.is_none()).map(|it| it.command).collect()
+}
+
+pub(super) fn imports(it: Translator, only: Option<&[CodeActionKind]>) -> Vec<CodeActionOrCommand> {
+    let wanted = all_imports(it).into_iter().filter(|import| {
+        only.is_none_or(|only| is_asked_for(&import.kind, only))
+            && (import.is_usual || !menu::is_short(it, only))
+    });
+    let actions = wanted.filter_map(|Import { kind, command, obstacle, .. }| {
+        match (command_action(it, kind, command), obstacle) {
             (action, None) => Some(action),
             (CodeActionOrCommand::CodeAction(action), Some(refusal))
                 if it.capabilities.disabled_actions && only.is_some() =>
@@ -65,6 +93,23 @@ pub(super) fn imports(it: Translator, only: Option<&[CodeActionKind]>) -> Vec<Co
         }
     });
     actions.collect()
+}
+
+pub(super) fn answer(
+    it: Translator,
+    only: Option<&[CodeActionKind]>,
+) -> Option<CodeActionOrCommand> {
+    let (analysis, kind) = (it.analysis(), format!("{ANSWER_KIND}.cnf"));
+    let is_exercise = || {
+        analysis.why_unread().is_none()
+            && analysis.has_words()
+            && !analysis.is_answer()
+            && !analysis.is_in(Form::Chomsky)
+    };
+    let arguments = Some(vec![json!(it.snapshot.uri)]);
+    let command = Command::new("Start an answer in CNF".into(), ANSWER.into(), arguments);
+    (only.is_none_or(|only| is_asked_for(&kind, only)) && is_exercise())
+        .then(|| command_action(it, kind, command))
 }
 
 /// They are listed only when they are asked for, since they would fill the menu.
@@ -94,8 +139,7 @@ fn named<T>(name: &str, what: &str, find: impl Fn(&str) -> Option<T>) -> Result<
 }
 
 pub(super) async fn import(connection: &Connection, arguments: Vec<Value>) -> Result<()> {
-    let ImportArguments(uri, form, way) = serde_json::from_value(arguments.into())
-        .map_err(|_| Error::invalid_params("expected a URI, and perhaps a form"))?;
+    let ImportArguments(uri, form, way) = commands::parse(arguments, "a URI, and perhaps a form")?;
     let rewrite = form.map(|it| named(&it, "form", Rewrite::from_name)).transpose()?;
     let way = way.map(|it| named(&it, "way to accept", Acceptance::from_name)).transpose()?;
     make(connection, &uri, "Importing the grammar", move |it, budget| {
@@ -118,14 +162,33 @@ pub(super) async fn import(connection: &Connection, arguments: Vec<Value>) -> Re
 }
 
 pub(super) async fn export(connection: &Connection, arguments: Vec<Value>) -> Result<()> {
-    let (uri, name): (Url, String) = serde_json::from_value(arguments.into())
-        .map_err(|_| Error::invalid_params("expected a URI and a format"))?;
+    let (uri, name): (Url, String) = commands::parse(arguments, "a URI and a format")?;
     let format = named(&name, "format", Export::from_name)?;
     make(connection, &uri, "Exporting the grammar", move |it, _| {
         let exported = it.analysis().export(format);
         let exported = exported.map_err(|refusal| failure(format!("Cannot export: {refusal}.")))?;
         let notes = it.analysis().notes_on_export(format, &exported);
         Ok(NewFile { ending: format.ending().into(), text: exported.text, notes })
+    })
+    .await
+}
+
+#[derive(Deserialize)]
+struct AnswerArguments(Url, #[serde(default)] Option<String>);
+
+pub(super) async fn start_answer(connection: &Connection, arguments: Vec<Value>) -> Result<()> {
+    let AnswerArguments(uri, form) = commands::parse(arguments, "a URI, and perhaps a form")?;
+    let requirement = named(form.as_deref().unwrap_or("cnf"), "form", Requirement::from_name)?;
+    make(connection, &uri, "Starting an answer", move |it, _| {
+        let path = it.snapshot.path().unwrap_or_default();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let text = it.analysis().answer(&name, requirement);
+        let text =
+            text.map_err(|refusal| failure(format!("Cannot start an answer: {refusal}.")))?;
+        // The extension can settle how the rules are read.
+        let extension = path.extension().filter(|_| crate::files::has_our_extension(&path));
+        let ending = format!(".answer.{}", extension.unwrap_or("cfg".as_ref()).display());
+        Ok(NewFile { ending, text, notes: Vec::new() })
     })
     .await
 }
@@ -137,7 +200,7 @@ async fn make(
     title: &'static str,
     work: impl FnOnce(Translator, &Budget) -> Result<NewFile> + Send + 'static,
 ) -> Result<()> {
-    let snapshot = connection.documents.get(uri).ok_or_else(Error::content_modified)?;
+    let snapshot = connection.snapshot(uri)?;
     let Some(path) = snapshot.path() else {
         return Err(failure("Save the grammar first, so that the new file has a folder.".into()));
     };

@@ -15,14 +15,21 @@ use crate::lsp::transport::errors::failure;
 
 static FOLDER: Mutex<Option<TempDir>> = Mutex::new(None);
 
-/// Each document has a folder of its own, since two may have the same name.
-fn save(about: &Url, name: &str, content: &str) -> io::Result<PathBuf> {
+/// Editors keep the text of a file that they have shown, so each text has a folder of its own.
+fn save(name: &str, content: &str) -> io::Result<PathBuf> {
     let mut root = FOLDER.lock();
-    let own = root.take().map_or_else(|| TempDir::with_prefix("cfg-lsp-"), Ok)?;
-    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(about);
+    let own = root.take().map_or_else(private_folder, Ok)?;
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(content);
     let folder = root.insert(own).path().join(format!("{hash:x}"));
     fs::create_dir_all(&folder)?;
     fs::write(folder.join(name), content).map(|()| folder.join(name))
+}
+
+fn private_folder() -> io::Result<TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.prefix("cfg-lsp-").tempdir()
 }
 
 pub(crate) fn remove_all() {
@@ -42,11 +49,8 @@ pub(super) fn show(
         .take_while(|c| c.is_ascii_alphanumeric() || "-_".contains(*c))
         .take(60)
         .collect();
-    let path = save(
-        about,
-        &format!("{}{ending}", if stem.is_empty() { "grammar" } else { &stem }),
-        content,
-    );
+    let path =
+        save(&format!("{}{ending}", if stem.is_empty() { "grammar" } else { &stem }), content);
     let path = path.map_err(|error| failure(format!("Cannot save the page: {error}.")))?;
     open(connection, path, "page");
     Ok(())

@@ -3,46 +3,72 @@
 use grammar::Form;
 use grammar::rewrite::Rewrite;
 use ide::ActionKind;
+use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::kinds::{command_action, is_asked_for};
-use super::pages;
+use super::{commands, menu, pages};
 use crate::lsp::state::connection::Connection;
 use crate::lsp::state::translate::Translator;
 use crate::lsp::transport::errors::failure;
 
-/// Its arguments are a document's URI, and a form that may end in `.drop-empty`.
+/// Its arguments are a document's URI, and a form that may end in `.drop-empty`. With no form, it
+/// asks for one.
 pub(super) const COMMAND: &str = "cfg-lsp.showSteps";
 pub(super) const KIND: &str = "source.steps";
+/// VS Code keeps every `source` action out of its bulb.
+pub(super) const CHOICE_KIND: &str = "refactor.steps";
+
+#[derive(Deserialize)]
+struct Arguments(Url, #[serde(default)] Option<String>);
+
+/// The rewrites that have steps to show.
+fn rewrites(it: Translator) -> impl Iterator<Item = Rewrite> {
+    it.analysis().rewrites().into_iter().filter_map(|action| match action.kind {
+        ActionKind::Rewrite(rewrite) if action.obstacle.is_none() => Some(rewrite),
+        _ => None,
+    })
+}
+
+fn command(it: Translator, rewrite: Rewrite) -> Command {
+    let title = format!("Show the steps to {}", ide::rewrite_goal(rewrite));
+    Command::new(title, COMMAND.into(), Some(vec![json!(it.snapshot.uri), rewrite.name().into()]))
+}
 
 pub(super) fn actions(it: Translator, only: Option<&[CodeActionKind]>) -> Vec<CodeActionOrCommand> {
-    let action = |action: ide::Action| {
-        let ActionKind::Rewrite(rewrite) = action.kind else { return None };
+    if menu::is_short(it, only) {
+        let arguments = Some(vec![json!(it.snapshot.uri)]);
+        let choice = Command::new("Show the steps…".into(), COMMAND.into(), arguments);
+        return Vec::from_iter(
+            rewrites(it).next().map(|_| command_action(it, CHOICE_KIND.into(), choice)),
+        );
+    }
+    let action = |rewrite: Rewrite| {
         let kind = format!("{KIND}.{}", rewrite.name());
         // Listed unasked for every rewrite, they would double the menu.
         let is_usual =
             !rewrite.drops_empty() && matches!(rewrite.form(), Form::Chomsky | Form::Greibach);
         let is_wanted =
             only.filter(|only| !only.is_empty()).map_or(is_usual, |only| is_asked_for(&kind, only));
-        let title = format!("Show the steps to {}", ide::rewrite_goal(rewrite));
-        let command = Command::new(
-            title,
-            COMMAND.into(),
-            Some(vec![json!(it.snapshot.uri), rewrite.name().into()]),
-        );
-        (is_wanted && action.obstacle.is_none()).then(|| command_action(it, kind, command))
+        is_wanted.then(|| command_action(it, kind, command(it, rewrite)))
     };
-    it.analysis().rewrites().into_iter().filter_map(action).collect()
+    rewrites(it).filter_map(action).collect()
 }
 
 pub(super) async fn show(connection: &Connection, arguments: Vec<Value>) -> Result<()> {
-    let (uri, name): (Url, String) = serde_json::from_value(arguments.into())
-        .map_err(|_| Error::invalid_params("expected a URI and a form"))?;
+    let Arguments(uri, name) = commands::parse(arguments, "a URI and a form")?;
+    let snapshot = connection.snapshot(&uri)?;
+    let Some(name) = name else {
+        let choices = connection.compute(&connection.quick, snapshot, |it| {
+            menu::unless_none(it, rewrites(it).map(|rewrite| command(it, rewrite)).collect())
+        });
+        commands::offer(connection, "Show the steps of a rewrite", choices.await??);
+        return Ok(());
+    };
     let rewrite = Rewrite::from_name(&name)
         .ok_or_else(|| Error::invalid_params(format!("There is no form {name}.")))?;
-    let snapshot = connection.documents.get(&uri).ok_or_else(Error::content_modified)?;
     let page = connection
         .compute_on_budget(snapshot, "Working out the steps", move |it, budget| {
             it.analysis().steps(it.analysis().by_own_method(rewrite), budget)

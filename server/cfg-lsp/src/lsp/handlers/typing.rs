@@ -1,9 +1,11 @@
 //! What helps while typing: completion, inlay hints, the lens and formatting.
 
-use ide::CompletionKind;
+use ide::{CompletionKind, Lens};
+use serde_json::json;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
+use super::{menu, report, reveal};
 use crate::lsp::state::translate::Translator;
 use crate::lsp::transport::errors::failure;
 
@@ -30,7 +32,7 @@ pub(super) fn completions(it: Translator, position: Position) -> CompletionRespo
 pub(super) fn hints(it: Translator, range: Range) -> Vec<InlayHint> {
     let hint = |hint: ide::Hint| InlayHint {
         position: it.position(hint.offset),
-        label: hint.kind.label().to_owned().into(),
+        label: hint.label.into(),
         padding_left: Some(true),
         kind: None,
         text_edits: None,
@@ -47,14 +49,26 @@ pub(super) fn hints(it: Translator, range: Range) -> Vec<InlayHint> {
 }
 
 pub(super) fn lenses(it: Translator) -> Vec<CodeLens> {
-    let headline = it.settings.code_lens.then(|| it.analysis().headline()).flatten();
-    // With no command, a lens is plain text.
-    let lens = |title| CodeLens {
-        range: Range::default(),
-        command: Some(Command::new(title, String::new(), None)),
-        data: None,
+    let Some(Lens { reading, is_ll1 }) =
+        it.settings.code_lens.then(|| it.analysis().lens()).flatten()
+    else {
+        return Vec::new();
     };
-    headline.into_iter().map(lens).collect()
+    let link = |title: &str, command: &str| {
+        Command::new(title.into(), command.into(), Some(vec![json!(it.snapshot.uri)]))
+    };
+    // What can be clicked comes first, since a narrow window cuts off the end.
+    let links = [
+        Some(menu::command(it, "Convert…")),
+        Some(link("Preview", report::SHOW)),
+        is_ll1.map(|holds| match holds {
+            true => link("LL(1)", report::SHOW),
+            false => link("Not LL(1)", reveal::CONFLICT),
+        }),
+        Some(link(&reading, report::SHOW)),
+    ];
+    let lens = |command| CodeLens { range: Range::default(), command: Some(command), data: None };
+    links.into_iter().flatten().map(lens).collect()
 }
 
 pub(super) fn formatting(it: Translator, range: Option<Range>) -> Result<Vec<TextEdit>> {

@@ -13,11 +13,13 @@ pub(crate) struct ClientCapabilities {
     pub(crate) action_literals: bool,
     pub(crate) resolves_edits: bool,
     pub(crate) disabled_actions: bool,
+    pub(crate) applies_edits: bool,
     pub(crate) document_changes: bool,
     pub(crate) nested_symbols: bool,
     pub(crate) prepares_rename: bool,
     pub(crate) gives_settings: bool,
     pub(crate) registers_for_settings: bool,
+    pub(crate) watches_files: bool,
     pub(crate) shows_documents: bool,
     pub(crate) shows_progress: bool,
     pub(crate) refreshes_hints: bool,
@@ -51,6 +53,7 @@ impl ClientCapabilities {
                     .resolve_support
                     .is_some_and(|it| it.properties.iter().any(|it| it == "edit")),
             disabled_actions: actions.disabled_support == Some(true),
+            applies_edits: workspace.apply_edit == Some(true),
             document_changes: workspace.workspace_edit.and_then(|it| it.document_changes)
                 == Some(true),
             nested_symbols: text
@@ -68,6 +71,10 @@ impl ClientCapabilities {
             gives_settings: workspace.configuration == Some(true),
             registers_for_settings: workspace
                 .did_change_configuration
+                .and_then(|it| it.dynamic_registration)
+                == Some(true),
+            watches_files: workspace
+                .did_change_watched_files
                 .and_then(|it| it.dynamic_registration)
                 == Some(true),
             refreshes_hints: workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true),

@@ -48,6 +48,24 @@ impl Connection {
         _ = self.changed.send(uri);
     }
 
+    /// The same for a file whose text has changed, and for the documents that are compared with it.
+    pub(crate) fn text_changed(&self, uri: Url) {
+        let dependents = self.documents.renew_dependents(&uri);
+        [uri].into_iter().chain(dependents).for_each(|it| self.refresh(it));
+    }
+
+    pub(crate) fn refresh_hints(&self) {
+        if self.capabilities.refreshes_hints {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
+    }
+
+    /// The current version, for a command.
+    pub(crate) fn snapshot(&self, uri: &Url) -> Result<Arc<Snapshot>> {
+        self.documents.get(uri).ok_or_else(Error::content_modified)
+    }
+
     pub(crate) async fn compute<T: Send + 'static>(
         &self,
         workers: &Workers,

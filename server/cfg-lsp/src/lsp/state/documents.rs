@@ -4,8 +4,10 @@
 //! `await`. So nothing here awaits: edits are applied and snapshots are taken
 //! under a plain mutex, and all slow work is done later on a snapshot.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
@@ -29,6 +31,10 @@ pub(crate) struct Snapshot {
     pub(crate) origin: Option<Origin>,
     /// For work in the background. It is cancelled when this version is no longer current.
     pub(crate) budget: Budget,
+    /// Whether the search for ambiguity has been started.
+    pub(crate) has_been_searched: AtomicBool,
+    /// The files that its comparisons have read, or tried to.
+    pub(crate) compared_with: Mutex<Vec<PathBuf>>,
     analysis: OnceLock<Analysis>,
 }
 
@@ -41,6 +47,8 @@ impl Snapshot {
             revision,
             document,
             budget: Budget::default(),
+            has_been_searched: AtomicBool::new(false),
+            compared_with: Mutex::default(),
             analysis: OnceLock::new(),
         }
     }
@@ -70,8 +78,12 @@ impl Snapshot {
     }
 
     pub(crate) fn path(&self) -> Option<PathBuf> {
-        self.uri.to_file_path().ok().filter(|_| self.uri.scheme() == "file")
+        path_of(&self.uri)
     }
+}
+
+pub(crate) fn path_of(uri: &Url) -> Option<PathBuf> {
+    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
 }
 
 #[derive(Clone, Default)]
@@ -126,6 +138,19 @@ impl Documents {
             }
         }
         self.put(uri, version, document);
+    }
+
+    /// Forgets what is known of the documents that were compared with the file at `uri`, and gives
+    /// them.
+    pub(crate) fn renew_dependents(&self, uri: &Url) -> Vec<Url> {
+        let path = LazyCell::new(|| path_of(uri).map(|it| crate::files::identity(&it)));
+        let depends =
+            |it: &Arc<Snapshot>| it.compared_with.lock().iter().any(|it| Some(it) == path.as_ref());
+        let renew = |old: Arc<Snapshot>| {
+            self.put(old.uri.clone(), old.version, old.document.clone());
+            old.uri.clone()
+        };
+        self.all().into_iter().filter(depends).map(renew).collect()
     }
 
     pub(crate) fn close(&self, uri: &Url) {

@@ -8,14 +8,17 @@ use parking_lot::RwLock;
 use serde_json::Value;
 
 pub(crate) const SECTION: &str = "cfg-lsp";
-const NAMES: [&str; 3] = ["inlayHints", "codeLens", "severity"];
-const HINT_NAMES: [&str; 2] = ["emptyAlternatives", "nullable"];
+const NAMES: [&str; 4] = ["inlayHints", "codeLens", "shortMenu", "severity"];
+const HINT_NAMES: [&str; 3] = ["emptyAlternatives", "nullable", "passed"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Settings {
     empty_alternative_hints: bool,
     nullable_hints: bool,
+    passed_hints: bool,
     pub(crate) code_lens: bool,
+    /// Whether rare actions are left to a second menu, unless their kind is asked for.
+    pub(crate) short_menu: bool,
     /// `None` turns a code off.
     severities: HashMap<Code, Option<Severity>>,
     /// A wrong value is passed over, so that it does not spoil the others.
@@ -27,7 +30,9 @@ impl Default for Settings {
         Settings {
             empty_alternative_hints: true,
             nullable_hints: true,
+            passed_hints: true,
             code_lens: true,
+            short_menu: false,
             severities: HashMap::new(),
             complaints: Vec::new(),
         }
@@ -46,7 +51,9 @@ impl Settings {
         for (path, switch) in [
             ("/inlayHints/emptyAlternatives", &mut self.empty_alternative_hints),
             ("/inlayHints/nullable", &mut self.nullable_hints),
+            ("/inlayHints/passed", &mut self.passed_hints),
             ("/codeLens", &mut self.code_lens),
+            ("/shortMenu", &mut self.short_menu),
         ] {
             match section.pointer(path) {
                 None | Some(Value::Null) => {}
@@ -89,6 +96,7 @@ impl Settings {
         match hint {
             HintKind::EmptyAlternative => self.empty_alternative_hints,
             HintKind::Nullable => self.nullable_hints,
+            HintKind::Passed => self.passed_hints,
         }
     }
 }

@@ -94,6 +94,21 @@ impl Lifecycle {
     }
 }
 
+/// A signal still ends the process, but after `clean_up`.
+#[cfg(unix)]
+pub(crate) fn on_signal(clean_up: fn()) {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+    if let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGTERM]) {
+        thread::spawn(move || {
+            for signal in signals.forever() {
+                clean_up();
+                _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+        });
+    }
+}
+
 impl<R: AsyncRead + Unpin> AsyncRead for Watched<R> {
     fn poll_read(
         mut self: Pin<&mut Self>,

@@ -3,18 +3,26 @@
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::{Value, json};
 use serde_path_to_error::Segment;
 use tower_lsp::jsonrpc::Request;
-use tower_lsp::lsp_types::{DidChangeTextDocumentParams, InitializeParams};
+use tower_lsp::lsp_types::{DidChangeTextDocumentParams, InitializeParams, Url};
 
 /// The notification that takes the place of such a change. It names the document.
 pub(crate) const LOST_CHANGE: &str = "$/lostChange";
+/// The same for the opening of a document whose URI cannot be read.
+pub(crate) const BAD_URI: &str = "$/badUri";
 
 pub(crate) fn readable(request: Request) -> Request {
     let params = match (request.method(), request.params()) {
         ("initialize", Some(params)) => pruned::<InitializeParams>(params.clone()),
         ("textDocument/codeAction", Some(params)) => without_diagnostics(params.clone()),
+        ("textDocument/didOpen", Some(params))
+            if Url::deserialize(&params["textDocument"]["uri"]).is_err() =>
+        {
+            let document = json!({ "uri": params["textDocument"]["uri"] });
+            return Request::build(BAD_URI).params(document).finish();
+        }
         ("textDocument/didChange", Some(params))
             if DidChangeTextDocumentParams::deserialize(params).is_err() =>
         {

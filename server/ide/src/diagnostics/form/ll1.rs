@@ -16,7 +16,10 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Diagnostic> {
     conflicts.map(|it| conflict(analysis, it)).collect()
 }
 
-fn conflict(analysis: &Analysis, Conflict { earlier, later, token, .. }: Conflict) -> Diagnostic {
+pub(crate) fn conflict(
+    analysis: &Analysis,
+    Conflict { earlier, later, token, .. }: Conflict,
+) -> Diagnostic {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let next = token
         .map_or("the input ends".into(), |it| format!("the next token is {}", analysis.symbol(it)));

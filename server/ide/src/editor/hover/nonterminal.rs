@@ -2,27 +2,31 @@
 
 use grammar::analysis::{Usefulness, unit_pairs};
 use grammar::search::Words;
-use grammar::{Budget, Nonterminal, Terminal};
+use grammar::{Budget, Nonterminal, ProductionId, Terminal};
 use itertools::Itertools;
+use syntax::characters::width;
 
 use super::{Block, MOST_ITEMS, MOST_MEMBERS, nullable, trees};
 use crate::Analysis;
-use crate::model::phrase::{code, list};
+use crate::model::phrase::{code, list, printable};
 
 const MOST_TERMINALS: usize = 24;
+const WIDEST_RULE: usize = 60;
 
 pub(super) fn describe(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Block> {
     let (first, follow) = analysis
         .lookaheads(nonterminal)
         .map(|it| it.written(MOST_MEMBERS).map(|it| code(&it)).into())
         .unzip();
-    let facts = [
-        ("Nullable", Some(nullable::verdict(analysis, nonterminal))),
+    let vanishing = [
+        ("Nullable", analysis.derivation_of_empty(nonterminal)),
         ("Nullable set", Some(nullable::set(analysis))),
+    ];
+    let rest = [
         ("Shortest word", shortest_word(analysis.by_characters(), nonterminal)),
         ("Other words", examples(analysis.by_characters(), nonterminal)),
         ("From the start", path(analysis, nonterminal)),
-        ("Unit pairs", Some(pairs(analysis, nonterminal))),
+        ("Unit pairs", pairs(analysis, nonterminal)),
         (
             "Cycle",
             analysis
@@ -34,12 +38,42 @@ pub(super) fn describe(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Blo
         ("FOLLOW", follow),
         ("Grammar", (nonterminal == analysis.grammar().start()).then(|| analysis.character())),
     ];
+    let facts = |all: &[(&'static str, Option<String>)]| {
+        Block::Facts(all.iter().filter_map(|(label, text)| Some((*label, text.clone()?))).collect())
+    };
     let mut blocks = answer(analysis, nonterminal);
-    blocks.splice(..0, trees::of_ambiguity(analysis, nonterminal));
-    blocks.push(Block::Facts(
-        facts.into_iter().filter_map(|(label, text)| Some((label, text?))).collect(),
-    ));
+    blocks.splice(1..1, rule(analysis, nonterminal));
+    blocks.push(facts(&vanishing));
+    blocks.extend(trees::of_ambiguity(analysis, nonterminal));
+    blocks.push(facts(&rest));
     blocks
+}
+
+/// Its alternatives on one line, or if they are too long for that, the first few on a line each.
+fn rule(analysis: &Analysis, nonterminal: Nonterminal) -> Option<Block> {
+    let grammar = analysis.grammar();
+    let alternatives = Some(grammar.alternatives(nonterminal)).filter(|it| !it.is_empty())?;
+    let head = printable(&analysis.written(nonterminal));
+    let head = if width(&head) > WIDEST_RULE { "…".into() } else { head };
+    let most = if alternatives.len() == 1 { 4 * WIDEST_RULE } else { WIDEST_RULE - 4 };
+    let body = |&id: &ProductionId| shortened(&analysis.sentential_form(&grammar[id].body), most);
+    let bodies = alternatives.iter().take(WIDEST_RULE).map(body).collect_vec();
+    let line = format!("{head} → {}", bodies.join(" | "));
+    if width(&line) <= WIDEST_RULE {
+        return Some(Block::Drawing(vec![line]));
+    }
+    let shown = if bodies.len() > MOST_ITEMS { MOST_ITEMS - 1 } else { bodies.len() };
+    let more = (shown < bodies.len()).then(|| format!("… and {} more", alternatives.len() - shown));
+    let lines = bodies.into_iter().take(shown).chain(more).enumerate();
+    let lines = lines.map(|(place, it)| format!("  {} {it}", if place == 0 { '→' } else { '|' }));
+    Some(Block::Drawing([head].into_iter().chain(lines).collect()))
+}
+
+/// Cut after a whole symbol, if there is one.
+fn shortened(body: &str, most: usize) -> String {
+    let Some((end, _)) = body.char_indices().nth(most) else { return printable(body) };
+    let kept = body[..end].rsplit_once(' ').map_or(&body[..end], |it| it.0);
+    printable(kept) + " …"
 }
 
 fn answer(analysis: &Analysis, nonterminal: Nonterminal) -> Vec<Block> {
@@ -111,7 +145,10 @@ fn examples(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String> {
     let words = (grammar.productions().len() <= 2_000)
         .then(|| Words::new(grammar, &analysis.sets, nonterminal, MOST_TERMINALS, &budget))?;
     let others = words.map_while(Result::ok).filter(|word| *word != shortest).take(4);
-    Some(others.map(|word| code(&analysis.word(&word))).join(", ")).filter(|it| !it.is_empty())
+    let mut room = 2 * WIDEST_RULE;
+    let fits = |word: &String| room.checked_sub(width(word)).map(|left| room = left).is_some();
+    let mut shown = others.map(|word| analysis.word(&word)).take_while(fits).map(|it| code(&it));
+    Some(shown.join(", ")).filter(|it| !it.is_empty())
 }
 
 /// A useful symbol gets a path that can finish.
@@ -132,7 +169,8 @@ fn path(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String> {
     }
 }
 
-fn pairs(analysis: &Analysis, head: Nonterminal) -> String {
+/// Nothing, if there is only the pair that every nonterminal has with itself.
+fn pairs(analysis: &Analysis, head: Nonterminal) -> Option<String> {
     let pairs = unit_pairs(analysis.grammar(), head);
     let show = |&target: &Nonterminal| {
         let pair = code(&format!("({}, {})", analysis.written(head), analysis.written(target)));
@@ -144,8 +182,5 @@ fn pairs(analysis: &Analysis, head: Nonterminal) -> String {
             _ => pair,
         }
     };
-    match pairs.members() {
-        [only] => format!("only {}", show(only)),
-        members => list(members, MOST_MEMBERS / 2, show),
-    }
+    (pairs.members().len() > 1).then(|| list(pairs.members(), MOST_ITEMS, show))
 }

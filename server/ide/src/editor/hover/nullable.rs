@@ -6,10 +6,6 @@ use itertools::Itertools;
 
 use super::{Block, MOST_MEMBERS};
 use crate::Analysis;
-use crate::model::phrase::code;
-
-/// The sentential forms of a derivation that are shown before it skips to ε.
-const MOST_FORMS: usize = 8;
 
 /// The hover on some alternatives of one head.
 pub(super) fn describe(analysis: &Analysis, alternatives: &[ProductionId]) -> Vec<Block> {
@@ -17,7 +13,7 @@ pub(super) fn describe(analysis: &Analysis, alternatives: &[ProductionId]) -> Ve
     let line =
         |&id: &ProductionId| format!("{} {}", analysis.production(id), vanishing(analysis, id));
     let name = analysis.symbol(head);
-    let verdict = match derivation(analysis, head) {
+    let verdict = match analysis.derivation_of_empty(head) {
         Some(derivation) => format!("{name} is nullable: {derivation}."),
         None => format!("{name} is not nullable: none of its alternatives can vanish."),
     };
@@ -29,7 +25,7 @@ pub(super) fn describe(analysis: &Analysis, alternatives: &[ProductionId]) -> Ve
 }
 
 pub(super) fn describe_epsilon(analysis: &Analysis) -> Vec<Block> {
-    let answer = match derivation(analysis, analysis.grammar().start()) {
+    let answer = match analysis.derivation_of_empty(analysis.grammar().start()) {
         Some(derivation) => format!("The empty string is a word of the grammar: {derivation}."),
         None => "The empty string is not a word of the grammar.".into(),
     };
@@ -55,27 +51,13 @@ fn vanishing(analysis: &Analysis, id: ProductionId) -> String {
     }
 }
 
-/// `A ⇒ B C ⇒ C ⇒ ε`
-fn derivation(analysis: &Analysis, nonterminal: Nonterminal) -> Option<String> {
-    let forms = analysis
-        .sets
-        .empty_derivation(analysis.grammar(), nonterminal)
-        .take(MOST_FORMS)
-        .collect_vec();
-    let rest = if forms.last()?.is_empty() { "" } else { " ⇒⁺ ε" };
-    Some(code(&(forms.iter().map(|form| analysis.sentential_form(form)).join(" ⇒ ") + rest)))
-}
-
-pub(super) fn verdict(analysis: &Analysis, nonterminal: Nonterminal) -> String {
-    derivation(analysis, nonterminal)
-        .map_or_else(|| "no".into(), |derivation| format!("yes, {derivation}"))
-}
-
+/// A large one is only counted, since its first few members say nothing.
 pub(super) fn set(analysis: &Analysis) -> String {
-    match analysis.sets.nullable.members() {
-        members if members.iter().all(|&it| analysis.reading.operator(it).is_some()) => {
-            "empty".into()
-        }
-        members => analysis.set(members, MOST_MEMBERS),
+    let is_written = |it: &Nonterminal| analysis.reading.operator(*it).is_none();
+    let members = analysis.sets.nullable.members().iter().copied().filter(is_written).collect_vec();
+    match members.len() {
+        0 => "empty".into(),
+        size @ ..=MOST_MEMBERS => analysis.set(&members, size),
+        size => format!("{size} of the {} nonterminals", analysis.reading.nonterminals().count()),
     }
 }

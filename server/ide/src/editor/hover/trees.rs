@@ -1,6 +1,8 @@
 //! The hovers that show parse trees.
 
 use grammar::Nonterminal;
+use syntax::Span;
+use syntax::characters::width;
 
 use super::{Block, Hover};
 use crate::diagnostics::Test;
@@ -23,6 +25,14 @@ pub(super) fn on_test(analysis: &Analysis, offset: usize) -> Option<Hover> {
     Some(Hover { span: test.comment, blocks })
 }
 
+pub(super) fn on_comparison(analysis: &Analysis, offset: usize) -> Option<Hover> {
+    let compared = analysis.comparisons().iter().find(|it| it.comment.touches(Span::at(offset)))?;
+    let message = compared.outcome.as_ref().map_or_else(|it| &it.message, |it| &it.message);
+    let tree = (!compared.tree.is_empty()).then(|| Block::Drawing(compared.tree.clone()));
+    let blocks = [Block::Paragraph(message.clone())].into_iter().chain(tree).collect();
+    Some(Hover { span: compared.comment, blocks })
+}
+
 /// The two trees that part at `head`, if a search has found them.
 pub(super) fn of_ambiguity(analysis: &Analysis, head: Nonterminal) -> Vec<Block> {
     let Some(witness) = analysis.ambiguous.get().filter(|it| it.head == head) else {
@@ -30,11 +40,12 @@ pub(super) fn of_ambiguity(analysis: &Analysis, head: Nonterminal) -> Vec<Block>
     };
     let drawings = witness.trees.iter().map(|tree| analysis.for_ambiguity().draw(tree, MOST_LINES));
     let beside = |left: Vec<String>, right: Vec<String>| {
-        let width = left.iter().map(|line| line.chars().count()).max().unwrap_or(0) + 4;
+        let column = left.iter().map(|line| width(line)).max().unwrap_or(0) + 4;
         let line = |lines: &[String], row| lines.get(row).cloned().unwrap_or_default();
         (0..left.len().max(right.len()))
             .map(|row| {
-                format!("{:width$}{}", line(&left, row), line(&right, row)).trim_end().into()
+                let (left, right) = (line(&left, row), line(&right, row));
+                [&*left, &" ".repeat(column - width(&left)), &right].concat().trim_end().into()
             })
             .collect()
     };

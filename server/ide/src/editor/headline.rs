@@ -1,0 +1,63 @@
+//! The line at the top of a file, and the longer one at the top of its report.
+
+use grammar::Form;
+use itertools::Itertools;
+
+use crate::model::phrase::count;
+use crate::{Analysis, Diagnostic};
+
+/// What fits above a file in half a window.
+pub struct Lens {
+    /// How the file was read, and its normal form if it is in one.
+    pub reading: String,
+    /// Unless the grammar is too large to tell.
+    pub is_ll1: Option<bool>,
+}
+
+impl Analysis {
+    /// `noun` follows the name of one of our own notations.
+    fn notation_title(&self, noun: &str) -> String {
+        match self.reading.dialect.standard {
+            Some(standard) => standard.family.title().into(),
+            None => [self.reading.notation().name(), noun].concat(),
+        }
+    }
+
+    pub fn lens(&self) -> Option<Lens> {
+        self.reading.rules.first()?;
+        let forms = [(Form::Chomsky, "CNF"), (Form::Greibach, "GNF")];
+        let form = forms.into_iter().find(|it| self.is_in(it.0)).map(|it| it.1.to_owned());
+        let start = format!("start {}", self.written(self.grammar().start()));
+        Some(Lens {
+            reading: [self.notation_title(""), start].into_iter().chain(form).join(", "),
+            is_ll1: self.by_tokens().conflicts().map(|mut it| it.next().is_none()),
+        })
+    }
+
+    /// The first that keeps the grammar from being LL(1).
+    pub fn first_conflict(&self) -> Option<Diagnostic> {
+        let view = self.by_tokens();
+        Some(crate::diagnostics::ll1_conflict(view, view.conflicts()?.next()?))
+    }
+
+    /// The notation, start symbol, size and forms.
+    pub(crate) fn headline(&self) -> Option<String> {
+        let reading = &self.reading;
+        reading.rules.first()?;
+        let size = [
+            count(reading.rules.iter().map(|it| it.alternatives.len()).sum(), "production"),
+            count(reading.nonterminals().count(), "nonterminal"),
+            count(self.grammar().terminals().count(), "terminal"),
+        ];
+        let forms = Form::ALL.iter().filter(|&&it| it != Form::Plain && self.is_in(it));
+        let forms = forms.map(|it| it.name()).join(", ");
+        let parts = [
+            self.notation_title(" notation"),
+            format!("start {}", self.written(self.grammar().start())),
+            size.join(", "),
+            if forms.is_empty() { "in no normal form".into() } else { forms },
+            self.character(),
+        ];
+        Some(parts.join(" · "))
+    }
+}

@@ -1,0 +1,138 @@
+//! The pieces of an editor's preview. It asks only for those that are in sight, so following the
+//! cursor or an edit costs little in any grammar.
+
+use grammar::{Budget, Nonterminal};
+use itertools::Itertools;
+
+use super::sections::{SEARCH_TIME, Section};
+use super::{STYLE, card, trees};
+use crate::render::html::escape;
+use crate::render::page::Part;
+use crate::{Analysis, Judge, Verdict, match_rank, sum_text, tree_count};
+
+const MOST_IN_CONTENTS: usize = 300;
+/// Reaching a tree builds all before it.
+const MOST_TREES: usize = 1_000;
+const MOST_STEPS: usize = 60;
+
+#[derive(Clone, Debug)]
+pub enum Piece {
+    /// The style, the boxes to type in, and an element with a `data-piece` for each other piece.
+    Frame,
+    Headline,
+    /// The rule at this offset, or else the last one above it.
+    Rule(usize),
+    /// Links to the nonterminals that match a query.
+    Contents(String),
+    /// The verdict on a string, with one of its trees, counted from 0.
+    String(String, usize),
+    /// One of the report's, by name.
+    Section(String),
+}
+
+fn say(text: String) -> String {
+    Part::Paragraph(text).to_html()
+}
+
+fn frame() -> String {
+    let fold = |heading: &str, above: &str, piece: &str| {
+        format!(
+            "<details><summary>{heading}</summary>{above}<div data-piece=\"{piece}\"></div></details>"
+        )
+    };
+    let sections = Section::ALL.map(|it| fold(it.heading, "", it.name)).join("\n");
+    format!(
+        r#"<style>{STYLE}</style>
+<main class="preview">
+<input id="input" aria-label="Try a string" placeholder="Try a string; '' is the empty one" spellcheck="false">
+<div data-piece="string" aria-live="polite"></div>
+<div data-piece="rule"></div>
+<input id="query" aria-label="Find a rule" placeholder="Find a rule" spellcheck="false">
+<div data-piece="contents"></div>
+{sections}
+<p class="quiet" data-piece="headline"></p>
+</main>"#
+    )
+}
+
+impl Analysis {
+    pub fn preview(&self, piece: &Piece, budget: &Budget) -> String {
+        match piece {
+            Piece::Frame => frame(),
+            Piece::Headline => escape(&self.headline().unwrap_or_default()),
+            Piece::Rule(offset) => self.rule_near(*offset).map_or(String::new(), |head| {
+                format!("<h2>{}</h2>{}", card::link(self, head), card::draw(self, head, &|_| true))
+            }),
+            Piece::Contents(query) => self.contents(query.trim()),
+            Piece::String(input, tree) => self.on_string(input, *tree, budget),
+            Piece::Section(name) => {
+                let section = Section::ALL.into_iter().find(|it| it.name == name);
+                section.and_then(|it| it.draw(self, budget)).unwrap_or_else(|| {
+                    say(match self.reading.rules.is_empty() {
+                        true => "The file has no rule.".into(),
+                        false => "The grammar is too large for this.".into(),
+                    })
+                })
+            }
+        }
+    }
+
+    fn rule_near(&self, offset: usize) -> Option<Nonterminal> {
+        let rules = &self.reading.rules;
+        let above = rules[..rules.partition_point(|it| it.span.start <= offset)].last();
+        let rule = self.reading.rule_at(offset).or(above);
+        rule.map(|it| it.head).or(rules.first().map(|_| self.grammar().start()))
+    }
+
+    fn contents(&self, query: &str) -> String {
+        let rank = |it| Some((match_rank(query, self.grammar().name(it))?, it));
+        let found = self.reading.nonterminals().filter_map(rank).sorted_by_key(|it| it.0);
+        let more = found.len().checked_sub(MOST_IN_CONTENTS).filter(|&it| it > 0);
+        let links = found.take(MOST_IN_CONTENTS).map(|it| card::link(self, it.1));
+        match links.chain(more.map(|it| format!("and {it} more"))).join(" ") {
+            none if none.is_empty() && !query.is_empty() => say("No nonterminal matches.".into()),
+            links => format!("<p class=\"contents\">{links}</p>"),
+        }
+    }
+
+    fn on_string(&self, input: &str, wanted: usize, budget: &Budget) -> String {
+        if let Some(reason) = self.why_unread() {
+            return say(format!("Cannot parse: {reason}."));
+        }
+        let (view, budget) = (self.for_strings(&[input]), budget.with_time(SEARCH_TIME));
+        let forest = match Judge::new(&view).judge(input, &budget) {
+            Ok(Verdict::Accepted(forest)) => forest,
+            Ok(Verdict::Rejected(reason)) => return say(format!("Rejected: {reason}.")),
+            Err(why) => return say(format!("Cannot parse: {why}.")),
+        };
+        let probability =
+            self.reading.has_probabilities().then(|| forest.probability(self.grammar()));
+        let chance =
+            probability.map_or(String::new(), |it| format!(" and probability {}", sum_text(it)));
+        let verdict = say(format!("Accepted, with {}{chance}.", tree_count(&forest.count())));
+        let mut all = forest.trees().take(MOST_TREES).enumerate();
+        // After an edit there may be fewer, and then the last is shown.
+        let Some((number, tree)) = all.by_ref().take(wanted.saturating_add(1)).last() else {
+            return verdict;
+        };
+        let pager = pager(number, all.next().is_some());
+        let derivation = escape(&view.derivation(&tree, MOST_STEPS).join("\n"));
+        format!(
+            "{verdict}{pager}{}<p class=\"quiet\">Its leftmost derivation:</p><pre class=\"derivation\">{derivation}</pre>",
+            trees::draw(&view, [tree].into_iter())
+        )
+    }
+}
+
+fn pager(number: usize, has_next: bool) -> String {
+    let button = |label: &str, target: Option<usize>| match target {
+        Some(target) => format!("<button data-tree=\"{target}\">{label}</button>"),
+        None => format!("<button disabled>{label}</button>"),
+    };
+    if number == 0 && !has_next {
+        return String::new();
+    }
+    let (back, on) =
+        (button("Previous", number.checked_sub(1)), button("Next", has_next.then_some(number + 1)));
+    format!("<p>{back} Tree {} {on}</p>", number + 1)
+}

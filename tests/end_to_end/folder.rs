@@ -1,0 +1,35 @@
+//! A scratch folder of files.
+
+use std::fs;
+
+use tempfile::TempDir;
+use tower_lsp::lsp_types::Url;
+
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn with(files: &[(&str, &str)]) -> Folder {
+        let folder = Folder(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    pub fn uri(&self, name: &str) -> String {
+        Url::from_file_path(self.0.path().join(name)).unwrap().into()
+    }
+
+    /// Runs the binary in it.
+    pub fn run(&self, command: &str) -> crate::binary::Output {
+        crate::binary::run_in(self.0.path(), &Vec::from_iter(command.split(' ')), "")
+    }
+}

@@ -1,0 +1,92 @@
+//! `cfg-lsp grade`
+
+use expect_test::expect;
+use itertools::Itertools;
+
+use crate::folder::Folder;
+
+const RIGHT: &str = "Z -> AB | AX | ε\nS -> AB | AX\nX -> SB\nA -> a\nB -> b\n";
+
+fn class() -> Folder {
+    Folder::with(&[
+        ("class/reference.cfg", "S -> aSb | ε"),
+        ("class/.gitignore", "*"),
+        ("class/broken.cfg", "S -> aSb\nS b"),
+        ("class/doubted.cfg", "S -> aSb | e"),
+        ("class/empty.cfg", ""),
+        ("class/essay.pdf", "%PDF"),
+        ("class/hushed.cfg", "# allow-file: form\nS -> aSb | ε"),
+        ("class/right.txt", RIGHT),
+        ("class/wrong.cfg", &RIGHT.replace("X -> SB", "X -> SB | BB")),
+    ])
+}
+
+#[test]
+fn each_file_gets_a_row() {
+    let output = class().run("grade class/reference.cfg class missing.cfg --form cnf");
+    let text = String::from_utf8(output.stdout).unwrap() + &output.stderr;
+    let lines = text.lines().map(|it| it.split("missing.cfg: ").next().unwrap()).join("\n");
+    assert_eq!(output.status, 1);
+    expect![[r#"
+        FAIL  class/broken.cfg   line 2: This line has no arrow, so it is not a rule. Write `->` after its head, or begin it with `|` if it is another alternative of the rule above.
+        FAIL  class/doubted.cfg  misses `ε`
+                form: line 1: `S → a S b` has three symbols; CNF allows two.
+                doubt: line 1: `e` is read as a terminal. Is it meant as the empty string, ε?
+        FAIL  class/empty.cfg    the file has no rule
+        FAIL  class/hushed.cfg   proved the same, but not in the form
+                form: line 2: `S → a S b` has three symbols; CNF allows two.
+        pass  class/right.txt    proved the same
+        FAIL  class/wrong.cfg    wrongly derives `abb`
+        FAIL  missing.cfg        cannot read 
+        warning: passed over as no grammar: class/essay.pdf
+        1 of 7 answers passed; the reading of 1 is in doubt."#]].assert_eq(&lines.replace('\\', "/"));
+}
+
+#[test]
+fn json_has_the_verdict_and_the_witness() {
+    let rows = class().run("grade class/reference.cfg class --form cnf --format json").json();
+    let keys = ["passed", "verdict", "word", "in", "in_form"];
+    let mut rows =
+        rows.as_array().unwrap().iter().map(|row| keys.map(|key| &row[key]).iter().join(" "));
+    expect![[r#"
+        false "unreadable" null null null
+        false "different" [] "reference" false
+        false "unreadable" null null null
+        false "equivalent" null null false
+        true "equivalent" null null true
+        false "different" ["a","b","b"] "answer" true"#]]
+    .assert_eq(&rows.join("\n"));
+}
+
+#[test]
+fn the_exit_status_tells_a_failed_answer_from_a_bad_reference() {
+    let folder = class();
+    let status = |arguments: &str| folder.run(&format!("grade {arguments}")).status;
+    assert_eq!(status("class/reference.cfg class/right.txt class/hushed.cfg"), 0);
+    assert_eq!(status("class/reference.cfg class/right.txt --drop-empty"), 1);
+    assert_eq!(status("class/broken.cfg class"), 2);
+}
+
+#[test]
+fn a_search_that_covers_nothing_passes_nobody() {
+    let folder =
+        Folder::with(&[("a.cfg", "S -> aSbS | bSaS | ε"), ("b.cfg", "S -> aSb | bSa | SS | c")]);
+    let rows = folder.run("grade a.cfg b.cfg --max-items 0 --format json").json();
+    assert_eq!((&rows[0]["verdict"], &rows[0]["passed"]), (&"undecided".into(), &false.into()));
+}
+
+#[test]
+fn no_cell_of_the_csv_is_a_formula_or_a_number() {
+    let folder = Folder::with(&[
+        ("reference.cfg", "S -> 0"),
+        ("=1+1.cfg", "S -> '0' | '=SUM(A1,\"x\")'"),
+        ("@a;+b.cfg", "S -> 0 | 0011"),
+    ]);
+    let output = folder.run("grade reference.cfg =1+1.cfg @a;+b.cfg --format csv");
+    expect![[r#"
+        file,passed,verdict,word,in,in_form,length,message,offence,doubt
+        '=1+1.cfg,false,different,"'=SUM(A1,""x"")",answer,,,"wrongly derives `=SUM(A1,""x"")`",,
+        '@a;'+b.cfg,false,different,0 0 1 1,answer,,,wrongly derives `0011`,,
+    "#]]
+    .assert_eq(&String::from_utf8(output.stdout).unwrap());
+}

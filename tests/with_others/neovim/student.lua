@@ -1,0 +1,95 @@
+local editor = require("editor")
+local scratch = vim.env.XDG_CACHE_HOME
+
+local said, menu
+vim.notify = function(message)
+  said = message
+end
+
+--- Has the next menus answered, each by the first entry that holds its text.
+local function answer_menus(...)
+  local wanted = { ... }
+  vim.ui.select = function(items, options, choose)
+    local text = table.remove(wanted, 1)
+    menu = vim.tbl_map(options.format_item, items)
+    choose(vim.iter(items):find(function(item)
+      return options.format_item(item):find(text, 1, true)
+    end))
+  end
+end
+
+local function shows_hint(buffer, label)
+  editor.wait(label, function()
+    return vim.iter(vim.lsp.inlay_hint.get({ bufnr = buffer })):any(function(hint)
+      return hint.inlay_hint.label == label
+    end)
+  end)
+end
+
+local function shows_error(buffer, message)
+  editor.wait(message, function()
+    local found = vim.diagnostic.get(buffer)
+    return #found == 1 and found[1].message:find(message, 1, true)
+  end)
+end
+
+-- The exercise, and its menu.
+vim.fn.writefile({ "", "S -> aSb | A", "A -> c | ε", "# accept: acb" }, scratch .. "/exercise.cfg")
+editor.open(scratch .. "/exercise.cfg")
+local exercise = vim.api.nvim_get_current_buf()
+shows_hint(exercise, "✓")
+answer_menus("Start an answer in CNF")
+vim.lsp.buf.code_action()
+editor.wait("the answer", function()
+  return vim.fn.expand("%:t") == "exercise.answer.cfg"
+end)
+assert(#menu == 7 and menu[1]:find("(CNF)", 1, true), vim.inspect(menu))
+local answer = vim.api.nvim_get_current_buf()
+shows_hint(answer, "✓ proved the same")
+
+-- A wrong answer, and the right one.
+local rules = { "Z -> AX | AB | c | ε", "S -> AX | AB", "X -> SB", "A -> a", "B -> b" }
+vim.api.nvim_buf_set_lines(answer, 2, -1, true, rules)
+shows_error(answer, "`acb` is a word of `exercise.cfg`, but not of this grammar. There it is derived by `S ⇒ a S b")
+vim.api.nvim_buf_set_lines(answer, 3, 4, true, { "S -> AX | AB | c" })
+editor.wait("no error", function()
+  return #vim.diagnostic.get(answer) == 0
+end)
+shows_hint(answer, "✓ proved the same")
+shows_hint(answer, "✓")
+
+-- The exercise's unsaved text counts.
+vim.api.nvim_buf_set_lines(exercise, 2, 3, true, { "A -> c | d | ε" })
+shows_error(answer, "`d` is a word of `exercise.cfg`")
+
+-- The rest of the menu, and a form in capitals.
+vim.cmd.wincmd("p")
+assert(vim.api.nvim_get_current_buf() == exercise)
+answer_menus("More rewrites", "Change notation to BNF")
+vim.lsp.buf.code_action()
+editor.wait("BNF", function()
+  return editor.text():find("<S> ::=")
+end)
+vim.cmd("CfgConvert CNF")
+editor.wait("CNF", function()
+  return editor.text():find("<T-a> ::=", 1, true)
+end)
+
+-- A text of rules gets an offer, and an unnamed buffer can be checked.
+local examples = vim.json.decode(table.concat(vim.fn.readfile("../../../editors/detection.json"), "\n"))
+for kind, is_offered in pairs({ texts = true, notes = false }) do
+  for number, text in ipairs(examples[kind]) do
+    said = nil
+    vim.fn.writefile(vim.split(text, "\n"), ("%s/%s%d.txt"):format(scratch, kind, number))
+    editor.open(("%s/%s%d.txt"):format(scratch, kind, number))
+    assert((said ~= nil) == is_offered, text)
+  end
+end
+said = nil
+vim.cmd.enew()
+vim.api.nvim_set_current_line("S -> a | bU")
+vim.api.nvim_exec_autocmds("InsertLeave", { buffer = 0 })
+vim.cmd(said:match("`:(.*)`"))
+editor.wait("diagnostics with no file", function()
+  return #vim.diagnostic.get(0) > 0
+end)
