@@ -1,7 +1,7 @@
 // Builds cfg-lsp.vsix for this platform, with the server inside. With
 // CFG_LSP_BINARY set, that program is packed and cargo is not run.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import process from "node:process";
 
@@ -47,8 +47,13 @@ await build({
 
 await build({ entryPoints: ["src/webview.ts"], outfile: "dist/webview.js", bundle: true });
 
-// The page of an installed extension shows only pictures that are on the web.
-writeFileSync("dist/README.md", readFileSync("README.md", "utf8").replace(/:\s+!\[.*/g, "."));
+// The page of an installed extension shows only pictures that are on the web. So the README is packed
+// a second time, with its pictures, for a command to open.
+cpSync("images", "dist/images", { recursive: true });
+copyFileSync("README.md", "dist/guide.md");
+const readme = readFileSync("README.md", "utf8");
+const pointer = "The command **Grammar: Open the Guide** shows this page with its pictures.";
+writeFileSync("dist/README.md", readme.replace(/:\s+!\[.*/g, ".").replace("\n\n", `\n\n${pointer}\n\n`));
 
 await createVSIX({
   readmePath: "dist/README.md",

@@ -9,6 +9,11 @@ vim.b.undo_ftplugin = "setlocal commentstring< comments< | " .. commands.UNDO ..
 require("cfg_lsp.parser").highlight(buffer)
 commands.add(buffer)
 
+-- The tick of a check that passes is a hint.
+if vim.g.cfg_lsp_inlay_hints ~= false then
+  vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+end
+
 if not require("cfg_lsp.server").is_installed() then
   vim.notify_once(require("cfg_lsp.server").ADVICE, vim.log.levels.WARN)
 end

@@ -1,7 +1,16 @@
 // The language client, with what is particular to this editor.
 import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { DynamicFeature, LanguageClient, MessageSignature, StaticFeature } from "vscode-languageclient/node";
+import {
+  DynamicFeature,
+  LanguageClient,
+  LSPErrorCodes,
+  MessageSignature,
+  ResponseError,
+  ShowDocumentParams,
+  ShowMessageRequest,
+  StaticFeature,
+} from "vscode-languageclient/node";
 
 import { IMPORTED } from "./imported";
 import { LANGUAGE } from "./language";
@@ -20,23 +29,49 @@ export class Client extends LanguageClient {
       {
         documentSelector: [...OURS, IMPORTED],
         synchronize: { configurationSection: "cfg-lsp" },
+        initializationOptions: () => vscode.workspace.getConfiguration("cfg-lsp"),
         outputChannel: log,
         middleware: {
-          window: {
-            // The server shows a worked solution, or a file that it has imported or exported.
-            showDocument: async ({ uri }) => {
-              const file = vscode.Uri.parse(uri);
-              await (uri.endsWith(".md")
-                ? vscode.commands.executeCommand("markdown.showPreviewToSide", file)
-                : vscode.window.showTextDocument(file, { viewColumn: vscode.ViewColumn.Beside }));
-              return { success: true };
-            },
-          },
+          window: { showDocument: (params) => this.show(params) },
+          executeCommand: (command, args, next) =>
+            command === "cfg-lsp.showReport"
+              ? vscode.commands.executeCommand("cfg-lsp.openPreview", vscode.Uri.parse(String(args[0])))
+              : next(command, args),
           provideHover: async (document, position, token, next) =>
             withoutEcho(await next(document, position, token), document, position),
         },
       },
     );
+  }
+
+  override async start(): Promise<void> {
+    await super.start();
+    // The server's questions have more answers than fit in a notification.
+    this.onRequest(ShowMessageRequest.type, async ({ message, actions = [] }) => {
+      const titles = actions.map(({ title }) => title);
+      const choice = await vscode.window.showQuickPick(titles, { placeHolder: message });
+      return actions.find(({ title }) => title === choice) ?? null;
+    });
+  }
+
+  /** The server shows a worked solution, a file that it has made, or a place in a grammar. */
+  private async show({ uri, selection }: ShowDocumentParams): Promise<{ success: boolean }> {
+    const file = this.protocol2CodeConverter.asUri(uri);
+    if (uri.endsWith(".md") && !selection) {
+      await vscode.commands.executeCommand("markdown.showPreviewToSide", file);
+    } else {
+      const tab = vscode.window.tabGroups.all
+        .flatMap((group) => group.tabs)
+        .find(
+          ({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === file.toString(),
+        );
+      await vscode.window.showTextDocument(file, {
+        viewColumn: tab?.group.viewColumn ?? vscode.ViewColumn.Beside,
+        selection: this.protocol2CodeConverter.asRange(selection),
+        preview: false,
+      });
+    }
+    return { success: true };
   }
 
   override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
@@ -47,19 +82,25 @@ export class Client extends LanguageClient {
     super.registerFeature(feature);
   }
 
-  /** A request that a restart cuts off is no news to the user. */
+  /** A refusal is an answer and no fault. A request that a restart cuts off is no news at all. */
   override handleFailedRequest<T>(
     type: MessageSignature,
     token: vscode.CancellationToken | undefined,
     error: unknown,
     fallback: T,
-    notify?: boolean,
+    notify = true,
     throwOnCancel?: boolean,
   ): T {
-    return this.isRunning()
+    if (notify && isRefusal(error)) void vscode.window.showWarningMessage(error.message);
+    return this.isRunning() && !(notify && isRefusal(error))
       ? super.handleFailedRequest(type, token, error, fallback, notify, throwOnCancel)
       : fallback;
   }
+}
+
+export function isRefusal(error: unknown): error is ResponseError {
+  const refused: number = LSPErrorCodes.RequestFailed;
+  return error instanceof ResponseError && error.code === refused;
 }
 
 /** VS Code shows a diagnostic above the hover, which would then tell the same story again. */
@@ -69,12 +110,12 @@ function withoutEcho(
   position: vscode.Position,
 ): vscode.Hover | null | undefined {
   const [content] = hover?.contents ?? [];
-  if (content instanceof vscode.MarkdownString) {
-    const here = vscode.languages
-      .getDiagnostics(document.uri)
-      .filter(({ range }) => range.contains(position));
-    const echo = here.find(({ message }) => content.value.startsWith(`${message}\n\n`));
-    content.value = content.value.slice(echo?.message.length ?? 0);
-  }
-  return hover;
+  if (!(content instanceof vscode.MarkdownString)) return hover;
+  const shown = vscode.languages
+    .getDiagnostics(document.uri)
+    .filter(({ range }) => range.contains(position))
+    .map(({ message }) => message);
+  const paragraphs = content.value.split("\n\n").filter((paragraph) => !shown.includes(paragraph));
+  content.value = paragraphs.join("\n\n");
+  return paragraphs.length > 0 ? hover : null;
 }

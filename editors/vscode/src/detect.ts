@@ -13,14 +13,31 @@ const WEAK_RULE = new RegExp(String.raw`^${NAME}?\s*(=>|:=|:|=)(.*)`);
 const DIRECTIVE =
   /^%\s*(start|token|nonterminal|empty|notation|ebnf|arrow|bar|comment|remark|weights|markup|format|standard)\b/;
 
+const COMMENT = /^(#|\/\/|$)/;
+
+function linesOf(text: string): string[] {
+  return text.split(/\r\n?|\n/, LINES_TO_READ).map((line) => line.trim());
+}
+
+/** For a text whose name promises no grammar. Notes have arrows too, but seldom bars beside them. */
+export function isMostlyRules(text: string): boolean {
+  const lines = linesOf(text).filter((line) => !COMMENT.test(line));
+  const rules = lines.filter((line) => RULE.test(line));
+  const hasChoice = rules.some((rule) => rule.includes("|"));
+  const hasNames = rules.length > 1 && rules.every((rule) => /^(<|[A-Z][A-Z\d]*\b)/.test(rule));
+  const others = lines.filter((line) => !line.startsWith("|")).length - rules.length;
+  return (hasChoice || hasNames) && rules.length >= others;
+}
+
 export function looksLikeGrammar(text: string): boolean {
-  const lines = text.split(/\r\n?|\n/, LINES_TO_READ).map((line) => line.trim());
+  const lines = linesOf(text);
+  if (lines.some((line) => /^#\s*same-as:/.test(line))) return true;
   const heads = new Set<string>();
   let bodies = "";
   let previous = "";
   let isStacked = false;
   const rows: string[][] = [];
-  for (const line of lines.filter((line) => !/^(#|\/\/|$)/.test(line))) {
+  for (const line of lines.filter((line) => !COMMENT.test(line))) {
     if (/^\[[^\]]*\]$/.test(line)) return false;
     if (RULE.test(line) || DIRECTIVE.test(line)) return true;
     const weak = WEAK_RULE.exec(line);

@@ -1,10 +1,10 @@
 import * as vscode from "vscode";
 
-import { LANGUAGE, claimGrammars } from "./language";
+import { LANGUAGE, claimGrammars, offerToSwitch } from "./language";
 import { Client } from "./client";
 import { chooseExport } from "./export";
 import { announceImported, isImported } from "./imported";
-import { openPreview } from "./preview";
+import { Previews } from "./preview";
 import { rewrite } from "./rewrite";
 import { Server } from "./server";
 
@@ -25,34 +25,41 @@ export function activate(context: vscode.ExtensionContext): void {
     command: string,
     run: (client: Client, document: vscode.TextDocument) => unknown,
   ): vscode.Disposable =>
-    vscode.commands.registerCommand(command, async () => {
-      const document = vscode.window.activeTextEditor?.document;
+    vscode.commands.registerCommand(command, async (uri: unknown) => {
+      const document =
+        uri instanceof vscode.Uri
+          ? await vscode.workspace.openTextDocument(uri)
+          : vscode.window.activeTextEditor?.document;
       const client = await server.client();
       if (client && document && isGrammar(document)) await run(client, document);
     });
-  const commands: { command: string; title: string }[] = context.extension.packageJSON.contributes.commands;
-  const rewrites = commands
-    .filter(({ command }) => command.startsWith(CONVERT))
-    .map(({ command, title }) => ({ label: title, name: command.slice(CONVERT.length) }));
+  /** A command of the palette that is one of the server's. */
+  const forward = (command: string, to: string): vscode.Disposable =>
+    onGrammar(command, (_, document) => vscode.commands.executeCommand(to, document.uri.toString()));
+  const commands: { command: string }[] = context.extension.packageJSON.contributes.commands;
+  const rewrites = commands.map(({ command }) => command).filter((command) => command.startsWith(CONVERT));
+  const previews = new Previews(context, server);
 
   announceImported();
   vscode.workspace.textDocuments.forEach(serve);
   context.subscriptions.push(
     vscode.workspace.onDidOpenTextDocument(serve),
     claimGrammars(),
-    ...rewrites.map(({ name }) =>
-      onGrammar(CONVERT + name, (client, document) => rewrite(client, document, name)),
+    offerToSwitch(),
+    ...rewrites.map((command) =>
+      onGrammar(command, (client, document) => rewrite(client, document, command.slice(CONVERT.length))),
     ),
-    onGrammar("cfg-lsp.chooseSteps", async (_, document) => {
-      const choice = await vscode.window.showQuickPick(rewrites, { placeHolder: "Show the steps of" });
-      if (choice)
-        await vscode.commands.executeCommand("cfg-lsp.showSteps", document.uri.toString(), choice.name);
-    }),
-    onGrammar("cfg-lsp.importFile", (_, document) =>
-      vscode.commands.executeCommand("cfg-lsp.import", document.uri.toString()),
-    ),
+    forward("cfg-lsp.chooseSteps", "cfg-lsp.showSteps"),
+    forward("cfg-lsp.answerInCnf", "cfg-lsp.startAnswer"),
+    forward("cfg-lsp.importFile", "cfg-lsp.import"),
     onGrammar("cfg-lsp.chooseExport", chooseExport),
-    onGrammar("cfg-lsp.openPreview", (_, document) => openPreview(context, server, document)),
+    onGrammar("cfg-lsp.openPreview", (_, document) => previews.open(document)),
+    vscode.commands.registerCommand("cfg-lsp.openGuide", () =>
+      vscode.commands.executeCommand(
+        "markdown.showPreview",
+        vscode.Uri.joinPath(context.extensionUri, "dist/guide.md"),
+      ),
+    ),
     vscode.commands.registerCommand("cfg-lsp.restart", () => server.restart()),
     vscode.workspace.onDidChangeConfiguration((event) => {
       // The client hears of the change too, and must be done telling the old server first.

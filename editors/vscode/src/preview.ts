@@ -1,63 +1,134 @@
-// The report, beside the editor. It follows edits, and has a box to try a string.
+// The preview beside the editor. It follows the cursor, and asks only for the pieces that are in sight.
 import { randomUUID } from "node:crypto";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { ExecuteCommandRequest } from "vscode-languageclient/node";
 
 import { Server } from "./server";
-import type { Update } from "./webview";
+import type { Choices, FromPage, ToPage } from "./webview";
 
-export function openPreview(
-  context: vscode.ExtensionContext,
-  server: Server,
-  document: vscode.TextDocument,
-): void {
-  const dist = vscode.Uri.joinPath(context.extensionUri, "dist");
-  const panel = vscode.window.createWebviewPanel(
-    "cfg-lsp.preview",
-    `Preview ${path.basename(document.fileName)}`,
-    { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-    { enableScripts: true, localResourceRoots: [dist] },
-  );
-  panel.webview.html = shell(panel.webview.asWebviewUri(vscode.Uri.joinPath(dist, "webview.js")));
+/** Typing comes first, so the page waits for a pause in it. */
+const PAUSE_MS = 300;
 
-  // A new request for a part cancels the one before it, so that typing queues no work.
-  const pending: Partial<Record<Update["part"], vscode.CancellationTokenSource>> = {};
-  let input: string | undefined;
-  const refresh = async (part: Update["part"]): Promise<void> => {
-    pending[part]?.cancel();
-    const { token } = (pending[part] = new vscode.CancellationTokenSource());
+/** One tab for each file. What the reader has typed and unfolded outlasts the tab. */
+export class Previews {
+  private readonly tabs = new Map<vscode.TextDocument, Preview>();
+  private readonly choices = new Map<string, Choices>();
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly server: Server,
+  ) {}
+
+  open(document: vscode.TextDocument): void {
+    const tab = this.tabs.get(document);
+    if (tab) return tab.panel.reveal(undefined, true);
+    const key = document.uri.toString();
+    const choices = this.choices.get(key) ?? { input: "", tree: 0, query: "", unfolded: [] };
+    this.choices.set(key, choices);
+    const preview = new Preview(this.context, this.server, document, choices);
+    this.tabs.set(document, preview);
+    preview.panel.onDidDispose(() => this.tabs.delete(document));
+  }
+}
+
+class Preview {
+  readonly panel: vscode.WebviewPanel;
+  /** A new request for a piece cancels the one before it, so that typing queues no work. */
+  private readonly pending = new Map<string, vscode.CancellationTokenSource>();
+  private pause: ReturnType<typeof setTimeout> | undefined;
+  private position: vscode.Position | undefined;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly server: Server,
+    private readonly document: vscode.TextDocument,
+    private readonly choices: Choices,
+  ) {
+    const dist = vscode.Uri.joinPath(context.extensionUri, "dist");
+    this.position = vscode.window.visibleTextEditors.find((it) => it.document === document)?.selection.active;
+    this.panel = vscode.window.createWebviewPanel(
+      "cfg-lsp.preview",
+      `Preview ${path.basename(document.fileName)}`,
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableFindWidget: true, localResourceRoots: [dist] },
+    );
+    const { webview } = this.panel;
+    webview.html = shell(webview.asWebviewUri(vscode.Uri.joinPath(dist, "webview.js")));
+
+    const listeners = vscode.Disposable.from(
+      webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
+      // The server knows only open documents, so the page could not be kept true.
+      vscode.workspace.onDidCloseTextDocument((closed) => closed === document && this.panel.dispose()),
+      vscode.workspace.onDidChangeTextDocument((event) => event.document === document && this.edited()),
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+        const isOurs = uris.some((uri) => uri.toString() === document.uri.toString());
+        if (isOurs && !this.pause) this.refresh(choices.unfolded.filter((it) => it === "findings"));
+      }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor.document !== document) return;
+        this.position = textEditor.selection.active;
+        if (!this.pause) this.refresh(["rule"]);
+      }),
+    );
+    this.panel.onDidDispose(() => {
+      listeners.dispose();
+      this.stop();
+    });
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    if (message.kind === "loaded") {
+      await this.draw("frame");
+      this.refreshAll();
+    } else if (message.kind === "chosen") {
+      Object.assign(this.choices, message.choices);
+      this.refresh(message.pieces);
+    } else {
+      await vscode.commands.executeCommand("cfg-lsp.showRule", this.document.uri.toString(), message.name);
+    }
+  }
+
+  private stop(): void {
+    clearTimeout(this.pause);
+    this.pending.forEach((request, piece) => piece !== "frame" && request.cancel());
+  }
+
+  private edited(): void {
+    this.stop();
+    this.pause = setTimeout(() => {
+      this.pause = undefined;
+      this.refreshAll();
+    }, PAUSE_MS);
+  }
+
+  private refreshAll(): void {
+    const tried = this.choices.input ? ["string"] : [];
+    this.refresh(["rule", "contents", ...tried, "headline", ...this.choices.unfolded]);
+  }
+
+  /** A page that is hidden is loaded again when it is shown. */
+  private refresh(pieces: string[]): void {
+    if (this.panel.visible) pieces.forEach((piece) => void this.draw(piece));
+  }
+
+  private async draw(piece: string): Promise<void> {
+    this.pending.get(piece)?.cancel();
+    const request = new vscode.CancellationTokenSource();
+    this.pending.set(piece, request);
+    const position = { line: this.position?.line ?? 0, character: this.position?.character ?? 0 };
     const params = {
       command: "cfg-lsp.preview",
-      arguments: [document.uri.toString(), ...(part === "string" ? [input] : [])],
+      arguments: [this.document.uri.toString(), { piece, position, ...this.choices }],
     };
-    const client = await server.client();
+    const client = await this.server.client();
     const html: unknown = await client
-      ?.sendRequest(ExecuteCommandRequest.type, params, token)
+      ?.sendRequest(ExecuteCommandRequest.type, params, request.token)
       .catch(() => undefined);
-    if (typeof html === "string" && !token.isCancellationRequested) {
-      await panel.webview.postMessage({ part, html } satisfies Update);
+    if (typeof html === "string" && !request.token.isCancellationRequested) {
+      await this.panel.webview.postMessage({ piece, html, choices: this.choices } satisfies ToPage);
     }
-  };
-  const refreshAll = (): void => {
-    void refresh("report");
-    if (input !== undefined) void refresh("string");
-  };
-
-  const listeners = vscode.Disposable.from(
-    // The page asks for its content each time that it is loaded, and otherwise sends what is typed.
-    panel.webview.onDidReceiveMessage((typed: string | null) => {
-      input = typed ?? undefined;
-      void refresh(typed === null ? "report" : "string");
-    }),
-    // The server knows only open documents, so the page could not be kept true.
-    vscode.workspace.onDidCloseTextDocument((closed) => closed === document && panel.dispose()),
-    vscode.workspace.onDidChangeTextDocument((event) => event.document === document && refreshAll()),
-  );
-  panel.onDidDispose(() => {
-    listeners.dispose();
-    Object.values(pending).forEach((request) => request.cancel());
-  });
+  }
 }
 
 function shell(script: vscode.Uri): string {
@@ -67,12 +138,8 @@ function shell(script: vscode.Uri): string {
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'nonce-${nonce}'">
-<style id="style"></style>
 </head>
 <body>
-<input id="input" aria-label="Try a string" placeholder="Try a string" style="box-sizing: border-box; font: inherit; padding: 0.4rem; width: 100%">
-<div id="string" aria-live="polite"></div>
-<div id="report"></div>
 <script nonce="${nonce}" src="${script.toString()}"></script>
 </body>
 </html>`;

@@ -9,6 +9,8 @@ import {
   ResponseError,
 } from "vscode-languageclient/node";
 
+import { isRefusal } from "./client";
+
 /** `name` is a form, perhaps followed by `.drop-empty`. */
 export async function rewrite(
   client: LanguageClient,
@@ -44,7 +46,8 @@ export async function rewrite(
   const progress = { location: vscode.ProgressLocation.Notification, title: action.title, cancellable: true };
   const resolved = await vscode.window.withProgress(progress, (_, token) =>
     client.sendRequest(CodeActionResolveRequest.type, action, token).catch((error: unknown) => {
-      if (!isCancellation(error)) throw error;
+      if (isRefusal(error)) void vscode.window.showWarningMessage(error.message);
+      else if (!isCancellation(error)) throw error;
     }),
   );
   // The edit loses its version on the way to VS Code, and would land in the wrong places.

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import examples from "../../detection.json" with { type: "json" };
-import { looksLikeGrammar } from "../src/detect.ts";
+import { isMostlyRules, looksLikeGrammar } from "../src/detect.ts";
 
 test("grammars are told from configuration", () => {
   assert.deepEqual(
@@ -10,4 +10,8 @@ test("grammars are told from configuration", () => {
     [],
   );
   assert.deepEqual(examples.others.filter(looksLikeGrammar), []);
+});
+
+test("a plain text of rules is told from notes", () => {
+  assert.deepEqual([...examples.texts, ...examples.notes].filter(isMostlyRules), examples.texts);
 });

@@ -31,15 +31,9 @@ test("in a trusted workspace", async (context) => {
     await code.open("useless.cfg");
     await page.locator(SQUIGGLE).first().waitFor();
     await code.run("View: Close Primary Side Bar");
-    await page.locator(".codelens-decoration", { hasText: "quoted notation" }).waitFor();
+    await page.locator(".codelens-decoration", { hasText: "quoted, start Start" }).waitFor();
 
-    const hoverAt = async (place) => {
-      await page.keyboard.press("Control+g");
-      await page.keyboard.type(`${place}\n`);
-      await code.run("Show or Focus Hover");
-      const text = await page.locator(".monaco-hover:visible", { hasText: "Shortest word" }).innerText();
-      return text.replaceAll("`", "");
-    };
+    const hoverAt = (place) => code.hover(place, "Shortest word");
     await page.locator(".editor-instance .monaco-editor").click();
     assert.match(await hoverAt("3:43"), /Lost is useless\. It is reached only through Start → Stuck Lost/);
     await page.keyboard.press("Escape");
@@ -47,19 +41,8 @@ test("in a trusted workspace", async (context) => {
     await code.picture("hover");
     await page.keyboard.press("Escape");
 
-    const action = page
-      .locator(".action-widget .monaco-list-row")
-      .filter({ hasText: /Convert to Chomsky normal form \(CNF\)$/ });
-    // Straight after a hover closes, one press does not always bring up the menu.
-    for (let tries = 0; tries < 20 && !(await action.isVisible()); tries++) {
-      await page.keyboard.press("Escape");
-      await page.keyboard.press("Control+.");
-      await page.waitForTimeout(2000);
-    }
-    assert.ok(await action.isVisible(), "the quick-fix menu offers CNF");
+    const action = (await code.menu()).filter({ hasText: /Convert to Chomsky normal form \(CNF\)$/ });
     await code.picture("quick-fix");
-    // The menu ignores the mouse until it has moved.
-    await page.mouse.move(5, 5);
     await action.click();
     const cnf = converted("--to", "cnf");
     await code.until((text) => text === cnf);
@@ -81,42 +64,24 @@ test("in a trusted workspace", async (context) => {
     await page.keyboard.press("Control+/");
     await code.until((text) => text === clean.slice(1));
     await code.run("File: Revert File");
+    await code.until((text) => text === solid(GRAMMAR));
   });
 
-  await context.test(
-    "the preview follows edits and parses a string, and the steps open beside the file",
-    async () => {
-      const view = page
-        .locator("iframe.webview:visible")
-        .last()
-        .contentFrame()
-        .locator("#active-frame")
-        .contentFrame();
-      const closePreview = async () => {
-        await page.locator(".tab", { hasText: "Preview" }).click({ button: "middle" });
-        await page.locator(".tab", { hasText: "Preview" }).waitFor({ state: "detached" });
-        await page.locator(".editor-instance .monaco-editor").click();
-      };
-      await code.run("Grammar: Open Preview");
-      await view.locator("figcaption", { hasText: "Spare" }).waitFor();
-      await page.keyboard.press("Control+End");
-      await page.keyboard.insertText("Start -> '<script>'");
-      await view.locator("svg text", { hasText: "<script>" }).waitFor();
-      await view.locator("#input").fill("( <script> )");
-      await view.locator("#string .tree .leaf", { hasText: "<script>" }).waitFor();
-      await code.picture("preview");
-      await closePreview();
-
+  await context.test("the steps open beside the file, and are those of the text as it is now", async () => {
+    const steps = async (expected) => {
       await code.run("Grammar: Show the Steps");
-      await page
-        .locator(".quick-input-list .monaco-list-row", { hasText: "Remove Unit Productions" })
-        .click();
-      await view.locator("p", { hasText: "Step 1. Remove unit productions. Nothing to do" }).waitFor();
-      await code.until((text) => text.startsWith(solid(GRAMMAR).slice(0, 40)));
-      await closePreview();
-      await code.run("File: Revert File");
-    },
-  );
+      await page.locator(".quick-input-list .monaco-list-row", { hasText: /to ε-free form$/ }).click();
+      await code.webview().locator("pre", { hasText: expected }).first().waitFor();
+      await page.locator(".tab", { hasText: "Preview" }).click({ button: "middle" });
+      await page.locator(".tab", { hasText: "Preview" }).waitFor({ state: "detached" });
+      await code.editor("useless.cfg").click();
+    };
+    await steps("Spare");
+    await page.keyboard.press("Control+End");
+    await page.keyboard.insertText("Start -> 'later'");
+    await steps("later");
+    await code.run("File: Revert File");
+  });
 
   await context.test("the preview closes with its grammar", async () => {
     await code.run("Grammar: Open Preview");
@@ -149,7 +114,7 @@ test("in a trusted workspace", async (context) => {
   });
 
   await context.test("Enter ends a rule, and takes no suggestion", async () => {
-    await page.keyboard.type("| a");
+    await page.keyboard.type("| a ");
     await page.keyboard.press("Control+Space");
     await page.locator(".suggest-widget.visible .monaco-list-row.focused").waitFor();
     await page.keyboard.type("\nU -> b");
@@ -165,16 +130,13 @@ test("another tool's file keeps its language, and is imported beside itself", as
   );
   context.after(code.close);
   const { page } = code;
-  const editorOf = (name) => page.locator(`.monaco-editor[data-uri$="/${name}"]`);
+  const editorOf = code.editor;
   await code.open("list.lark");
   await page.locator(SQUIGGLE).first().waitFor();
   await code.language("YAML");
 
   await editorOf("list.lark").click();
-  await page.keyboard.press("Control+g");
-  await page.keyboard.type("2:2\n");
-  await code.run("Show or Focus Hover");
-  await page.locator(".monaco-hover:visible", { hasText: "Shortest word" }).waitFor();
+  await code.hover("2:2", "Shortest word");
   await page.keyboard.press("Escape");
 
   await code.run("Grammar: Remove Useless Symbols");

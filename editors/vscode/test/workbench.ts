@@ -74,26 +74,56 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
     await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: command }).waitFor();
     await page.keyboard.press("Enter");
   };
+  const goTo = async (place) => {
+    await page.keyboard.press("Control+g");
+    await page.keyboard.type(`${place}\n`);
+  };
   return {
     page,
     run,
+    goTo,
+    editor: (name) => page.locator(`.monaco-editor[data-uri$="/${name}"]`),
+    webview: () =>
+      page.locator("iframe.webview:visible").last().contentFrame().locator("#active-frame").contentFrame(),
+    /** The text of the hover at a place, once it holds `expected`. */
+    async hover(place, expected) {
+      await goTo(place);
+      await run("Show or Focus Hover");
+      const text = await page.locator(".monaco-hover:visible", { hasText: expected }).innerText();
+      return text.replaceAll("`", "");
+    },
+    /**
+     * Opens the menu by its bulb, which shows actions that VS Code has fetched already. Ctrl+. makes a new
+     * request, and VS Code drops that without a sign if a built-in extension starts before it is answered,
+     * or if the cursor has just moved and the answer is slow.
+     */
+    async menu() {
+      await page
+        .locator(".monaco-editor.focused :is(.lightBulbWidget, [class*=gutter-lightbulb]):visible")
+        .click();
+      const rows = page.locator(".action-widget .monaco-list-row.action");
+      await rows.first().waitFor();
+      // The menu ignores the mouse until it has moved.
+      await page.mouse.move(5, 5);
+      return rows;
+    },
     async open(name) {
       const payload = JSON.stringify([["openFile", `vscode-remote://${host}${join(folder, name)}`]]);
       await page.goto(`http://${host}/?folder=${folder}&payload=${encodeURIComponent(payload)}`);
       await page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
     },
-    /** Waits until the visible lines, less spaces, pass `test`. */
+    /** Waits until the visible lines, less spaces and hints, pass `test`. */
     async until(test) {
       let text;
       for (let tries = 0; tries < 300; tries++, await page.waitForTimeout(100)) {
         const lines = await page
           .locator(".editor-instance .view-line")
-          .evaluateAll((all) => all.map((it) => [parseInt(it.style.top), it.textContent]));
+          .evaluateAll((all) => all.map((it) => [parseInt(it.style.top), it.textContent.split("—")[0]]));
         text = lines
           .sort((a, b) => a[0] - b[0])
           .map((line) => line[1])
           .join("")
-          .replace(/\s|\u200c|nullable/g, "");
+          .replace(/\s|\u200c/g, "");
         if (test(text)) return;
       }
       assert.fail(`the editor shows ${text}`);

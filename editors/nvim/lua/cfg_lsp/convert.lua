@@ -38,12 +38,14 @@ local function apply(client, action, buffer)
 end
 
 ---@param buffer integer
----@param form string
+---@param form string? With none, the server asks.
 function M.run(buffer, form)
   local client = server.client(buffer)
   local forms = server.kinds(client, M.PREFIX)
   if not client then
     return complain(server.NOT_RUNNING)
+  elseif not form then
+    return require("cfg_lsp.pages").request(buffer, "cfg-lsp.chooseRewrite")
   elseif not vim.list_contains(forms, form) then
     return complain(("There is no form %s. There are: %s."):format(form, table.concat(forms, ", ")))
   end

@@ -4,12 +4,15 @@ local M = {}
 
 -- Licences can be long, but a grammar has begun by this line.
 local LINES_TO_READ = 500
+-- Any text is looked at after each change, so less of it.
+local LINES_OF_TEXT = 40
 local NAME = [=[(\<[^<>]+\>|\[[^]]+\]|[^ \t=:|]{-1,})]=]
 -- A number, a weight, a bullet, or a header up to the brace that opens its rules.
 local LABEL = [=[([^ \tA-Za-z]+\s+|.*\{\s*)?]=]
 local ARROW = [[(-+\>|−\>|–\>|→|⟶|⇒|:: ?\=|\&?\s*\\(to|rightarrow)>)]]
 local RULE = [[\v\C^]] .. LABEL .. NAME .. [[\s*]] .. ARROW .. [=[|^\u\s*[>-]\s*\S]=]
 local WEAK_RULE = [[\v^]] .. NAME .. [[?\s*(\=\>|:\=|:|\=)(.*)]]
+local COMMENT = [[\v^(#|//|$)]]
 local DIRECTIVE = [[\v\C^\%\s*(start|token|nonterminal|empty|notation|ebnf|]]
   .. [[arrow|bar|comment|remark|weights|markup|format|standard)>]]
 
@@ -71,7 +74,9 @@ function M.looks_like_grammar(lines)
     local line = vim.trim(raw)
     if line:find("^%[[^%]]*%]$") then
       return false
-    elseif not matches(line, [[\v^(#|//|$)]]) then
+    elseif line:find("^#%s*same%-as:") then
+      return true
+    elseif not matches(line, COMMENT) then
       if matches(line, RULE) or matches(line, DIRECTIVE) then
         return true
       end
@@ -105,6 +110,36 @@ function M.looks_like_grammar(lines)
   return hang_together(rows) or is_ebnf(lines)
 end
 
+---For a text whose name promises no grammar. Notes have arrows too, but seldom bars beside them.
+---@param lines string[]
+---@return boolean
+function M.is_mostly_rules(lines)
+  local rules, others, has_choice, has_names = 0, 0, false, true
+  for _, raw in ipairs(lines) do
+    local line = vim.trim(raw)
+    local counts = not matches(line, COMMENT) and not vim.startswith(line, "|")
+    if counts and matches(line, RULE) then
+      rules, has_choice = rules + 1, has_choice or line:find("|") ~= nil
+      has_names = has_names and matches(line, [[\v\C^(\<|\u[A-Z0-9]*>)]])
+    elseif counts then
+      others = others + 1
+    end
+  end
+  return (has_choice or has_names and rules > 1) and rules >= others
+end
+
+---@param buffer integer
+local function offer_to_switch(buffer)
+  local is_unnamed = vim.api.nvim_buf_get_name(buffer) == "" and vim.bo[buffer].filetype == ""
+  local is_plain = vim.bo[buffer].buftype == "" and (is_unnamed or vim.bo[buffer].filetype == "text")
+  if is_plain and not vim.b[buffer].cfg_lsp_offered then
+    if M.is_mostly_rules(vim.api.nvim_buf_get_lines(buffer, 0, LINES_OF_TEXT, false)) then
+      vim.b[buffer].cfg_lsp_offered = true
+      vim.notify("This looks like a grammar. `:set ft=cfgrammar` has it checked.")
+    end
+  end
+end
+
 ---@param buffer integer
 ---@return boolean
 local function holds_grammar(buffer)
@@ -122,8 +157,16 @@ function M.register()
     },
   })
 
+  local group = vim.api.nvim_create_augroup("cfg_lsp", {})
+  vim.api.nvim_create_autocmd({ "BufWinEnter", "TextChanged", "InsertLeave" }, {
+    group = group,
+    desc = "Offer to check a plain text that holds a grammar",
+    callback = function(event)
+      offer_to_switch(event.buf)
+    end,
+  })
   vim.api.nvim_create_autocmd({ "TextChanged", "TextChangedI" }, {
-    group = vim.api.nvim_create_augroup("cfg_lsp", {}),
+    group = group,
     pattern = { "*.cfg", "*.pcfg" },
     desc = "Take a new file as soon as it holds a rule",
     nested = true,

@@ -22,16 +22,23 @@ end
 --- Neovim would show a page in place of the grammar, and it belongs beside it.
 ---@param _ lsp.ResponseError?
 ---@param params lsp.ShowDocumentParams
+---@param context lsp.HandlerContext
 ---@return lsp.ShowDocumentResult
-function M.show(_, params)
-  if params.external then
+function M.show(_, params, context)
+  if params.selection then
+    return vim.lsp.handlers["window/showDocument"](nil, params, context) --[[@as lsp.ShowDocumentResult]]
+  elseif params.external then
     -- Whether a browser opens cannot be known, so the place is given too.
     vim.notify("The report is in " .. vim.uri_to_fname(params.uri))
     return { success = vim.ui.open(params.uri) ~= nil }
   end
   -- A worked solution is only to be read. Any other file is the user's own.
-  local split = vim.endswith(params.uri, ".md") and "vertical sview " or "vsplit "
-  vim.cmd(split .. vim.fn.fnameescape(vim.uri_to_fname(params.uri)))
+  local is_page = vim.endswith(params.uri, ".md")
+  vim.cmd((is_page and "vertical sview " or "vsplit ") .. vim.fn.fnameescape(vim.uri_to_fname(params.uri)))
+  if is_page then
+    vim.bo.bufhidden = "wipe"
+    vim.wo[0][0].linebreak = true
+  end
   return { success = true }
 end
 

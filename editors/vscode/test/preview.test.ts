@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { launch } from "./workbench.ts";
+
+const GRAMMAR = `Sum -> Sum '+' Sum | Term
+Term -> Sign 'n' | '(' Sum ')'
+Sign -> '-' | ε
+`;
+
+test("the preview", async (context) => {
+  const code = await launch({ "sums.cfg": GRAMMAR });
+  context.after(code.close);
+  const { page } = code;
+  const view = code.webview();
+  const lens = (title) => page.locator(".codelens-decoration a", { hasText: title });
+  const shows = (name) => view.locator("[data-piece=rule] h2", { hasText: name }).waitFor();
+  const tab = page.locator(".tab", { hasText: "Preview" });
+  await code.open("sums.cfg");
+  await code.run("View: Close Primary Side Bar");
+
+  await context.test("opens from the lens, once, and follows the cursor", async () => {
+    await lens("Preview").click();
+    await shows("Sum");
+    await lens("Preview").click();
+    await code.editor("sums.cfg").click();
+    await code.goTo("2:3");
+    await shows("Term");
+    assert.match(await view.locator("dl").innerText(), /FIRST\s+\{n, \(, -\}\s+FOLLOW\s+\{\+, \), \$\}/);
+    assert.equal(await tab.count(), 1);
+    await code.picture("preview");
+  });
+
+  await context.test("leads back to the source, by a diagram and by a search", async () => {
+    await view.locator(".railroad .nonterminal", { hasText: "Sign" }).click();
+    await page.locator('[id="status.editor.selection"]', { hasText: "Ln 3" }).waitFor();
+    await shows("Sign");
+    await view.locator("#query").fill("ter");
+    await view
+      .locator(".contents", { hasText: /^Term$/ })
+      .getByRole("link")
+      .click();
+    await page.locator('[id="status.editor.selection"]', { hasText: "Ln 2" }).waitFor();
+  });
+
+  await context.test("pages through the trees of a string, each with its derivation", async () => {
+    await view.locator("#input").fill("n + n + n");
+    await view.getByText("Accepted, with 2 parse trees").waitFor();
+    const first = await view.locator(".derivation").innerText();
+    await view.getByRole("button", { name: "Next" }).click();
+    await view.getByText("Tree 2").waitFor();
+    assert.notEqual(await view.locator(".derivation").innerText(), first);
+    assert.ok(await view.getByRole("button", { name: "Next" }).isDisabled());
+    await code.picture("trees");
+  });
+
+  await context.test("follows edits, shows terminals as text, and keeps the string", async () => {
+    await view.locator("#input").fill("<script>");
+    await view.getByText("Example words").click();
+    await code.editor("sums.cfg").click();
+    await page.keyboard.press("Control+End");
+    await page.keyboard.insertText("Sum -> '<script>'");
+    await view.locator(".tree .leaf", { hasText: "<script>" }).waitFor();
+    await view.locator("[data-piece=words] li", { hasText: /^<script>$/ }).waitFor();
+    await tab.click({ button: "middle" });
+    await tab.waitFor({ state: "detached" });
+    await lens("Preview").click();
+    await view.locator(".tree .leaf", { hasText: "<script>" }).waitFor();
+    assert.equal(await view.locator("#input").inputValue(), "<script>");
+  });
+
+  await context.test("the lens has every conversion", async () => {
+    await lens("Convert").click();
+    await page.locator(".quick-input-box input").fill("notation to BNF");
+    await page.locator(".quick-input-list .monaco-list-row", { hasText: "Change notation to BNF" }).click();
+    await code.until((text) => text.startsWith("<Sum>::="));
+  });
+});
