@@ -6,7 +6,7 @@ import re
 import statistics
 import sys
 import tempfile
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
@@ -38,6 +38,37 @@ def commands() -> None:
     atis = GRAMMARS["ATIS"]
     theirs: Command = ["charts", atis, "LeftCornerChartParser"]
     beside("`parse`, ATIS", ["parse", atis, "--format", "json"], theirs, 1, sentences)
+
+
+def answers(reference: Path, count: int) -> list[str]:
+    """Its CNF by each method, with the rules shuffled, and in half of them one symbol changed."""
+    chance, texts = random.Random(1), []
+    converted = [
+        median(1, [PROGRAM, "convert", reference, "--to", "cnf", "--method", it]).output.decode()
+        for it in ["textbook", "sipser", "split-first", "smallest"]
+    ]
+    for number in range(count):
+        first, *rest = chance.choice(converted).splitlines()
+        chance.shuffle(rest)
+        text = "\n".join([first, *rest, ""])
+        if number % 2:
+            used = chance.choice(list(re.finditer(r"(?<= )[A-Z]\w*", text)))
+            text = text[: used.start()] + chance.choice(rest).split()[0] + text[used.end() :]
+        texts.append(text)
+    return texts
+
+
+def grading(folder: Path) -> None:
+    reference, pile = folder / "reference.cfg", folder / "answers"
+    reference.write_text("S -> 'a' S 'b' S | 'c' |\n")
+    pile.mkdir()
+    for number, text in enumerate(answers(reference, 500)):
+        (pile / f"{number}.cfg").write_text(text)
+    ours: Command = ["grade", reference, pile, "--form", "cnf", "--format", "json"]
+    table("job", "cfg-lsp", "peer", "times faster")
+    beside("`grade`, 500 answers", ours, ["grade", reference, pile], 1)
+    rows = json.loads(median(1, [PROGRAM, *ours]).output)
+    print(f"\nThe verdicts are {dict(Counter(it['verdict'] for it in rows))}.")
 
 
 def sizes() -> None:
@@ -164,6 +195,6 @@ if __name__ == "__main__":
     sizes()
     keystrokes()
     requests()
-    for part in (growth, cores):
+    for part in (grading, growth, cores):
         with tempfile.TemporaryDirectory() as scratch:
             part(Path(scratch))

@@ -1,4 +1,6 @@
-"""One job done by a peer, as a whole process: peers.py JOB GRAMMAR [PARSER]."""
+"""One job done by a peer, as a whole process: peers.py JOB GRAMMAR [PARSER or ANSWERS]."""
+
+from __future__ import annotations
 
 import sys
 from contextlib import suppress
@@ -22,14 +24,25 @@ def for_pyformlang(grammar: nltk.CFG) -> Any:
     return CFG(start_symbol=symbol(grammar.start()), productions=productions)
 
 
-def main(job: str, path: str, parser: str = "") -> None:
-    grammar = nltk.CFG.fromstring(Path(path).read_text("latin-1"))
-    if job == "useless":
+def load(path: Path) -> nltk.CFG:
+    return nltk.CFG.fromstring(path.read_text("latin-1"))
+
+
+def words(grammar: nltk.CFG) -> set[object]:
+    return {tuple(it) for it in for_pyformlang(grammar).get_words(max_length=12)}
+
+
+def main(job: str, path: str, argument: str = "") -> None:
+    grammar = load(Path(path))
+    if job == "grade":
+        right = words(grammar)
+        print(sum(words(load(it)) == right for it in Path(argument).iterdir()))
+    elif job == "useless":
         print(len(for_pyformlang(grammar).remove_useless_symbols().productions))
     elif job == "cnf":
         print(len(for_pyformlang(grammar).to_normal_form().productions))
     else:
-        charts = getattr(nltk.parse, parser)(grammar)
+        charts = getattr(nltk.parse, argument)(grammar)
         for sentence in sys.stdin:
             # NLTK raises this for a word that is not in the grammar.
             with suppress(ValueError):
