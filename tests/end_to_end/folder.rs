@@ -5,6 +5,8 @@ use std::fs;
 use tempfile::TempDir;
 use tower_lsp::lsp_types::Url;
 
+use crate::binary::{Output, run_in};
+
 pub struct Folder(TempDir);
 
 impl Folder {
@@ -29,7 +31,11 @@ impl Folder {
     }
 
     /// Runs the binary in it.
-    pub fn run(&self, command: &str) -> crate::binary::Output {
-        crate::binary::run_in(self.0.path(), &Vec::from_iter(command.split(' ')), "")
+    pub fn run(&self, command: &str) -> Output {
+        self.run_with(&Vec::from_iter(command.split(' ')))
+    }
+
+    pub fn run_with(&self, arguments: &[&str]) -> Output {
+        run_in(self.0.path(), arguments, "")
     }
 }

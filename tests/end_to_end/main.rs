@@ -13,6 +13,7 @@ mod compatibility;
 mod dialects;
 mod ebnf;
 mod editing;
+mod files;
 mod fix;
 mod folder;
 mod grade;

@@ -23,9 +23,10 @@ mod trees;
 mod words;
 
 use std::io::IsTerminal;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
 use clap_complete::Shell;
 
 const AFTER_HELP: &str = "\
@@ -134,16 +135,38 @@ impl Failure {
     }
 }
 
-pub fn run() -> Status {
-    let cli = Cli::parse();
+/// All commands but the server take `-o`.
+fn command() -> clap::Command {
+    let output = Arg::new("output")
+        .short('o')
+        .long("output")
+        .value_name("FILE")
+        .value_parser(value_parser!(PathBuf))
+        .display_order(98)
+        .help("Write the result to this file, and not to stdout");
+    Cli::command()
+        .mut_subcommands(|it| if it.get_name() == "server" { it } else { it.arg(&output) })
+}
 
-    let outcome = match cli.command {
+pub fn run() -> Status {
+    let matches = command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let path = matches.subcommand().and_then(|it| it.1.try_get_one::<PathBuf>("output").ok()?);
+    let outcome = match path.filter(|it| it.as_os_str() != "-") {
+        Some(path) => output::redirected(path.clone(), || dispatch(cli)),
+        None => dispatch(cli),
+    };
+    outcome.unwrap_or_else(Failure::report)
+}
+
+fn dispatch(cli: Cli) -> Result<Status, Failure> {
+    match cli.command {
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Fix(arguments)) => fix::run(&arguments),
-        Some(Command::Fmt(arguments)) => Ok(fmt::run(&arguments)),
+        Some(Command::Fmt(arguments)) => fmt::run(&arguments),
         Some(Command::Parse(arguments)) => parse::run(&arguments),
         Some(Command::Table(arguments)) => table::run(&arguments),
         Some(Command::Words(arguments)) => words::run(&arguments),
@@ -155,7 +178,7 @@ pub fn run() -> Status {
         Some(Command::Export(arguments)) => interchange::export(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "cfg-lsp", &mut script);
+            clap_complete::generate(shell, &mut command(), "cfg-lsp", &mut script);
             output::exact(&script).map(|()| Status::Clean)
         }
         None if std::io::stdin().is_terminal() && !cli.server.stdio => {
@@ -165,6 +188,5 @@ pub fn run() -> Status {
         Some(Command::Server(_)) | None => {
             Err(Failure::Error(format!("cannot start the server: {}", crate::lsp::serve())))
         }
-    };
-    outcome.unwrap_or_else(Failure::report)
+    }
 }

@@ -90,6 +90,15 @@ assert(editor.text() .. "\n" == expected)
 -- The parser, the health check and the help file.
 assert(read("editors/nvim/queries/cfgrammar/highlights.scm") == read("tree-sitter-cfg/queries/highlights.scm"))
 says("CfgBuildParser", "built")
+vim.env.CC = "cc -O1"
+says("CfgBuildParser", "built")
+-- A stand-in for MSVC takes only its options.
+local msvc = '[ "$1 $4 $7" = "/nologo /LD /link" ] && cc -shared -fPIC "-I${5#/I}" "$6" -o "${8#/out:}"'
+vim.fn.mkdir(scratch .. "/Visual Studio")
+vim.env.CC = scratch .. "/Visual Studio/cl.exe"
+vim.fn.writefile({ "#!/bin/sh", msvc }, vim.env.CC)
+vim.fn.setfperm(vim.env.CC, "rwx------")
+says("CfgBuildParser", "built")
 vim.treesitter.get_parser():parse(true)
 assert(vim.treesitter.get_captures_at_pos(0, 2, 0)[1].capture == "type")
 vim.cmd("checkhealth cfg_lsp")

@@ -13,6 +13,33 @@ function M.highlight(buffer)
   end
 end
 
+--- `$CC` may hold options, or be a path with a space in it.
+---@return string[]
+local function compiler()
+  local named = vim.env.CC or "" ---@type string
+  local candidates = named ~= "" and { { named }, vim.split(vim.trim(named), "%s+") }
+    or { { "cc" }, { "gcc" }, { "clang" }, { "cl" }, { "zig", "cc" } }
+  for _, command in ipairs(candidates) do
+    if vim.fn.executable(command[1] or "") == 1 then
+      return command
+    end
+  end
+  error("cfg-lsp: the parser needs a C compiler. Install one, or name it in $CC.", 0)
+end
+
+---@param source string
+---@param library string
+---@return string[]
+local function command_to_compile(source, library)
+  local command, file = compiler(), source .. "/parser.c"
+  local name = vim.fs.basename(command[1] or ""):lower():gsub("%.exe$", "")
+  if name == "cl" or name == "clang-cl" then
+    return vim.list_extend(command, { "/nologo", "/O2", "/utf-8", "/LD", "/I" .. source, file, "/link", "/out:" .. library })
+  end
+  vim.list_extend(command, vim.fn.has("win32") == 1 and {} or { "-fPIC" })
+  return vim.list_extend(command, { "-O2", "-shared", "-I", source, file, "-o", library })
+end
+
 --- Compiles the parser of the checkout that this plugin is part of.
 function M.build()
   local this_file = vim.api.nvim_get_runtime_file("lua/cfg_lsp/parser.lua", false)[1]
@@ -23,17 +50,17 @@ function M.build()
   local folder = vim.fn.stdpath("data") .. "/site/parser"
   vim.fn.mkdir(folder, "p")
   local library = folder .. "/cfgrammar.so"
-  local compiler = vim.env.CC or "cc"
-  if vim.fn.executable(compiler) == 0 then
-    error("cfg-lsp: the parser needs a C compiler. Install one, or name it in $CC.", 0)
-  end
-  -- Writing over a library that is loaded would crash the editor.
-  local command = { compiler, "-O2", "-shared", "-fPIC", "-I", source, source .. "/parser.c", "-o", library .. ".new" }
-  local result = vim.system(command, { text = true }):wait()
+  -- A library that is loaded must not be written over. Windows lets it be moved, but not replaced or deleted.
+  local builds = vim.fn.stdpath("data") .. "/cfg-lsp-build"
+  local scratch = ("%s/%.0f"):format(builds, vim.uv.hrtime())
+  vim.fn.mkdir(scratch, "p")
+  local result = vim.system(command_to_compile(source, scratch .. "/new.so"), { text = true, cwd = scratch }):wait()
   if result.code ~= 0 then
-    error("cfg-lsp: the parser did not compile.\n" .. (result.stderr or ""), 0)
+    error("cfg-lsp: the parser did not compile.\n" .. (result.stdout or "") .. (result.stderr or ""), 0)
   end
-  assert(os.rename(library .. ".new", library))
+  vim.uv.fs_rename(library, scratch .. "/old.so")
+  assert(vim.uv.fs_rename(scratch .. "/new.so", library))
+  vim.fn.delete(builds, "rf")
 
   vim.treesitter.language.add("cfgrammar", { path = library })
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do

@@ -25,14 +25,14 @@ pub(super) struct Arguments {
     opener: Opener,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Status {
-    let sources = arguments
-        .paths
-        .iter()
-        .flat_map(|path| open::at_or_below(path))
-        .filter_map(|it| arguments.opener.open_found(it).transpose());
+pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let found: Vec<_> = arguments.paths.iter().flat_map(|path| open::at_or_below(path)).collect();
+    if output::is_redirected() && !arguments.check && found.len() != 1 {
+        return Err(Failure::Error("-o takes the formatted text of one file".into()));
+    }
+    let sources = found.into_iter().filter_map(|it| arguments.opener.open_found(it).transpose());
     let statuses = sources.map(|source| format(&source?, arguments.check));
-    statuses.map(|status| status.unwrap_or_else(Failure::report)).max().unwrap_or(Status::Clean)
+    Ok(statuses.map(|status| status.unwrap_or_else(Failure::report)).max().unwrap_or(Status::Clean))
 }
 
 fn format(source: &Source, only_checks: bool) -> Result<Status, Failure> {
@@ -52,7 +52,7 @@ fn format(source: &Source, only_checks: bool) -> Result<Status, Failure> {
     if only_checks && !edits.is_empty() {
         output::exact(format!("{}\n", source.name).as_bytes())?;
         return Ok(Status::Finding);
-    } else if !only_checks && source.is_stdin() {
+    } else if !only_checks && (source.is_stdin() || output::is_redirected()) {
         source.print(&text)?;
     } else if !edits.is_empty() {
         source.replace(&text)?;

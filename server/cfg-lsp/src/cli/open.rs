@@ -11,8 +11,8 @@ use itertools::Itertools;
 use syntax::import::{Acceptance, Imported, Options, Origin};
 use syntax::{Columns, Document, Reading, Standard, encoding};
 
-use super::Failure;
 use super::source::{Source, exact_name, is_stdin};
+use super::{Failure, output};
 
 #[derive(Args)]
 pub(super) struct Opener {
@@ -56,12 +56,27 @@ pub(super) enum Found {
     InFolder(Result<PathBuf, ignore::Error>),
 }
 
-/// The file at `path`, or those below it that may be grammars.
+/// The files that `path` names, or those below it that may be grammars.
 pub(super) fn at_or_below(path: &Path) -> Vec<Found> {
-    match path.is_dir() {
-        true => crate::files::below(path).map(Found::InFolder).collect(),
-        false => vec![Found::Named(path.into())],
-    }
+    let found = |path: PathBuf| match path.is_dir() {
+        true => crate::files::below(&path).map(Found::InFolder).collect(),
+        false => vec![Found::Named(path)],
+    };
+    expanded(path).into_iter().flat_map(found).collect()
+}
+
+/// No shell on Windows expands `*` and `?`. It is done here, and not for every argument, since a string
+/// to parse may hold them too.
+pub(super) fn expanded(path: &Path) -> Vec<PathBuf> {
+    let options = glob::MatchOptions {
+        case_sensitive: !cfg!(windows),
+        require_literal_leading_dot: true,
+        ..Default::default()
+    };
+    let pattern = path.to_str().filter(|it| it.contains(['*', '?']) && !path.exists());
+    let matches = pattern.and_then(|it| glob::glob_with(&it.replace('[', "[[]"), options).ok());
+    let paths = matches.into_iter().flatten().flatten().collect_vec();
+    if paths.is_empty() { vec![path.into()] } else { paths }
 }
 
 impl Opener {
@@ -111,6 +126,7 @@ impl Opener {
         path: &Path,
         origin: impl Fn(&str) -> Result<Option<Origin>, String>,
     ) -> Result<Source, Failure> {
+        output::protect(path)?;
         let name = printable(&exact_name(path));
         let unreadable =
             |cause: &dyn fmt::Display| Failure::Error(format!("cannot read {name}: {cause}"));

@@ -1,13 +1,71 @@
-//! Writing to the terminal. Colour is dropped where it is not wanted, a file's
+//! Writing results and messages. Colour is dropped where it is not wanted, a file's
 //! control characters are shown and not obeyed, and a closed pipe is no failure.
 
+pub(super) mod file;
+
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
 use ide::{printable, printable_lines};
+use parking_lot::Mutex;
 
-use super::Failure;
+use super::{Failure, Status};
+use file::OutputFile;
+
+/// Where results go, if not to stdout.
+static FILE: Mutex<Option<OutputFile>> = Mutex::new(None);
+
+/// Runs a command with its results going to `path`. The file is kept only if the command got as far as
+/// a result.
+pub(super) fn redirected(
+    path: PathBuf,
+    command: impl FnOnce() -> Result<Status, Failure>,
+) -> Result<Status, Failure> {
+    *FILE.lock() = Some(OutputFile::new(path));
+    let outcome = command();
+    let (Some(mut file), status) = (FILE.lock().take(), outcome?) else {
+        return Ok(Status::Failure);
+    };
+    if file.is_input {
+        return Err(would_be_replaced(&file.path));
+    } else if status == Status::Clean || !file.is_untouched() {
+        file.commit().map_err(|error| unwritable(&file.path, &error))?;
+    }
+    Ok(status)
+}
+
+pub(super) fn is_redirected() -> bool {
+    FILE.lock().is_some()
+}
+
+pub(super) fn is_terminal() -> bool {
+    !is_redirected() && io::stdout().is_terminal()
+}
+
+/// Sees to it that the result does not take the place of a file that is about to be read.
+pub(super) fn protect(input: &Path) -> Result<(), Failure> {
+    let mut file = FILE.lock();
+    // Opening a pipe to compare it would use it up.
+    let is_input = |it: &&mut OutputFile| {
+        input.is_file()
+            && it.path.is_file()
+            && same_file::is_same_file(&it.path, input).unwrap_or(false)
+    };
+    file.as_mut().filter(is_input).map_or(Ok(()), |file| {
+        file.is_input = true;
+        Err(would_be_replaced(&file.path))
+    })
+}
+
+fn would_be_replaced(path: &Path) -> Failure {
+    Failure::Error(format!("the result would replace the grammar, {}", path.display()))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    Failure::Error(format!("cannot write {}: {error}", path.display()))
+}
 
 /// How to print a result.
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -25,6 +83,9 @@ impl Format {
 
 /// A result that may hold colour.
 pub(super) fn styled(text: &str) -> Result<(), Failure> {
+    if is_redirected() {
+        return exact(anstream::adapter::strip_str(text).to_string().as_bytes());
+    }
     checked(anstream::stdout().write_all(text.as_bytes())).map(drop)
 }
 
@@ -35,6 +96,9 @@ pub(super) fn exact(bytes: &[u8]) -> Result<(), Failure> {
 
 /// Writes part of a result, and says whether anyone is still reading.
 pub(super) fn is_read(bytes: &[u8]) -> Result<bool, Failure> {
+    if let Some(file) = &mut *FILE.lock() {
+        return file.write(bytes).map(|()| true).map_err(|error| unwritable(&file.path, &error));
+    }
     let mut stdout = io::stdout().lock();
     let shown = stdout.is_terminal().then(|| printable_lines(&String::from_utf8_lossy(bytes)));
     checked(

@@ -16,9 +16,6 @@ const TIME_TO_COMPARE: Duration = Duration::from_secs(2);
 pub(super) struct Arguments {
     /// A grammar file, or - for stdin
     file: PathBuf,
-    /// Write the page here, and not to stdout
-    #[arg(short, long, value_name = "OUT.html")]
-    output: Option<PathBuf>,
     #[command(flatten)]
     opener: Opener,
 }
@@ -29,16 +26,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     source.compare(TIME_TO_COMPARE);
     let title = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let page = source.analysis.report(title, &Budget::default());
-    match &arguments.output {
-        None => output::exact(page.as_bytes())?,
-        Some(path) if same_file::is_same_file(path, &arguments.file).unwrap_or(false) => {
-            return Err(Failure::Error(format!(
-                "the page would replace the grammar, {}",
-                source.name
-            )));
-        }
-        Some(path) => std::fs::write(path, page)
-            .map_err(|error| Failure::Error(format!("cannot write {}: {error}", path.display())))?,
-    }
+    output::exact(page.as_bytes())?;
     Ok(status)
 }

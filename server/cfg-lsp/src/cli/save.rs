@@ -1,12 +1,10 @@
 //! Where a new version of a file goes: to stdout, or into the place of the old one.
 
 use std::borrow::Cow;
-use std::fs;
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 use std::path::Path;
 use std::time::Duration;
 
-use atomic_write_file::AtomicWriteFile;
 use clap::Args;
 use similar::TextDiff;
 
@@ -19,7 +17,7 @@ const DIFF_TIME: Duration = Duration::from_secs(5);
 #[derive(Args)]
 pub(super) struct Destination {
     /// Replace the file, and print nothing
-    #[arg(long, conflicts_with = "diff")]
+    #[arg(long, conflicts_with_all = ["diff", "output"])]
     write: bool,
     /// Print a unified diff, and not the new file
     #[arg(long)]
@@ -62,7 +60,7 @@ impl Source {
 
     /// Prints a new version of the file: as it would be saved, or for a terminal in UTF-8.
     pub(super) fn print(&self, text: &str) -> Result<(), Failure> {
-        output::exact(&if io::stdout().is_terminal() {
+        output::exact(&if output::is_terminal() {
             text.as_bytes().into()
         } else {
             self.encode(text)?
@@ -79,15 +77,7 @@ impl Source {
         }
         let bytes = self.encode(text)?;
         let write = || {
-            // Renaming would replace a link, and would get past a file's own protection.
-            let target = fs::canonicalize(&self.path)?;
-            let metadata = fs::metadata(&target)?;
-            if !metadata.is_file() {
-                return Err(io::Error::other("it is not a regular file"));
-            } else if metadata.permissions().readonly() {
-                return Err(io::Error::other("it is read-only"));
-            }
-            let mut file = AtomicWriteFile::open(target)?;
+            let mut file = output::file::replacing(&self.path)?;
             file.write_all(&bytes)?;
             file.commit()
         };

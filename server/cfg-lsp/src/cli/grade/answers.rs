@@ -7,7 +7,7 @@ use itertools::Itertools;
 use syntax::Reading;
 use syntax::import::Origin;
 
-use crate::cli::{Failure, output};
+use crate::cli::{Failure, open, output};
 use crate::files;
 
 const MOST_NAMES: usize = 20;
@@ -15,9 +15,9 @@ const MOST_NAMES: usize = 20;
 pub(super) fn find(paths: &[PathBuf], reference: &Path) -> Result<Vec<PathBuf>, Failure> {
     let (mut answers, mut others) = (Vec::new(), Vec::new());
     let reference = files::identity(reference);
-    for path in paths {
+    for path in paths.iter().flat_map(|it| open::expanded(it)) {
         if !path.is_dir() {
-            answers.push(path.clone());
+            answers.push(path);
             continue;
         }
         let mut walk = ignore::WalkBuilder::new(path);
