@@ -183,3 +183,9 @@ fn greibach_shape(body: &[Symbol]) -> Option<Offence> {
         }
     }
 }
+
+impl std::fmt::Display for Form {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(self.name())
+    }
+}

@@ -82,3 +82,9 @@ impl Cardinality {
         }
     }
 }
+
+impl std::fmt::Display for Cardinality {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(self.name())
+    }
+}

@@ -1,5 +1,6 @@
 //! The theory on its own: known examples, and random grammars against naive answers.
 
+mod by_name;
 mod examples;
 mod ll1;
 mod long_words;
