@@ -1,7 +1,8 @@
-// Builds cfg-lsp.vsix for this platform, with the server inside. With
-// CFG_LSP_BINARY set, that program is packed and cargo is not run.
+// Usage: node package.mjs [PLATFORM FILE]
+// Builds cfg-lsp.vsix for this platform, with the server inside. With CFG_LSP_BINARY set, that
+// program is packed and cargo is not run. CFG_LSP_PICTURES is the URL of this folder on the web.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import process from "node:process";
 
@@ -31,7 +32,8 @@ function buildServer() {
 }
 
 const server = process.env.CFG_LSP_BINARY ?? buildServer();
-mkdirSync("server", { recursive: true });
+rmSync("server", { recursive: true, force: true });
+mkdirSync("server");
 copyFileSync(server, join("server", basename(server)));
 copyFileSync("../../LICENSE", "LICENSE");
 
@@ -53,12 +55,19 @@ cpSync("images", "dist/images", { recursive: true });
 copyFileSync("README.md", "dist/guide.md");
 const readme = readFileSync("README.md", "utf8");
 const pointer = "The command **Grammar: Open the Guide** shows this page with its pictures.";
-writeFileSync("dist/README.md", readme.replace(/:\s+!\[.*/g, ".").replace("\n\n", `\n\n${pointer}\n\n`));
+const { CFG_LSP_PICTURES } = process.env;
+writeFileSync(
+  "dist/README.md",
+  CFG_LSP_PICTURES
+    ? readme.replaceAll("](images/", `](${CFG_LSP_PICTURES}/images/`)
+    : readme.replace(/:\s+!\[.*/g, ".").replace("\n\n", `\n\n${pointer}\n\n`),
+);
 
+const [target = `${process.platform}-${process.arch}`, packagePath = "cfg-lsp.vsix"] = process.argv.slice(2);
 await createVSIX({
   readmePath: "dist/README.md",
-  packagePath: "cfg-lsp.vsix",
-  target: `${process.platform}-${process.arch}`,
+  packagePath,
+  target,
   dependencies: false,
   allowMissingRepository: true,
   rewriteRelativeLinks: false,
