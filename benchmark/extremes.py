@@ -40,14 +40,16 @@ FORMS = "reduced epsilon-free unit-free clean cnf gnf no-left-recursion left-fac
 COMMANDS = [
     *["check", "check --format json", "check --form cnf --form ll1 --form lalr1", "info", "info --format json"],
     *["explain N0", "fmt --check", "parse a", "words", "equiv FILE", "ambiguity", "report"],
+    *["fix", "grade FILE --form cnf --form lr1", "grade FILE --drop-empty --format csv"],
     *(f"convert --to {it}" for it in FORMS.split()),
-    "convert --to cnf --steps",
+    "convert --to cnf --steps -o steps.md",
     *(f"table --kind {it} a" for it in ["ll1", "lalr1", "lr1", "cyk"]),
     *(f"export --as {it}" for it in ["nltk", "bnf", "spaced", "yacc", "jflap", "lark", "latex"]),
 ]
 REQUESTS = """hover definition references documentHighlight documentSymbol foldingRange
 selectionRange prepareRename rename completion inlayHint codeLens formatting rangeFormatting
 semanticTokens/full semanticTokens/range codeAction"""
+PIECES = "headline rule contents string"
 AT = {"line": 0, "character": 1}
 PARAMS: Json = {
     "textDocument": {"uri": URI},
@@ -66,8 +68,10 @@ Trial = tuple[str, float, bool]
 
 def commands(path: Path) -> Iterator[Trial]:
     cap = partial(resource.setrlimit, resource.RLIMIT_DATA, (BYTES, BYTES))
-    for command in COMMANDS:
-        name, *rest = command.replace("FILE", path.name).split()
+    answer = path.with_name("answer.cfg")
+    answer.write_bytes(f"# same-as: {path.name}\nN0 -> 'b' N0\n".encode() + path.read_bytes())
+    for command in [*COMMANDS, "check ANSWER"]:
+        name, *rest = command.replace("FILE", path.name).replace("ANSWER", answer.name).split()
         start = time.perf_counter()
         done = subprocess.run(
             ["timeout", "-sKILL", str(SECONDS), str(PROGRAM.resolve()), name, path.name, *rest],
@@ -92,6 +96,12 @@ def questions(editor: Editor) -> Iterator[tuple[str, str, Json]]:
     yield "workspace/symbol", "workspace/symbol", {"query": "N"}
     preview = {"command": "cfg-lsp.preview", "arguments": [URI]}
     yield "preview", "workspace/executeCommand", preview
+    for piece in PIECES.split():
+        arguments = [URI, {"piece": piece, "input": "a", "tree": 999}]
+        yield f"preview {piece}", "workspace/executeCommand", {**preview, "arguments": arguments}
+    for name, *rest in [["chooseRewrite"], ["showSteps"], ["showConflict"], ["showRule", "N0"]]:
+        command = {"command": f"cfg-lsp.{name}", "arguments": [URI, *rest]}
+        yield name, "workspace/executeCommand", command
     for action in ask(editor, "textDocument/codeAction", PARAMS)["result"]:
         if "data" in action:
             yield action["kind"], "codeAction/resolve", action

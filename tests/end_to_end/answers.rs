@@ -53,7 +53,7 @@ fn each_verdict() {
         0 note: answer.cfg: This grammar is proved to have the same words as `exercise.cfg` without ε: once cleaned, they differ only in the names of nonterminals.
         1 "not-the-same": `ε` is a word of this grammar, but not of `exercise.cfg` without ε. Here it is derived by `S ⇒ ε`.
         0 note: answer.cfg: This grammar is proved to have the same words as `weighted.pcfg` without ε: both are regular, and their finite automata accept the same words.
-        1 "not-the-same": `a` is a word of this grammar, but not of `nothing.cfg` without ε. Here it is derived by `S ⇒ a`.
+        1 "not-the-same": `a` is a word of this grammar, but not of `nothing.cfg` without ε. Here it is derived by `S ⇒ a`. `a` is read as a terminal, which `nothing.cfg` does not have.
         0 note: answer.cfg: This grammar and `week 2/even.cfg` have the same words up to length 12. This is not a proof.
         0 note: answer.cfg: This grammar is proved to have the same words as `doubted.cfg`: once cleaned, they differ only in the names of nonterminals. But the reading of `doubted.cfg` is in doubt, at line 1.
         0 note: answer.cfg: This grammar is proved to have the same words as `list.lark`: both are regular, and their finite automata accept the same words.
@@ -172,4 +172,26 @@ fn an_answer_starts_as_a_copy_that_is_proved_the_same_in_any_notation() {
         assert!(checked.stderr.contains("is proved"), "{}", checked.stderr);
         assert!(!folder.read(answer).contains("reduced"));
     }
+}
+
+#[test]
+fn a_misspelt_check_does_not_pass_for_one_that_holds() {
+    let folder = Folder::with(&[]);
+    let comments = [
+        "same as: a.cfg",
+        "Same-As: a.cfg",
+        "same-as a.cfg",
+        "Form: CNF",
+        "same as: before",
+        "form a pair",
+    ];
+    let mut said = comments.iter().map(|it| verdict(&folder, &format!("# {it}\nS -> ab")));
+    expect![[r#"
+        0 "unknown-code": `same as` is no check, so it is not run. Did you mean `same-as`?
+        0 "unknown-code": `Same-As` is no check, so it is not run. Did you mean `same-as`?
+        0 "unknown-code": `same-as` is no check, so it is not run. Did you mean `same-as:`?
+        0 "unknown-code": `Form` is no check, so it is not run. Did you mean `form`?
+        0 
+        0 "#]]
+    .assert_eq(&said.join("\n"));
 }

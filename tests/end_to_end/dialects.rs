@@ -361,3 +361,9 @@ fn only_what_is_surely_configuration_passes_as_such() {
         assert_ne!(doubts(&Analysis::of(text)), [], "{text}");
     }
 }
+
+#[test]
+fn a_slash_in_a_comment_makes_no_bar_of_one_in_a_rule() {
+    let text = "# Due 12/24.\nF -> n/d\n";
+    assert_eq!(crate::binary::info(text)["terminals"], serde_json::json!(["n", "/", "d"]));
+}

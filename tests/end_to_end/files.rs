@@ -31,6 +31,7 @@ fn the_file_gets_what_stdout_would() {
 #[test]
 fn no_failure_costs_a_file() {
     let folder = Folder::with(&[("g.cfg", TEXT), ("none.cfg", "S -> aS"), ("out", "old")]);
+    folder.write("answer.cfg", "# same-as: out\nS -> a");
     for (command, status) in [
         ("convert none.cfg --to cnf -o out", 1),
         ("convert missing.cfg --to cnf -o out", 2),
@@ -41,6 +42,9 @@ fn no_failure_costs_a_file() {
         ("convert g.cfg --to cnf --steps -o ./g.cfg", 2),
         ("check none.cfg g.cfg -o g.cfg", 2),
         ("grade none.cfg . -o g.cfg", 2),
+        ("grade none.cfg -o g.cfg none.cfg", 2),
+        ("check missing.cfg --format json -o out", 2),
+        ("check answer.cfg -o out", 2),
     ] {
         assert_eq!(folder.run(command).status, status, "{command}");
         assert_eq!([folder.read("g.cfg"), folder.read("out")], [TEXT, "old"], "{command}");
@@ -50,7 +54,7 @@ fn no_failure_costs_a_file() {
 #[test]
 fn wildcards_are_expanded_in_paths_alone() {
     let folder =
-        Folder::with(&[("a[1]/x.cfg", "S -> a*"), ("a[1]/y.cfg", "S -> b"), ("a.txt", "")]);
+        Folder::with(&[("a[1]/x.cfg", "S -> a*"), ("a[1]/y.cfg", "S -> a"), ("a.txt", "")]);
     assert_eq!(folder.run("check a[1]/*.cfg").stderr.trim(), "Checked 2 files: nothing found.");
     assert_eq!(folder.run("grade a[1]/x.cfg a[1]/?.cfg").stderr.trim(), "1 of 2 answers passed.");
     assert_eq!(folder.run("check *.cfg").status, 2);

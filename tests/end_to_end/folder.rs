@@ -1,6 +1,7 @@
 //! A scratch folder of files.
 
 use std::fs;
+use std::path::PathBuf;
 
 use tempfile::TempDir;
 use tower_lsp::lsp_types::Url;
@@ -16,18 +17,22 @@ impl Folder {
         folder
     }
 
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
     pub fn write(&self, name: &str, text: &str) {
-        let path = self.0.path().join(name);
+        let path = self.path(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
+        fs::read_to_string(self.path(name)).unwrap()
     }
 
     pub fn uri(&self, name: &str) -> String {
-        Url::from_file_path(self.0.path().join(name)).unwrap().into()
+        Url::from_file_path(self.path(name)).unwrap().into()
     }
 
     /// Runs the binary in it.

@@ -85,8 +85,51 @@ fn no_cell_of_the_csv_is_a_formula_or_a_number() {
     let output = folder.run("grade reference.cfg =1+1.cfg @a;+b.cfg --format csv");
     expect![[r#"
         file,passed,verdict,word,in,in_form,length,message,offence,doubt
-        '=1+1.cfg,false,different,"'=SUM(A1,""x"")",answer,,,"wrongly derives `=SUM(A1,""x"")`",,
-        '@a;'+b.cfg,false,different,0 0 1 1,answer,,,wrongly derives `0011`,,
+        '=1+1.cfg,false,different,"'=SUM(A1,""x"")",answer,,,"wrongly derives `=SUM(A1,""x"")`",,"`=SUM(A1,""x"")` is read as a terminal, which the reference does not have."
+        '@a;'+b.cfg,false,different,0 0 1 1,answer,,,wrongly derives `0011`,,"`1` is read as a terminal, which the reference does not have."
     "#]]
     .assert_eq(&String::from_utf8(output.stdout).unwrap());
+}
+
+#[test]
+fn what_may_be_a_misreading_is_a_doubt() {
+    let base = "S -> AX | AB\nX -> SB\nA -> a\nB -> b\n";
+    let answers = [
+        format!("{base}S0 -> AX"),
+        format!("{base}Y -> AX"),
+        format!("%start S\n{base}S0 -> AX"),
+        format!("X -> SB\n{}", base.replace("X -> SB\n", "")),
+        format!("Z -> AX\n{base}"),
+        base.replace("A -> a", "A -> \u{430}"),
+        "S -> aSBb | aBb\nBb -> b".into(),
+        "S -> 'ab' | 'a' S 'b'".into(),
+    ];
+    let mut rows = answers.iter().map(|answer| {
+        let folder = Folder::with(&[("key.cfg", "S -> aSb | ab"), ("a.cfg", answer)]);
+        let row = folder.run("grade key.cfg a.cfg --format json").json()[0].take();
+        format!("{} {}", row["passed"], row["doubt"])
+    });
+    expect![[r#"
+        true "`S` is the start symbol because its rule comes first; is `S0` meant?"
+        true "`S` is the start symbol because its rule comes first; is `Y` meant?"
+        true null
+        false "`X` is the start symbol because its rule comes first; is `S` meant?"
+        false null
+        false "`а` (U+0430) is read as a terminal, which the reference does not have."
+        false "`aSBb` and `aBb` are read as terminals, which the reference does not have."
+        false "`ab` is read as a terminal, which the reference does not have.""#]]
+    .assert_eq(&rows.join("\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed() {
+    let folder =
+        Folder::with(&[("key.cfg", "S -> a"), ("class/a.txt", ""), ("late/b.cfg", "S -> a")]);
+    for (target, link) in [("../late", "class/late"), ("gone", "class/z.cfg")] {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+    }
+    let rows = folder.run("grade key.cfg class --format json").json();
+    let files = rows.as_array().unwrap().iter().map(|it| &it["file"]).collect_vec();
+    assert_eq!(files, ["class/a.txt", "class/late/b.cfg", "class/z.cfg"]);
 }

@@ -40,7 +40,7 @@ fn findings(name: &str, text: &str) -> String {
 #[test]
 fn lark_keeps_its_operators_and_writes_out_its_templates() {
     expect![[r#"
-        # The import leaves out priorities and ignored text.
+        # The import leaves out priorities, ignored text and the other cases of a string with the flag `i`.
         %start start
 
         start -> _list_pair '.'? | '[' _list_2 ']'

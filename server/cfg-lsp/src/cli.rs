@@ -23,7 +23,7 @@ mod trees;
 mod words;
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
@@ -135,6 +135,17 @@ impl Failure {
     }
 }
 
+impl Cli {
+    fn prints_grammar(&self) -> bool {
+        use Command::*;
+        matches!(self.command, Some(Convert(_) | Fix(_) | Fmt(_) | Import(_) | Export(_)))
+    }
+}
+
+fn is_grammar(path: &Path) -> bool {
+    path.is_file() && crate::files::is_named_like_a_grammar(path)
+}
+
 /// All commands but the server take `-o`.
 fn command() -> clap::Command {
     let output = Arg::new("output")
@@ -153,6 +164,10 @@ pub fn run() -> Status {
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let path = matches.subcommand().and_then(|it| it.1.try_get_one::<PathBuf>("output").ok()?);
     let outcome = match path.filter(|it| it.as_os_str() != "-") {
+        // As when the name is forgotten in `grade key.cfg -o answers/*.cfg`.
+        Some(path) if is_grammar(path) && !cli.prints_grammar() => {
+            Err(output::would_be_replaced(path))
+        }
         Some(path) => output::redirected(path.clone(), || dispatch(cli)),
         None => dispatch(cli),
     };

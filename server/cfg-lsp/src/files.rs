@@ -15,6 +15,11 @@ pub fn has_our_extension(path: &Path) -> bool {
     EXTENSIONS.iter().any(|ours| extension.eq_ignore_ascii_case(ours))
 }
 
+/// Ours, or another tool's.
+pub fn is_named_like_a_grammar(path: &Path) -> bool {
+    has_our_extension(path) || Origin::of_path(path).is_some()
+}
+
 /// The files below `folder` with a grammar's extension, in order, less those
 /// that are hidden or that git ignores.
 pub fn below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {

@@ -126,7 +126,7 @@ impl Opener {
         path: &Path,
         origin: impl Fn(&str) -> Result<Option<Origin>, String>,
     ) -> Result<Source, Failure> {
-        output::protect(path)?;
+        output::protect(path);
         let name = printable(&exact_name(path));
         let unreadable =
             |cause: &dyn fmt::Display| Failure::Error(format!("cannot read {name}: {cause}"));

@@ -30,7 +30,7 @@ pub(super) fn redirected(
     };
     if file.is_input {
         return Err(would_be_replaced(&file.path));
-    } else if status == Status::Clean || !file.is_untouched() {
+    } else if status == Status::Clean || (status != Status::Failure && !file.is_untouched()) {
         file.commit().map_err(|error| unwritable(&file.path, &error))?;
     }
     Ok(status)
@@ -44,22 +44,17 @@ pub(super) fn is_terminal() -> bool {
     !is_redirected() && io::stdout().is_terminal()
 }
 
-/// Sees to it that the result does not take the place of a file that is about to be read.
-pub(super) fn protect(input: &Path) -> Result<(), Failure> {
-    let mut file = FILE.lock();
-    // Opening a pipe to compare it would use it up.
-    let is_input = |it: &&mut OutputFile| {
-        input.is_file()
-            && it.path.is_file()
-            && same_file::is_same_file(&it.path, input).unwrap_or(false)
-    };
-    file.as_mut().filter(is_input).map_or(Ok(()), |file| {
-        file.is_input = true;
-        Err(would_be_replaced(&file.path))
-    })
+/// Sees to it that the result does not take the place of a file that is read.
+pub(super) fn protect(input: &Path) {
+    if let Some(file) = &mut *FILE.lock() {
+        // Opening a pipe to compare it would use it up.
+        file.is_input |= input.is_file()
+            && file.path.is_file()
+            && same_file::is_same_file(&file.path, input).unwrap_or(false);
+    }
 }
 
-fn would_be_replaced(path: &Path) -> Failure {
+pub(super) fn would_be_replaced(path: &Path) -> Failure {
     Failure::Error(format!("the result would replace the grammar, {}", path.display()))
 }
 

@@ -135,6 +135,7 @@ impl Source {
     pub(super) fn compare(&self, time_limit: Duration) {
         let open = |name: &str| {
             let path = files::named_in(&self.path, name)?;
+            output::protect(&path);
             files::grammar_in(&path, &files::text_at(&path)?).map(Box::new)
         };
         self.analysis.compare(open, || Budget::default().with_time(time_limit));

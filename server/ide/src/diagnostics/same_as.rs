@@ -120,7 +120,8 @@ fn compared(
     let doubt = other.first_doubt().map(|it| {
         format!(" But the reading of {file} is in doubt, at line {}.", other.line_of(it.span))
     });
-    let reservation = doubt.unwrap_or_default() + &comparison.reservation();
+    let suspicions = comparison.suspicions(&file).into_iter().map(|it| format!(" {it}"));
+    let reservation = suspicions.chain(doubt).join("") + &comparison.reservation();
     let name = if asked.drops_empty { format!("{file} without ε") } else { file };
     let (label, message) = match &comparison.verdict {
         Equivalence::Different { .. } => {

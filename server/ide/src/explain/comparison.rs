@@ -1,14 +1,19 @@
 //! Two grammars side by side: whether they have the same words, and how a word that only one has is
 //! derived.
 
+use grammar::analysis::ProvenSet;
 use grammar::parse::{Parser, Tree};
 use grammar::rewrite::Refusal::{NotApplicable, OnlyEmptyWord};
 use grammar::rewrite::{PlainNaming, Rewrite};
 use grammar::search::{Equivalence, Side, equivalence};
-use grammar::{Budget, Form, Grammar};
+use grammar::{Budget, Form, Grammar, Nonterminal};
 use itertools::Itertools;
 
+use crate::model::phrase::{code, list};
 use crate::{Analysis, Refusal, View};
+
+/// Trying one takes a pass over the grammar.
+const MOST_STARTS: usize = 8;
 
 pub struct Comparison<'a> {
     /// They name the same characters alike.
@@ -45,6 +50,48 @@ impl<'a> Comparison<'a> {
         let view = self.view(*side);
         let word: Option<Vec<_>> = word.iter().map(|it| view.grammar().terminal(it)).collect();
         Parser::new(view.grammar(), &view.sets).parse(&word?, budget).ok()?.ok()?.trees().next()
+    }
+
+    /// Sentences on what suggests that the second grammar was not read as meant, given that it should
+    /// have the words of the first, which is called `name`.
+    pub fn suspicions(&self, name: &str) -> Vec<String> {
+        self.other_start().into_iter().chain(self.stray_terminals(name)).collect()
+    }
+
+    /// A new start symbol is often written last, and a helper's rule sometimes first.
+    fn other_start(&self) -> Option<String> {
+        let [first, own] = &self.views;
+        let (grammar, start) = (own.grammar(), own.grammar().start());
+        let usual = ["S", first.grammar().name(first.grammar().start())];
+        let is_different = matches!(self.verdict, Equivalence::Different { .. });
+        let is_likely = |&it: &Nonterminal| {
+            let name = grammar.name(it);
+            let is_new = grammar.uses(it).is_empty() && first.grammar().nonterminal(name).is_none();
+            it != start && (is_new || (is_different && usual.contains(&name)))
+        };
+        let leads_to_start = |&it: &Nonterminal| ProvenSet::reachable(grammar, it).contains(start);
+        let other = grammar.heads().filter(is_likely).take(MOST_STARTS).find(leads_to_start)?;
+        own.reading.directives.start().is_none().then(|| {
+            let (start, other) = (own.symbol(start), own.symbol(other));
+            format!("{start} is the start symbol because its rule comes first; is {other} meant?")
+        })
+    }
+
+    fn stray_terminals(&self, name: &str) -> Option<String> {
+        let [first, own] = &self.views;
+        let is_different = matches!(self.verdict, Equivalence::Different { .. });
+        let names = own.grammar().terminals().map(|it| own.grammar().name(it));
+        let stray = names.filter(|it| first.grammar().terminal(it).is_none()).collect_vec();
+        let show = |name: &&str| match name.chars().exactly_one() {
+            // It may look just like another.
+            Ok(c) if !c.is_ascii() => format!("{} (U+{:04X})", code(name), u32::from(c)),
+            _ => code(name),
+        };
+        (is_different && !stray.is_empty() && !own.reading.alphabet.is_by_characters).then(|| {
+            let (verb, noun) =
+                if stray.len() == 1 { ("is", "a terminal") } else { ("are", "terminals") };
+            format!("{} {verb} read as {noun}, which {name} does not have.", list(&stray, 4, show))
+        })
     }
 
     /// What the verdict must add, after a space, if it depends on something opaque.

@@ -26,8 +26,14 @@ pub enum Piece {
     Contents(String),
     /// The verdict on a string, with one of its trees, counted from 0.
     String(String, usize),
-    /// One of the report's, by name.
-    Section(String),
+    /// One of the report's, by its place.
+    Section(usize),
+}
+
+impl Piece {
+    pub fn section(name: &str) -> Option<Piece> {
+        Section::ALL.iter().position(|it| it.name == name).map(Piece::Section)
+    }
 }
 
 fn say(text: String) -> String {
@@ -65,8 +71,8 @@ impl Analysis {
             }),
             Piece::Contents(query) => self.contents(query.trim()),
             Piece::String(input, tree) => self.on_string(input, *tree, budget),
-            Piece::Section(name) => {
-                let section = Section::ALL.into_iter().find(|it| it.name == name);
+            Piece::Section(place) => {
+                let section = Section::ALL.get(*place);
                 section.and_then(|it| it.draw(self, budget)).unwrap_or_else(|| {
                     say(match self.reading.rules.is_empty() {
                         true => "The file has no rule.".into(),

@@ -11,6 +11,7 @@ const CASES: &[(Role, &str, &str, &str)] = &[
     (Arrow, "-", "top - sum\nsum - sum - x | x\n", "top -> sum\nsum -> sum - x | x\n"),
     (Arrow, "–", "S – aS | b\n", "S -> aS | b\n"),
     (Arrow, "—", "S — aS | b\n", "S -> aS | b\n"),
+    (Arrow, "\u{f0e0}", "S \u{f0e0} aS | b\n", "S -> aS | b\n"),
     (Arrow, "- >", "S - > aS | b\n", "S -> aS | b\n"),
     (Arrow, "::", "S :: aS | b\n", "S -> aS | b\n"),
     (Arrow, ":-", "S :- aS | b\n", "S -> aS | b\n"),

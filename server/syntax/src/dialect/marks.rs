@@ -16,6 +16,8 @@ const MARKS: &[(Role, &str)] = &[
     (Role::Arrow, "-"),
     (Role::Arrow, "–"),
     (Role::Arrow, "—"),
+    // What Word makes of `-->`: an arrow of the font Wingdings.
+    (Role::Arrow, "\u{f0e0}"),
     (Role::Arrow, "- >"),
     (Role::Arrow, "::"),
     (Role::Arrow, ":-"),

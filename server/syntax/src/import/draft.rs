@@ -40,6 +40,7 @@ pub(super) enum Omission {
     Priorities,
     Predicates,
     IgnoredText,
+    OtherCases,
 }
 
 impl Omission {
@@ -49,6 +50,7 @@ impl Omission {
             Omission::Priorities => "priorities",
             Omission::Predicates => "predicates",
             Omission::IgnoredText => "ignored text",
+            Omission::OtherCases => "the other cases of a string with the flag `i`",
         }
     }
 }

@@ -201,6 +201,9 @@ impl<'a> Reader<'a> {
         let written = &self.text[string];
         let quoted = written.trim_end_matches('i');
         let value = unescape(&quoted[1..quoted.len() - 1], "Uuxnftr\\\"");
+        if quoted != written {
+            self.draft.omissions.entry(Omission::OtherCases).or_insert(string);
+        }
         self.token(Key::String { value, ignores_case: quoted != written }, written, definition)
     }
 

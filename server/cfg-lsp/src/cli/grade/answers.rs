@@ -5,12 +5,9 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use syntax::Reading;
-use syntax::import::Origin;
 
 use crate::cli::{Failure, open, output};
 use crate::files;
-
-const MOST_NAMES: usize = 20;
 
 pub(super) fn find(paths: &[PathBuf], reference: &Path) -> Result<Vec<PathBuf>, Failure> {
     let (mut answers, mut others) = (Vec::new(), Vec::new());
@@ -21,19 +18,25 @@ pub(super) fn find(paths: &[PathBuf], reference: &Path) -> Result<Vec<PathBuf>, 
             continue;
         }
         let mut walk = ignore::WalkBuilder::new(path);
-        for entry in walk.standard_filters(false).hidden(true).sort_by_file_name(Ord::cmp).build() {
+        for entry in walk
+            .standard_filters(false)
+            .hidden(true)
+            .follow_links(true)
+            .sort_by_file_name(Ord::cmp)
+            .build()
+        {
             match entry.map(ignore::DirEntry::into_path) {
                 Ok(path) if path.is_dir() || files::identity(&path) == reference => {}
                 Ok(path) if is_answer(&path) => answers.push(path),
                 Ok(path) => others.push(path),
+                // A link that leads nowhere, say. Its row gives the cause.
+                Err(ignore::Error::WithPath { path, .. }) => answers.push(path),
                 Err(error) => output::warning(&format!("cannot search {error}")),
             }
         }
     }
     if !others.is_empty() {
-        let more = others.len().checked_sub(MOST_NAMES).filter(|&it| it > 0);
-        let names = others.iter().take(MOST_NAMES).map(|it| it.display().to_string());
-        let names = names.chain(more.map(|it| format!("and {it} more"))).join(", ");
+        let names = others.iter().map(|it| it.display()).join(", ");
         output::warning(&format!("passed over as no grammar: {names}"));
     }
     match answers.is_empty() {
@@ -43,10 +46,11 @@ pub(super) fn find(paths: &[PathBuf], reference: &Path) -> Result<Vec<PathBuf>, 
 }
 
 fn is_answer(path: &Path) -> bool {
-    let is_text = path.extension().is_none_or(|it| it.eq_ignore_ascii_case("txt"));
+    let has_extension = |name| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(name));
     let holds_rules =
         || files::text_at(path).is_ok_and(|it| files::has_plain_arrows(&Reading::of(&it)));
-    let is_named_so = files::has_our_extension(path) || Origin::of_path(path).is_some();
+    let may_be_text = path.extension().is_none() || has_extension("md") || has_extension("tex");
+    let is_named_so = files::is_named_like_a_grammar(path) || has_extension("txt");
     // Reading a pipe might never end.
-    (is_named_so && (path.is_file() || !path.exists())) || (is_text && holds_rules())
+    path.is_file() && (is_named_so || (may_be_text && holds_rules()))
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use grammar::search::{Equivalence, Side};
 use ide::{Comparison, Diagnostic};
+use itertools::Itertools;
 use serde::Serialize;
 
 use crate::cli::search::why_stopped;
@@ -110,14 +111,19 @@ impl Row {
             }
         };
         let in_form = form.as_ref().map(Option::is_none);
-        let reservation =
-            Some(comparison.reservation().trim().to_owned()).filter(|it| !it.is_empty());
-        let doubt = source.analysis.first_doubt().map(|it| located(source, &it));
+        let analysis = &source.analysis;
+        let doubts = [
+            analysis.first_doubt().map(|it| located(source, &it)),
+            Some(comparison.suspicions("the reference").join(" ")),
+            analysis.undefined_names(),
+            analysis.original.as_ref().map(|it| it.notes.iter().map(|it| &it.sentence).join(" ")),
+            Some(comparison.reservation().trim().into()),
+        ];
         Row {
             passed: row.agrees() && in_form != Some(false),
             in_form,
             offence: form.flatten().map(|it| located(source, &it)),
-            doubt: doubt.or_else(|| source.analysis.undefined_names()).or(reservation),
+            doubt: doubts.into_iter().flatten().find(|it| !it.is_empty()),
             ..row
         }
     }

@@ -43,15 +43,16 @@ impl Request {
         }
     }
 
-    fn piece(self, it: Translator) -> Piece {
-        match &*self.piece {
+    fn piece(self, it: Translator) -> Result<Piece> {
+        Ok(match &*self.piece {
             "frame" => Piece::Frame,
             "headline" => Piece::Headline,
             "rule" => Piece::Rule(it.offset(self.position)),
             "contents" => Piece::Contents(self.query),
             "string" => Piece::String(self.input, self.tree),
-            _ => Piece::Section(self.piece),
-        }
+            name => Piece::section(name)
+                .ok_or_else(|| Error::invalid_params(format!("there is no piece {name}")))?,
+        })
     }
 }
 
@@ -61,10 +62,10 @@ pub(super) async fn preview(connection: &Connection, arguments: &[Value]) -> Res
     let path = uri.to_file_path().unwrap_or_else(|()| uri.path().into());
     let title = path.file_name().unwrap_or_default().display().to_string();
     let work = move |it: Translator, budget: &_| match request {
-        Some(request) => it.analysis().preview(&request.piece(it), budget),
-        None => it.analysis().report(&title, budget),
+        Some(request) => Ok(it.analysis().preview(&request.piece(it)?, budget)),
+        None => Ok(it.analysis().report(&title, budget)),
     };
-    connection.compute_on_budget(connection.snapshot(&uri)?, "Making the report", work).await
+    connection.compute_on_budget(connection.snapshot(&uri)?, "Making the report", work).await?
 }
 
 pub(super) async fn show(connection: &Connection, arguments: &[Value]) -> Result<()> {

@@ -45,7 +45,7 @@ pub(super) fn other(reading: &Reading, _: &[OddLine]) -> Vec<Pin> {
             "," => !parts_rules && reading.has_no_choice() && has_no_word(reading),
             _ => {
                 // One alone may divide, as in `F -> N/D`.
-                let is_a_habit = reading.text().matches(mark).nth(1).is_some();
+                let is_a_habit = reading.bare_places(mark).is_some_and(|it| it.len() > 1);
                 (reading.has_no_choice() && ((is_a_habit && is_usual()) || has_no_word(reading)))
                     || !reading.header.terminals.is_empty()
             }
