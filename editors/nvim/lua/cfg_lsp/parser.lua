@@ -34,7 +34,8 @@ local function command_to_compile(source, library)
   local command, file = compiler(), source .. "/parser.c"
   local name = vim.fs.basename(command[1] or ""):lower():gsub("%.exe$", "")
   if name == "cl" or name == "clang-cl" then
-    return vim.list_extend(command, { "/nologo", "/O2", "/utf-8", "/LD", "/I" .. source, file, "/link", "/out:" .. library })
+    vim.list_extend(command, { "/nologo", "/O2", "/utf-8", "/LD", "/I" .. source, file })
+    return vim.list_extend(command, { "/link", "/out:" .. library })
   end
   vim.list_extend(command, vim.fn.has("win32") == 1 and {} or { "-fPIC" })
   return vim.list_extend(command, { "-O2", "-shared", "-I", source, file, "-o", library })
@@ -52,14 +53,16 @@ function M.build()
   local library = folder .. "/cfgrammar.so"
   -- A library that is loaded must not be written over. Windows lets it be moved, but not replaced or deleted.
   local builds = vim.fn.stdpath("data") .. "/cfg-lsp-build"
-  local scratch = ("%s/%.0f"):format(builds, vim.uv.hrtime())
+  local scratch = builds .. "/" .. vim.fn.rand()
   vim.fn.mkdir(scratch, "p")
   local result = vim.system(command_to_compile(source, scratch .. "/new.so"), { text = true, cwd = scratch }):wait()
   if result.code ~= 0 then
     error("cfg-lsp: the parser did not compile.\n" .. (result.stdout or "") .. (result.stderr or ""), 0)
   end
-  vim.uv.fs_rename(library, scratch .. "/old.so")
-  assert(vim.uv.fs_rename(scratch .. "/new.so", library))
+  vim.fn.rename(library, scratch .. "/old.so")
+  if vim.fn.rename(scratch .. "/new.so", library) ~= 0 then
+    error("cfg-lsp: " .. library .. " cannot be replaced.", 0)
+  end
   vim.fn.delete(builds, "rf")
 
   vim.treesitter.language.add("cfgrammar", { path = library })
