@@ -1,5 +1,6 @@
 //! Pins the crate's public items. Lines may be added to `released.txt`; none may go or change.
 //!
+//! cargo-semver-checks does not compare the types in a signature, so it cannot take the place of this.
 //! `unreachable_pub` sees to it that whatever the source calls `pub` is exported.
 
 use std::collections::BTreeSet;

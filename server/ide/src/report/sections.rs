@@ -131,7 +131,7 @@ impl Analysis {
             let text = match others.len() {
                 _ if members.len() <= MOST_MEMBERS => self.set(&members, MOST_MEMBERS),
                 0 => format!("all {total}"),
-                ..=MOST_MEMBERS => format!("all but {}", self.set(&others, MOST_MEMBERS)),
+                1..=MOST_MEMBERS => format!("all but {}", self.set(&others, MOST_MEMBERS)),
                 _ => self.set(&members, MOST_MEMBERS),
             };
             (name, prose(&text))
