@@ -75,7 +75,7 @@ editor.wait("CNF", function()
   return editor.text():find("<T-a> ::=", 1, true)
 end)
 
--- A text of rules gets an offer, and an unnamed buffer can be checked.
+-- A text of rules gets an offer, and so does an unnamed buffer.
 local examples = vim.json.decode(table.concat(vim.fn.readfile("../../../editors/detection.json"), "\n"))
 for kind, is_offered in pairs({ texts = true, notes = false }) do
   for number, text in ipairs(examples[kind]) do
@@ -85,11 +85,15 @@ for kind, is_offered in pairs({ texts = true, notes = false }) do
     assert((said ~= nil) == is_offered, text)
   end
 end
+editor.open(scratch .. "/texts1.txt")
+vim.cmd("set ft=cfgrammar")
+shows_hint(vim.api.nvim_get_current_buf(), "— S is nullable")
 said = nil
+vim.cmd.cd(scratch)
 vim.cmd.enew()
 vim.api.nvim_set_current_line("S -> a | bU")
 vim.api.nvim_exec_autocmds("InsertLeave", { buffer = 0 })
 vim.cmd(said:match("`:(.*)`"))
-editor.wait("diagnostics with no file", function()
+editor.wait("diagnostics once it is saved", function()
   return #vim.diagnostic.get(0) > 0
 end)

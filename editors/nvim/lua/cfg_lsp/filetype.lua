@@ -135,7 +135,9 @@ local function offer_to_switch(buffer)
   if is_plain and not vim.b[buffer].cfg_lsp_offered then
     if M.is_mostly_rules(vim.api.nvim_buf_get_lines(buffer, 0, LINES_OF_TEXT, false)) then
       vim.b[buffer].cfg_lsp_offered = true
-      vim.notify("This looks like a grammar. `:set ft=cfgrammar` has it checked.")
+      -- Neovim gives a server no way to tell one unnamed buffer from another.
+      local command = is_unnamed and "write grammar.cfg" or "set ft=cfgrammar"
+      vim.notify(("This looks like a grammar. `:%s` has it checked."):format(command))
     end
   end
 end
