@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { launch } from "./workbench.ts";
 
 const EXERCISE = "S -> aSb | A\nA -> c | ε\n\n# accept: acb\n# reject: ab\n";
-const CHECKS = "# form: cnf\n# same-as: exercise.cfg\n\n";
+const CHECKS = "\n# form: cnf\n# same-as: exercise.cfg\n";
 const WRONG = "Z -> AX | AB | c | ε\nS -> AX | AB\nX -> SB\nA -> a\nB -> b\n";
 const WEIGHTED = "S -> S S [0.9] | 'a' [0.05] | [0.05]\n";
 
@@ -52,15 +52,15 @@ test("a student's path", async (context) => {
 
   await context.test("a wrong answer gets a witness, and the right one a proof", async () => {
     await answer.click();
-    await replaceAll(CHECKS + WRONG);
+    await replaceAll(WRONG + CHECKS);
     await line(answer, /form:\scnf.*✓/).waitFor();
     await answer.locator(".squiggly-error").waitFor();
-    const hover = await code.hover("2:14", "└─");
+    const hover = await code.hover("8:14", "└─");
     assert.match(hover, /acb is a word of exercise\.cfg, but not of this grammar/);
     assert.match(hover, /S ⇒ a S b ⇒ a A b ⇒ a c b/);
     await code.picture("answer");
     await page.keyboard.press("Escape");
-    await code.goTo("5:13");
+    await code.goTo("2:13");
     await page.keyboard.type(" | c");
     await line(answer, /✓\sproved\sthe\ssame/).waitFor();
     await answer.locator(".squiggly-error").waitFor({ state: "detached" });

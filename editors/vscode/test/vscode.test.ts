@@ -70,7 +70,7 @@ test("in a trusted workspace", async (context) => {
   await context.test("the steps open beside the file, and are those of the text as it is now", async () => {
     const steps = async (expected) => {
       await code.run("Grammar: Show the Steps");
-      await page.locator(".quick-input-list .monaco-list-row", { hasText: /to ε-free form$/ }).click();
+      await code.choose("Show the steps to ε-free form");
       await code.webview().locator("pre", { hasText: expected }).first().waitFor();
       await page.locator(".tab", { hasText: "Preview" }).click({ button: "middle" });
       await page.locator(".tab", { hasText: "Preview" }).waitFor({ state: "detached" });

@@ -14,6 +14,7 @@ const SETTINGS = {
   "workbench.activityBar.location": "hidden",
   "editor.minimap.enabled": false,
   "editor.fontSize": 16,
+  "editor.hover.above": false,
   "files.autoSave": "off",
   "chat.disableAIFeatures": true,
   "security.workspace.trust.startupPrompt": "never",
@@ -82,6 +83,8 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
     page,
     run,
     goTo,
+    /** By the label alone: VS Code reuses its rows, and leaves hidden text of the last list in them. */
+    choose: (title) => page.locator(".quick-input-list").getByText(title, { exact: true }).click(),
     editor: (name) => page.locator(`.monaco-editor[data-uri$="/${name}"]`),
     webview: () =>
       page.locator("iframe.webview:visible").last().contentFrame().locator("#active-frame").contentFrame(),
