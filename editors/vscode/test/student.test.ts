@@ -27,6 +27,7 @@ test("a student's path", async (context) => {
 
   await context.test("a test that passes has a tick, and one that fails says so once", async () => {
     await line(code.editor("exercise.cfg"), /accept:\sacb.*✓/).waitFor();
+    await code.editor("exercise.cfg").locator(".squiggly-error").waitFor();
     await code.editor("exercise.cfg").click();
     const hover = await code.hover("5:12", "└─");
     assert.equal(hover.match(/should be rejected/g).length, 1);
@@ -34,8 +35,7 @@ test("a student's path", async (context) => {
   });
 
   await context.test("the menu is short, and starts an answer", async () => {
-    await code.goTo("4:3");
-    const rows = await code.menu();
+    const rows = await code.menu("4:3");
     assert.deepEqual(await rows.locator(".title").allInnerTexts(), [
       "Convert to Chomsky normal form (CNF)",
       "Convert to ε-free form",
@@ -80,6 +80,7 @@ test("a student's path", async (context) => {
     await page.keyboard.type("|e");
     await line(code.editor("exercise.cfg"), /\|\saSb\s+\|e/).waitFor();
     await code.run("File: Save All");
+    await page.locator(".tab.dirty").first().waitFor({ state: "detached" });
   });
 
   await context.test("a refusal is a message", async () => {
@@ -100,8 +101,7 @@ test("a student's path", async (context) => {
     await code.open("sheet.txt");
     await page.getByRole("button", { name: "Check It as a Grammar" }).click();
     await code.editor("sheet.txt").locator(".squiggly-warning").first().waitFor();
-    await code.run("Create: New File");
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: "Text File" }).first().click();
+    await page.keyboard.press("Control+Alt+n");
     await page.locator('.monaco-editor.focused[data-uri^="untitled"]').waitFor();
     await page.keyboard.insertText("S -> aU | b");
     await page.getByRole("button", { name: "Check It as a Grammar" }).click();

@@ -41,7 +41,7 @@ test("in a trusted workspace", async (context) => {
     await code.picture("hover");
     await page.keyboard.press("Escape");
 
-    const action = (await code.menu()).filter({ hasText: /Convert to Chomsky normal form \(CNF\)$/ });
+    const action = (await code.menu("6:2")).filter({ hasText: /Convert to Chomsky normal form \(CNF\)$/ });
     await code.picture("quick-fix");
     await action.click();
     const cnf = converted("--to", "cnf");

@@ -16,9 +16,14 @@ const SETTINGS = {
   "editor.fontSize": 16,
   "editor.hover.above": false,
   "files.autoSave": "off",
+  // Each of these two registers code actions as it starts, which has VS Code fetch ours again.
   "chat.disableAIFeatures": true,
+  "git.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
 };
+
+/** The mark that VS Code sets when its last phase of starting is over. */
+const STARTED = "code/didCreateWorkbenchContributions/4";
 
 export async function launch(files, { settings = {}, trusted = true } = {}) {
   const home = mkdtempSync(join(tmpdir(), "cfg-lsp-"));
@@ -96,14 +101,19 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
       return text.replaceAll("`", "");
     },
     /**
-     * Opens the menu by its bulb, which shows actions that VS Code has fetched already. Ctrl+. makes a new
-     * request, and VS Code drops that without a sign if a built-in extension starts before it is answered,
-     * or if the cursor has just moved and the answer is slow.
+     * Opens the menu at a place by its bulb. Whenever VS Code fetches the actions again, as it does shortly after
+     * the cursor moves, it drops a pending Ctrl+. and those of an open menu. So the bulb must be that of this
+     * place: the file's empty last line, which has none, clears the one before.
      */
-    async menu() {
-      await page
-        .locator(".monaco-editor.focused :is(.lightBulbWidget, [class*=gutter-lightbulb]):visible")
-        .click();
+    async menu(place) {
+      const bulb = page.locator(
+        ".monaco-editor.focused :is(.lightBulbWidget, [class*=gutter-lightbulb]):visible",
+      );
+      await bulb.waitFor();
+      await page.keyboard.press("Control+End");
+      await bulb.waitFor({ state: "detached" });
+      await goTo(place);
+      await bulb.click();
       const rows = page.locator(".action-widget .monaco-list-row.action");
       await rows.first().waitFor();
       // The menu ignores the mouse until it has moved.
@@ -114,6 +124,8 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
       const payload = JSON.stringify([["openFile", `vscode-remote://${host}${join(folder, name)}`]]);
       await page.goto(`http://${host}/?folder=${folder}&payload=${encodeURIComponent(payload)}`);
       await page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
+      // For some seconds more, VS Code starts parts of itself, which register commands and code actions.
+      await page.waitForFunction((mark) => globalThis.performance.getEntriesByName(mark).length > 0, STARTED);
     },
     /** Waits until the visible lines, less spaces and hints, pass `test`. */
     async until(test) {
