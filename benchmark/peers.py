@@ -29,7 +29,8 @@ def load(path: Path) -> nltk.CFG:
 
 
 def words(grammar: nltk.CFG) -> set[object]:
-    return {tuple(it) for it in for_pyformlang(grammar).get_words(max_length=12)}
+    """Up to length 8: at 12, a wrong answer can have too many to wait for."""
+    return {tuple(it) for it in for_pyformlang(grammar).get_words(max_length=8)}
 
 
 def main(job: str, path: str, argument: str = "") -> None:
