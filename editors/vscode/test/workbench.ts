@@ -109,6 +109,8 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
       const bulb = page.locator(
         ".monaco-editor.focused :is(.lightBulbWidget, [class*=gutter-lightbulb]):visible",
       );
+      // Actions that came while the palette had the focus show no bulb until the cursor moves.
+      await page.keyboard.press("Control+Home");
       await bulb.waitFor();
       await page.keyboard.press("Control+End");
       await bulb.waitFor({ state: "detached" });
