@@ -72,7 +72,7 @@ test("the preview", async (context) => {
   await context.test("the lens has every conversion", async () => {
     await lens("Convert").click();
     await page.locator(".quick-input-box input").fill("notation to BNF");
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: "Change notation to BNF" }).click();
+    await code.choose("Change notation to BNF");
     await code.until((text) => text.startsWith("<Sum>::="));
   });
 });

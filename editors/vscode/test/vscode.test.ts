@@ -149,7 +149,7 @@ test("another tool's file keeps its language, and is imported beside itself", as
 
   await code.language("Context-Free Grammar");
   await code.run("Grammar: Export");
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: "yacc" }).click();
+  await code.choose("yacc");
   await editorOf("list.y").locator(".view-line", { hasText: "%%" }).waitFor();
 });
 
