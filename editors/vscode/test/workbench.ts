@@ -7,6 +7,7 @@ import { dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
+import { launchOptions } from "../../web/test/chromium.ts";
 
 const SETTINGS = {
   "workbench.startupEditor": "none",
@@ -192,11 +193,5 @@ export async function launch(files, { settings = {}, trusted = true } = {}) {
 }
 
 export function launchBrowser() {
-  return chromium.launch({
-    executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-    args: [
-      ...["gpu", "quic", "background-networking", "component-update", "sync"].map((it) => `--disable-${it}`),
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    ],
-  });
+  return chromium.launch(launchOptions());
 }

@@ -46,9 +46,12 @@ pub use model::recipe::{Outcome, Recipe, Refusal};
 pub use model::requirement::Requirement;
 pub use model::similar::{closest, match_rank};
 
+pub use model::titles::rewrite_goal;
 pub use model::views::View;
+pub use render::html::prose as prose_to_html;
 pub use render::page::Page;
 pub use render::terminal::{probability_text, sum_text, tree_count};
 pub use render::tree::Derivation;
 pub use report::preview::Piece;
+pub use report::style as report_style;
 pub use source::{Imports, OpenError, OpenOptions, Source, has_plain_arrows};

@@ -1,14 +1,17 @@
 //! One HTML page on a grammar, which needs no network and no script; and the same in pieces, for an
-//! editor's preview.
+//! editor's preview and the playground.
 
 mod anchor;
 mod card;
 mod graph;
+mod hover;
 pub(crate) mod preview;
 mod railroads;
 mod sections;
 mod tables;
 mod trees;
+mod verdict;
+mod words;
 
 use grammar::Budget;
 use itertools::Itertools;
@@ -20,7 +23,8 @@ use sections::Section;
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
-fn style() -> String {
+/// The style sheet of all HTML that this crate makes.
+pub fn style() -> String {
     [include_str!("report/style.css"), &trees::style()].concat()
 }
 
@@ -28,11 +32,16 @@ impl Page {
     /// With its style, as the body of an editor's pane.
     pub fn to_html(&self) -> String {
         let title = prose(&self.title);
-        let parts = self.parts.iter().map(Part::to_html).join("\n");
+        let parts = self.parts_to_html();
         format!(
             "<style>{}</style>\n<main class=\"steps\"><h1>{title}</h1>\n{parts}</main>",
             style()
         )
+    }
+
+    /// Without its title and its style.
+    pub fn parts_to_html(&self) -> String {
+        self.parts.iter().map(Part::to_html).join("\n")
     }
 }
 

@@ -21,6 +21,11 @@ impl Edit {
         Edit::replace(span, "")
     }
 
+    /// The one edit that makes `new` of `old`, and keeps what they begin and end with.
+    pub fn between(old: &str, new: &str) -> Edit {
+        Edit::replace(Span::new(0, old.len()), new).trimmed(old)
+    }
+
     /// Gives the same change to `old`, less what it would write back unchanged at either end.
     pub fn trimmed(self, old: &str) -> Edit {
         let before = &old[self.span];

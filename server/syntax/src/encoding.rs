@@ -8,6 +8,7 @@ use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16L
 use crate::dialect::fields::{arrow, bar};
 
 const MARK: char = '\u{feff}';
+const EAST_ASIAN: [&encoding_rs::Encoding; 5] = [GBK, SHIFT_JIS, EUC_KR, BIG5, EUC_JP];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Charset {
@@ -127,7 +128,7 @@ fn east_asian(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     detector.feed(bytes, true);
     let guess = detector.guess(None, Utf8Detection::Deny);
 
-    let mut candidates = [GBK, SHIFT_JIS, EUC_KR, BIG5, EUC_JP];
+    let mut candidates = EAST_ASIAN;
     // The guess is tried first.
     candidates.sort_by_key(|&it| it != guess);
     for encoding in candidates {
@@ -201,6 +202,18 @@ fn first_beyond(encoding: &'static encoding_rs::Encoding, text: &str) -> Option<
 }
 
 impl Encoding {
+    /// The one that has this [name](Encoding::name).
+    pub fn named(name: &str, has_mark: bool) -> Option<Encoding> {
+        let legacy = EAST_ASIAN.into_iter().chain([WINDOWS_1252]).map(Charset::Legacy);
+        let charsets =
+            [Charset::Utf8, Charset::Utf16Le, Charset::Utf16Be].into_iter().chain(legacy);
+        charsets.map(|charset| Encoding { charset, has_mark }).find(|it| it.name() == name)
+    }
+
+    /// Whether the file begins with a byte-order mark.
+    pub fn has_mark(self) -> bool {
+        self.has_mark
+    }
     pub fn name(self) -> &'static str {
         match self.charset {
             Charset::Utf8 => "UTF-8",
@@ -242,6 +255,7 @@ mod tests {
         for charset in [Charset::Utf8, Charset::Utf16Le, Charset::Utf16Be, legacy] {
             for has_mark in [false, charset != legacy] {
                 let encoding = Encoding { charset, has_mark };
+                assert_eq!(Encoding::named(encoding.name(), has_mark), Some(encoding));
                 assert_eq!(decode(&encoding.encode(text).unwrap()), Ok((text.into(), encoding)));
             }
         }

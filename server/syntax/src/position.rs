@@ -41,6 +41,16 @@ impl Document {
         Position { line, column }
     }
 
+    /// How many UTF-16 units stand before `offset`. A browser counts in those.
+    pub fn utf16_offset(&self, offset: usize) -> usize {
+        self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset.min(self.rope.len_bytes())))
+    }
+
+    /// The way back. Past the end of the text it gives that end, and inside a character its start.
+    pub fn offset_of_utf16(&self, units: usize) -> usize {
+        self.rope.char_to_byte(self.rope.utf16_cu_to_char(units.min(self.rope.len_utf16_cu())))
+    }
+
     /// A position past the end of its line or of the text means that end, and
     /// one inside a character means its start.
     pub fn offset(&self, position: Position, columns: Columns) -> usize {
@@ -71,5 +81,7 @@ mod tests {
         assert_eq!(offset(1, 99, Columns::Characters), 10);
         assert_eq!(offset(9, 0, Columns::Bytes), 13);
         assert_eq!(document.position(7, Columns::Utf16), Position { line: 1, column: 3 });
+        assert_eq!([0, 6, 7, 99].map(|it| document.utf16_offset(it)), [0, 4, 5, 9]);
+        assert_eq!([3, 4, 99].map(|it| document.offset_of_utf16(it)), [2, 6, 13]);
     }
 }

@@ -12,7 +12,12 @@ const COMMENTS: [(&str, &str); 3] = [("# ", ""), ("(* ", " *)"), ("/* ", " */")]
 impl Analysis {
     /// The path that its `# same-as:` names.
     pub fn exercise(&self) -> Option<&str> {
-        SameAs::all(self).map(|it| it.file(self)).find(|it| !it.is_empty())
+        self.compared_files().next()
+    }
+
+    /// The paths that all of them name.
+    pub fn compared_files(&self) -> impl Iterator<Item = &str> {
+        SameAs::all(self).map(|it| it.file(self)).filter(|it| !it.is_empty())
     }
 
     /// A copy of the text, to be changed step by step, under checks that it is as required and has

@@ -89,7 +89,10 @@ impl Analysis {
     }
 
     /// A method other than the textbook's can have work in a grammar that is in its form already.
-    fn has_work_for(&self, rewrite: Rewrite) -> bool {
+    pub fn has_work_for(&self, rewrite: Rewrite) -> bool {
+        if rewrite.drops_empty() && self.sets.nullable.contains(self.grammar().start()) {
+            return true;
+        }
         if rewrite.method() != Method::Textbook && rewrite.has_work(self.grammar(), &self.sets) {
             return true;
         }

@@ -3,6 +3,8 @@
 use grammar::Form;
 use grammar::lr::Class;
 
+use super::titles::form_title;
+
 /// What a grammar can be asked to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Requirement {
@@ -32,6 +34,16 @@ impl Requirement {
             Requirement::Lr(class) => class.name(),
             Requirement::SipserCnf => "sipser-cnf",
             Requirement::Unambiguous => "unambiguous",
+        }
+    }
+
+    /// What a grammar that meets it is, as it reads after "must be".
+    pub fn title(self) -> String {
+        match self {
+            Requirement::Form(form) => format!("in {}", form_title(form)),
+            Requirement::Lr(class) => class.to_string(),
+            Requirement::SipserCnf => "in CNF, with the start symbol in no body".into(),
+            Requirement::Unambiguous => "unambiguous".into(),
         }
     }
 

@@ -68,16 +68,16 @@ pub struct Answer<'a> {
     input: &'a str,
     assumes: Assumptions,
     /// Or else why it is rejected, as a clause.
-    verdict: Result<Accepted, String>,
+    pub(crate) verdict: Result<Accepted, String>,
 }
 
 /// All that takes time to say of a word, so that the limit covers it.
-struct Accepted {
+pub(crate) struct Accepted {
     /// A long text that has just one tree is spared it.
-    forest: Option<Forest>,
-    count: Count,
+    pub(crate) forest: Option<Forest>,
+    pub(crate) count: Count,
     /// These two are for a grammar with probabilities.
-    probability: Option<Probability>,
+    pub(crate) probability: Option<Probability>,
     likeliest: Option<(Tree, f64)>,
 }
 
@@ -300,9 +300,14 @@ impl Answer<'_> {
                 }
             }
         }
-        // A rejection itself says whether it depends on what is opaque.
-        let reservation = self.assumes.clone().without(Ground::Opaque).suffix();
+        let reservation = self.reservation();
         if reservation.is_empty() { line } else { format!("{line}.{reservation}") }
+    }
+
+    /// The sentences on what the verdict rests on, each after a space.
+    pub(crate) fn reservation(&self) -> String {
+        // A rejection itself says whether it depends on what is opaque.
+        self.assumes.clone().without(Ground::Opaque).suffix()
     }
 
     /// The verdict, the first trees, and a derivation of the very first. Each goes to `write` as it is

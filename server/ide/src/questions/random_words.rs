@@ -6,11 +6,12 @@
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use web_time::Instant;
 
 use super::dice::Dice;
 use crate::explain::text::Writer;

@@ -1,12 +1,13 @@
 //! Which words does the grammar have, or the formula?
 
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use grammar::analysis::Cardinality;
 use grammar::search::{MAX_LENGTH, longest_length};
 use grammar::{Budget, GaveUp};
 use itertools::Itertools;
+use web_time::Instant;
 
 use super::LimitNames;
 use crate::Analysis;

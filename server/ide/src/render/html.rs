@@ -12,7 +12,7 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 /// A text with code spans.
-pub(crate) fn prose(text: &str) -> String {
+pub fn prose(text: &str) -> String {
     let mut html = String::new();
     for (is_code, run) in runs(text) {
         let run = escape(run);

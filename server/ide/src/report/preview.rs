@@ -5,11 +5,12 @@ use grammar::parse::{Forest, Tree};
 use grammar::{Budget, Nonterminal};
 use itertools::Itertools;
 
-use super::sections::{SEARCH_TIME, Section};
-use super::{card, style, trees};
+use super::sections::{SEARCH_TIME, Section, is_large};
+use super::{card, style, tables, trees};
+use crate::questions::parse::Parser;
 use crate::render::html::escape;
 use crate::render::page::Part;
-use crate::{Analysis, Judge, Verdict, match_rank, sum_text, tree_count};
+use crate::{Analysis, match_rank, sum_text, tree_count};
 
 const MOST_IN_CONTENTS: usize = 300;
 /// Reaching a tree builds all before it.
@@ -27,6 +28,8 @@ pub enum Piece {
     Contents(String),
     /// The verdict on a string, with one of its trees, counted from 0, and the next beside it.
     String(String, usize),
+    /// The parsing tables, with their runs on a string.
+    Runs(String),
     /// One of the report's, by its place.
     Section(usize),
 }
@@ -72,16 +75,17 @@ impl Analysis {
             Piece::Rule(offset) => self.card_near(*offset),
             Piece::Contents(query) => self.contents(query.trim()),
             Piece::String(input, tree) => self.on_string(input, *tree, budget),
-            Piece::Section(place) => self.section_at(*place, budget),
+            Piece::Runs(_) if self.reading.rules.is_empty() || is_large(self) => self.no_section(),
+            Piece::Runs(input) => tables::draw(self, Some(input), budget),
+            Piece::Section(place) => {
+                let html = Section::ALL.get(*place).and_then(|it| it.draw(self, budget));
+                html.unwrap_or_else(|| self.no_section())
+            }
         }
     }
 
-    fn section_at(&self, place: usize, budget: &Budget) -> String {
-        if let Some(section) = Section::ALL.get(place)
-            && let Some(html) = section.draw(self, budget)
-        {
-            html
-        } else if self.reading.rules.is_empty() {
+    fn no_section(&self) -> String {
+        if self.reading.rules.is_empty() {
             say("The file has no rule.".into())
         } else {
             say("The grammar is too large for this.".into())
@@ -130,18 +134,25 @@ impl Analysis {
         }
         let view = self.for_strings(&[input]);
         let budget = budget.with_time(SEARCH_TIME);
-        let forest = match Judge::new(&view).judge(input, &budget) {
-            Ok(Verdict::Accepted(forest)) => forest,
-            Ok(Verdict::Rejected(reason)) => return say(format!("Rejected: {reason}.")),
+        let answer = match Parser::new(self, &view).ask(input, &budget) {
+            Ok(answer) => answer,
             Err(why) => return say(format!("Cannot parse: {why}.")),
         };
-        let chance = if self.reading.has_probabilities() {
-            format!(" and probability {}", sum_text(forest.probability(self.grammar())))
-        } else {
-            String::new()
+        let reservation = answer.reservation();
+        let accepted = match &answer.verdict {
+            Ok(accepted) => accepted,
+            Err(reason) => return say(format!("Rejected: {reason}.{reservation}")),
         };
-        let verdict = say(format!("Accepted, with {}{chance}.", tree_count(&forest.count())));
-        verdict + &page_of_trees(&view, &forest, wanted)
+        let chance = match accepted.probability {
+            Some(probability) => format!(" and probability {}", sum_text(probability)),
+            None => String::new(),
+        };
+        let trees = tree_count(&accepted.count);
+        let verdict = say(format!("Accepted, with {trees}{chance}.{reservation}"));
+        match &accepted.forest {
+            Some(forest) => verdict + &page_of_trees(&view, forest, wanted),
+            None => verdict,
+        }
     }
 }
 

@@ -207,6 +207,7 @@ impl Analysis {
         )
     }
 
+    /// With their runs on the string of the first `# accept:`.
     fn parsing_tables(&self, budget: &Budget) -> String {
         let input = Test::all(self).find(|it| it.must_accept);
         tables::draw(self, input.map(|it| self.reading.slice(it.input)), budget)
@@ -263,7 +264,7 @@ impl Analysis {
 
     fn worked_cnf(&self, budget: &Budget) -> String {
         match self.steps(self.by_own_method(Rewrite::to(Form::Chomsky)), budget) {
-            Ok(page) => page.parts.iter().map(Part::to_html).join("\n"),
+            Ok(page) => page.parts_to_html(),
             Err(refusal) => {
                 Part::Paragraph(format!("It cannot be converted: {refusal}.")).to_html()
             }

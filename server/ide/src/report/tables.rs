@@ -6,7 +6,6 @@ use grammar::Budget;
 use itertools::Itertools;
 
 use crate::render::html::prose;
-use crate::render::page::Part;
 use crate::{Analysis, TableKind, count};
 
 /// Enough for any grammar whose tables a reader would go through.
@@ -37,6 +36,6 @@ fn details(
         conflicts => format!("{title}: {}", count(conflicts, "conflict")),
     };
     let page = table.page(&budget.with_time(TIME_FOR_CAUSES)).ok()?;
-    let body = page.parts.iter().map(Part::to_html).join("\n");
+    let body = page.parts_to_html();
     Some(format!("<details><summary>{}</summary>\n{body}</details>", prose(&summary)))
 }

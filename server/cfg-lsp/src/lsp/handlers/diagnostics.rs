@@ -2,12 +2,11 @@
 //! that queue up while it works are answered together, with no timer. The
 //! searches start after that, and publish again if they find anything.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use ide::{Code, Diagnostic};
+use ide::Code;
 use itertools::Itertools;
 use tokio::sync::mpsc::UnboundedReceiver;
 use tower_lsp::lsp_types::Url;
@@ -48,10 +47,7 @@ impl Publisher {
         };
         let work = connection.compute(&self.checks, snapshot.clone(), |it| {
             let (analysis, start) = (it.analysis(), Instant::now());
-            let all = analysis
-                .first_diagnostics(Diagnostic::MOST_OF_A_KIND)
-                .chain(analysis.late_diagnostics().chain(analysis.blamed_productions()).map(Cow::Borrowed));
-            let all = it.distinct(all.collect(), |it| (it.span, it.code)).into_iter();
+            let all = analysis.distinct(analysis.underlined(), |it| (it.span, it.code)).into_iter();
             let found: Vec<_> = all.filter_map(|diagnostic| it.diagnostic(&diagnostic)).collect();
             tracing::debug!(uri = %it.snapshot.uri, count = found.len(), took = ?start.elapsed(), "checked");
             found

@@ -15,7 +15,7 @@ pub(super) fn definitions(it: Translator, position: Position) -> Option<GotoDefi
         let place = original.definition_of_token(analysis.grammar().name(terminal))?;
         return Some(vec![Location::new(uri.clone(), it.range_in_document(place))].into());
     }
-    let spans = it.distinct(analysis.definitions(symbol), |&span| (span, ()));
+    let spans = analysis.distinct(analysis.definitions(symbol), |&span| (span, ()));
     Some(spans.into_iter().map(|span| it.location(span)).collect::<Vec<_>>().into())
 }
 
@@ -26,7 +26,7 @@ fn mentions(it: Translator, position: Position) -> Option<Vec<(Span, bool)>> {
     // The `%start` of an import has the place of a head, which must not pass for a use.
     if it.analysis().original.is_some() {
         all.sort_by_key(|&(_, defines)| !defines);
-        all = it.distinct(all, |&(span, _)| (span, ()));
+        all = it.analysis().distinct(all, |&(span, _)| (span, ()));
         all.sort();
     }
     Some(all)
@@ -77,7 +77,7 @@ pub(super) fn rename(it: Translator, position: Position, name: &str) -> Result<W
 }
 
 fn sections(it: Translator) -> Vec<ide::Section> {
-    it.distinct(it.analysis().sections(), |section| (section.head, ()))
+    it.analysis().distinct(it.analysis().sections(), |section| (section.head, ()))
 }
 
 fn symbol_kind(section: &ide::Section) -> SymbolKind {

@@ -89,10 +89,11 @@ impl Snapshot {
     fn imported(&self, origin: Origin, acceptance: Option<Acceptance>) -> Analysis {
         let text = self.document.text();
         let neighbour = &|name: &str| crate::files::text_beside(&self.path()?, name);
-        match origin.import(&text, &Options { acceptance, neighbour, ..Options::default() }) {
-            Ok(imported) => Analysis::imported(imported),
-            Err(error) => Analysis::not_imported(&text, &error),
-        }
+        Analysis::of_foreign(
+            origin,
+            &text,
+            &Options { acceptance, neighbour, ..Options::default() },
+        )
     }
 
     pub(crate) fn path(&self) -> Option<PathBuf> {

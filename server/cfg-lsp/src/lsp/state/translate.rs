@@ -1,7 +1,6 @@
 //! Between our plain structs and the protocol's.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::Hash;
+use std::collections::HashMap;
 
 use ide::{Analysis, Markup, Severity};
 use syntax::{Edit, Span};
@@ -32,14 +31,8 @@ impl<'a> Translator<'a> {
     /// In the text of the analysis. Of another tool's file only the symbols are there, and any other
     /// position gives the start of the text, where none is.
     pub(crate) fn offset(self, position: Position) -> usize {
-        let (analysis, offset) =
-            (self.analysis(), offset(&self.snapshot.document, position, self.capabilities.columns));
-        let is_symbol = |&at: &usize| analysis.symbol_at(at).is_some_and(|it| it.1.start == at);
-        match &analysis.original {
-            Some(original) => original.made_of(offset).find(is_symbol).unwrap_or(0),
-            None if self.snapshot.origin().is_some() => 0,
-            None => offset,
-        }
+        let offset = offset(&self.snapshot.document, position, self.capabilities.columns);
+        self.analysis().offset_from_document(offset).unwrap_or(0)
     }
 
     pub(crate) fn span(self, range: Range) -> Span {
@@ -70,22 +63,6 @@ impl<'a> Translator<'a> {
         let end =
             width.map(|it| Position::new(start.line, start.character.saturating_add(it as u32)));
         Range::new(start, end.unwrap_or_else(|| self.position(span.end)))
-    }
-
-    /// An import can make many things of one place, and only the first of each key is of use there.
-    pub(crate) fn distinct<T, K: Eq + Hash>(
-        self,
-        mut items: Vec<T>,
-        key: impl Fn(&T) -> (Span, K),
-    ) -> Vec<T> {
-        if let Some(original) = &self.analysis().original {
-            let mut seen = HashSet::new();
-            items.retain(|item| {
-                let (span, rest) = key(item);
-                seen.insert((original.place_of(span), rest))
-            });
-        }
-        items
     }
 
     pub(crate) fn location(self, span: Span) -> Location {

@@ -1,10 +1,11 @@
 //! Small edits, for a change that is known only by the text that it ends in.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use itertools::Itertools;
 use similar::{Algorithm, DiffOp, DiffTag, capture_diff_slices_deadline};
 use syntax::{Edit, Span};
+use web_time::Instant;
 
 /// Past this, the edits are still right but may not be the smallest.
 const TIME: Duration = Duration::from_secs(2);
