@@ -2,20 +2,28 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::{Command, ExitStatus};
+use std::thread::JoinHandle;
 
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 
 use crate::binary::BINARY;
 
+/// macOS drops unread output when the last writer closes a terminal. So the terminal is kept open,
+/// and this is written to it once the program has ended.
+const END: &[u8] = b"<the program has ended>";
+
 struct Terminal {
-    program: Child,
+    program: Pid,
+    ending: JoinHandle<ExitStatus>,
     screen: File,
+    _kept_open: File,
     shown: Vec<u8>,
+    has_ended: bool,
 }
 
 impl Terminal {
@@ -25,8 +33,10 @@ impl Terminal {
         let device = ptsname(&screen, Vec::new()).unwrap();
         let open =
             || File::options().write(true).open(OsStr::from_bytes(device.as_bytes())).unwrap();
+        // Opened first, so that the program is never the only writer.
+        let (mut writer, _kept_open) = (open(), open());
         let (name, options) = command.split_once(' ').unwrap_or((command, ""));
-        let program = Command::new(BINARY)
+        let mut child = Command::new(BINARY)
             .arg(name)
             .arg(file)
             .args(options.split_whitespace())
@@ -36,23 +46,43 @@ impl Terminal {
             .stderr(open())
             .spawn()
             .unwrap();
-        Terminal { program, screen: screen.into(), shown: Vec::new() }
+        let program = Pid::from_child(&child);
+        let ending = std::thread::spawn(move || {
+            let status = child.wait().unwrap();
+            writer.write_all(END).unwrap();
+            status
+        });
+        let screen = screen.into();
+        Terminal { program, ending, screen, _kept_open, shown: Vec::new(), has_ended: false }
+    }
+
+    fn read(&mut self) {
+        let mut buffer = [0; 4096];
+        let length = self.screen.read(&mut buffer).unwrap();
+        assert_ne!(length, 0);
+        self.shown.extend(&buffer[..length]);
+        if self.shown.ends_with(END) {
+            self.shown.truncate(self.shown.len() - END.len());
+            self.has_ended = true;
+        }
     }
 
     /// Reads until the screen has shown `text`, or the program has ended.
     fn shows(&mut self, text: &str) -> bool {
-        let mut buffer = [0; 4096];
         while !String::from_utf8_lossy(&self.shown).contains(text) {
-            match self.screen.read(&mut buffer) {
-                Ok(length @ 1..) => self.shown.extend(&buffer[..length]),
-                _ => return false,
+            if self.has_ended {
+                return false;
             }
+            self.read();
         }
         true
     }
 
     fn status(mut self) -> i32 {
-        self.program.wait().unwrap().code().unwrap()
+        while !self.has_ended {
+            self.read();
+        }
+        self.ending.join().unwrap().code().unwrap()
     }
 }
 
@@ -62,7 +92,7 @@ fn a_long_search_shows_its_progress_and_says_how_far_it_got_when_interrupted() {
     std::fs::write(&file, "S -> XY\nX -> aX | bX | ε\nY -> aYa | bYb | c").unwrap();
     let mut terminal = Terminal::run("ambiguity --max-length 127 --time-limit 60", file.path());
     assert!(terminal.shows("words of length"));
-    kill_process(Pid::from_child(&terminal.program), Signal::INT).unwrap();
+    kill_process(terminal.program, Signal::INT).unwrap();
     assert!(terminal.shows("It stopped there because it was cancelled."));
     assert_eq!(terminal.status(), 130);
 }
