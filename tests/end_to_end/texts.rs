@@ -171,6 +171,22 @@ fn what_is_said() {
 }
 
 #[test]
+fn a_text_with_two_splits_is_not_in_the_form_unambiguous() {
+    let folder = Folder::with(&[
+        ("signed.lark", "start: N | \"-\" N\nN: /-?[0-9]/\n"),
+        ("plain.lark", "start: N | \"-\" N\nN: /[0-9]/\n"),
+    ]);
+    let findings = folder.run("check signed.lark --form unambiguous --format json").json();
+    let error = findings.as_array().unwrap().iter().find(|it| it["code"] == "form").unwrap();
+    assert_eq!(
+        error["message"],
+        "The grammar is ambiguous: `-0` has more than one parse tree, since Lark's Earley parser \
+         splits it into tokens in two ways."
+    );
+    assert_eq!(folder.run("check plain.lark --form unambiguous").status, 0);
+}
+
+#[test]
 fn look_around_and_back_references_hold() {
     let grammar =
         "start: (WORD | TWICE)+\nWORD: /(?!if)[a-z]+(?<!x)\\b/\nTWICE: /([0-9])\\1/\n%ignore \" \"";

@@ -7,6 +7,7 @@ use syntax::{Check, Comment, Span};
 
 use super::{Allowances, ambiguous, form};
 use crate::explain::comparison::falls_short;
+use crate::explain::text::TwoSplits;
 use crate::model::findings::{Agreement, Unambiguity};
 use crate::model::phrase::code;
 use crate::{Analysis, Assumptions, Code, Diagnostic, Requirement};
@@ -80,7 +81,16 @@ pub(crate) fn decide(
 ) -> Unambiguity {
     let view = judged.for_ambiguity();
     let assumes = Assumptions::of(file, view);
-    match search(view, length, budget) {
+    let verdict = search(view, length, budget);
+    if !matches!(verdict, Ambiguity::Ambiguous { .. })
+        && let Some(TwoSplits { text, .. }) = TwoSplits::find(file, budget)
+    {
+        let reason = TwoSplits::reason(&code(&text));
+        let reservation = file.assumptions_on_text().suffix();
+        let message = format!("The grammar is ambiguous: {reason}.{reservation}");
+        return Unambiguity::Fails(error_on_whole(file, message));
+    }
+    match verdict {
         Ambiguity::Ambiguous { word, trees, .. } => {
             let Some(mut witness) = ambiguous::witness(view, &word, trees, Code::Form) else {
                 let word = code(&view.word(&word));

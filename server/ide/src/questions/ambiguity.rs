@@ -1,7 +1,5 @@
 //! Does some word have two parse trees?
 
-use std::time::Duration;
-
 use grammar::Budget;
 use grammar::parse::Tree;
 use grammar::search::{Ambiguity, Decision, UnambiguityProof, decide_ambiguity};
@@ -12,9 +10,6 @@ use super::{Painter, add_assumptions};
 use crate::explain::text::{Lexeme, TwoSplits};
 use crate::model::phrase::code;
 use crate::{Analysis, Assumptions, Ground};
-
-/// How long texts are searched for one that splits into tokens in two ways.
-const TIME_FOR_TEXTS: Duration = Duration::from_secs(2);
 
 pub struct Answer<'a> {
     /// The grammar that was searched.
@@ -56,7 +51,7 @@ pub fn ask<'a>(
     }
     let two_splits = match verdict {
         Ambiguity::Ambiguous { .. } => None,
-        _ => TwoSplits::find(file, &budget.with_time(TIME_FOR_TEXTS)),
+        _ => TwoSplits::find(file, budget),
     };
     if two_splits.is_some() {
         assumes = file.assumptions_on_text();
@@ -83,10 +78,8 @@ impl Answer<'_> {
         let (as_read, reservation) = (self.assumes.qualifier(), self.assumes.suffix());
         if let Some(TwoSplits { text, splits }) = &self.two_splits {
             let [one, other] = splits.each_ref().map(|it| self.split_text(text, it));
-            return format!(
-                "Ambiguous{as_read}: {text:?} has more than one parse tree, since Lark's Earley parser \
-                 splits it into tokens in two ways.{reservation}\n\n- {one}\n- {other}"
-            );
+            let reason = TwoSplits::reason(&format!("{text:?}"));
+            return format!("Ambiguous{as_read}: {reason}.{reservation}\n\n- {one}\n- {other}");
         }
         match (&self.verdict, &self.obstacle) {
             (Ambiguity::Ambiguous { word, trees, .. }, _) => {

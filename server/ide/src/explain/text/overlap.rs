@@ -1,6 +1,8 @@
 //! A text that Lark's Earley parser splits into tokens in two ways. It then has two trees, though no
 //! word of tokens may have.
 
+use std::time::Duration;
+
 use grammar::Budget;
 use itertools::Itertools;
 use syntax::scanner::Policy;
@@ -8,6 +10,9 @@ use syntax::scanner::Policy;
 use super::difference::with_each;
 use super::{Lexeme, Speller, TextParser};
 use crate::Analysis;
+
+/// The search has this long, whatever the search for two trees of one word has left.
+const TIME: Duration = Duration::from_secs(2);
 
 pub(crate) struct TwoSplits {
     pub(crate) text: String,
@@ -17,6 +22,7 @@ pub(crate) struct TwoSplits {
 impl TwoSplits {
     /// It tries short words, with texts that two tokens share. Finding none proves nothing.
     pub(crate) fn find(file: &Analysis, budget: &Budget) -> Option<TwoSplits> {
+        let budget = &budget.with_time(TIME);
         let scanner = file.scanner().filter(|it| it.policy == Policy::Expected)?;
         let (speller, mut parser) = (Speller::new(file)?, TextParser::new(file)?);
         let words = speller.words(budget);
@@ -44,5 +50,13 @@ impl TwoSplits {
             }
         }
         None
+    }
+
+    /// Why the file is ambiguous, as a clause. `text` is how the text is shown.
+    pub(crate) fn reason(text: &str) -> String {
+        format!(
+            "{text} has more than one parse tree, since Lark's Earley parser splits it into tokens \
+             in two ways"
+        )
     }
 }
