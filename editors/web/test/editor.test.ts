@@ -50,7 +50,7 @@ test("findings follow each key, also past characters of two units", async (conte
   await user.settle();
   assert.equal(await user.page.locator(".cm-lintRange-warning").last().textContent(), "Nothing");
   await user.page.keyboard.type("\nNothing -> 'x'");
-  await user.sees("#tally", "Nothing found");
+  await user.sees("#tally", "No warnings");
 });
 
 test("the long menu has every form, and marks what changes the language", async (context) => {

@@ -102,6 +102,16 @@ test("two tabs keep each other's work", async (context) => {
   assert.equal(await one.text(), "Other -> 'c'\n");
 });
 
+test("a file that does not fit into the storage is named for as long as that is so", async (context) => {
+  const user = await visit(context);
+  await user.page.evaluate(() => localStorage.setItem("ballast", "x".repeat(5_200_000)));
+  await user.open({ "large.cfg": Buffer.from(`S -> 'é'\n${"# Ballast.\n".repeat(10_000)}`, "latin1") });
+  await user.sees("#notice", "is not UTF-8");
+  await user.sees("#unkept", "This browser cannot keep large.cfg");
+  await user.write("S -> 'a'\n");
+  await user.page.locator("#unkept:empty").waitFor({ state: "attached" });
+});
+
 test("where nothing can be stored, the page says so and asks before it is left", async (context) => {
   const forbid = () => {
     for (const name of ["localStorage", "sessionStorage"]) {
@@ -115,7 +125,7 @@ test("where nothing can be stored, the page says so and asks before it is left",
   const user = await visit(context, { prepare: forbid });
   await user.page.locator(".cm-content").click();
   await user.write("Mine -> 'a'\n");
-  await user.sees("#notice", "This browser cannot keep useless.cfg");
+  await user.sees("#unkept", "This browser cannot keep useless.cfg");
   const [dialog] = await Promise.all([
     user.page.waitForEvent("dialog"),
     user.page.evaluate(() => setTimeout(() => location.reload())),

@@ -41,9 +41,10 @@ inBothPlaces("a teacher sets an exercise, and a student answers it", async (visi
   await student.write(answer);
   await student.sees(".verdict", "Right.");
 
+  await student.rename("mine.cfg");
   await student.press("New");
   await student.go(link);
-  await student.shows("answer.cfg");
+  await student.shows("mine.cfg");
   assert.equal(await student.text(), answer);
 
   await teacher.press("Make a link to this exercise…");
@@ -52,6 +53,18 @@ inBothPlaces("a teacher sets an exercise, and a student answers it", async (visi
   await other.shows("answer.cfg");
   await other.write(answer);
   assert.doesNotMatch(await other.sees("#panel", "Right."), /a\^n/);
+});
+
+test("on a phone, the task and the verdict are both in sight", async (context) => {
+  const exercise = { isSet: true, reference: "S -> aSb | ab", form: "cnf" };
+  const url = ON_HOST + fragmentOf([{ name: "answer.cfg", text: "", choices: { tab: "check" }, exercise }]);
+  const user = await visit(context, { url, viewport: { width: 390, height: 780 }, hasTouch: true });
+  await user.shows("answer.cfg");
+  await user.write("S -> aSb | ab\n");
+  for (const selector of ["#writing .given-exercise", ".verdict.failed p"]) {
+    const { y, height } = await user.page.locator(selector).boundingBox();
+    assert(y >= 0 && y + height <= 780, selector);
+  }
 });
 
 inBothPlaces("opening a link overwrites nothing", async (visit) => {

@@ -62,7 +62,7 @@ export class User {
   constructor(page, faults) {
     this.page = page;
     this.faults = faults;
-    page.setDefaultTimeout(Number(process.env.TMO ?? 60_000));
+    page.setDefaultTimeout(60_000);
   }
 
   async go(url) {

@@ -23,6 +23,7 @@ export class Checker {
   constructor(page: Page) {
     this.page = page;
     this.problems = new Problems(page.editor, (range) => this.offerFixes(range));
+    page.workspace.on("shown", () => this.problems.clear());
   }
 
   /** Where to ask about a place. Only the worker that has searched knows what it found. */

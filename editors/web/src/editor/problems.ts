@@ -23,6 +23,12 @@ export class Problems {
     this.offerFixes = offerFixes;
   }
 
+  /** What was found in one file must not seem to be about another. */
+  clear(): void {
+    this.show([], { stage: "searching" });
+    byId("headline", HTMLElement).replaceChildren();
+  }
+
   markStale(): void {
     this.section.dataset.stage = "stale";
   }
@@ -49,7 +55,7 @@ export class Problems {
     }
     this.replaceItems(items);
     const isEmpty = findings.length === 0 && progress.stage === "done";
-    byId("tally", HTMLElement).textContent = isEmpty ? "Nothing found" : tally(findings);
+    byId("tally", HTMLElement).textContent = isEmpty ? "No warnings" : tally(findings);
   }
 
   /** An item that is the same as before stays, and so keeps the focus. */

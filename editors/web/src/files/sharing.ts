@@ -9,6 +9,9 @@ import { newFile } from "./state.ts";
 import { loadFiles } from "./storage.ts";
 import type { Workspace } from "./workspace.ts";
 
+/** In characters. */
+const LONG_LINK = 2_000;
+
 export function setUpSharing(page: Page): void {
   onClick("share", () => void shareFile(page).catch(reportFailure));
   onClick("copy-link", () => void copyLink());
@@ -32,7 +35,12 @@ async function shareFile({ workspace, engine }: Page): Promise<void> {
 
 /** The dialog opens only for a reference that can be read. */
 async function offerExercise({ workspace, engine }: Page): Promise<void> {
-  await engine.commands.ask("reference", { text: workspace.current.exercise.reference });
+  const { reference } = workspace.current.exercise;
+  await engine.commands.ask("reference", { text: reference });
+  // What was written for another exercise must not go out with this one.
+  const task = byId("task", HTMLTextAreaElement);
+  if (task.dataset.reference !== reference) task.value = "";
+  task.dataset.reference = reference;
   byId("setting", HTMLDialogElement).showModal();
 }
 
@@ -53,7 +61,9 @@ async function shareExercise(workspace: Workspace): Promise<void> {
 async function showLink(content: Content, about: string): Promise<void> {
   const link = byId("link", HTMLInputElement);
   link.value = location.href.replace(/#.*/, "") + (await fragmentOf(content));
-  byId("about-link", HTMLElement).textContent = about;
+  const caution =
+    link.value.length > LONG_LINK ? " The link is long, and some programs may cut it short." : "";
+  byId("about-link", HTMLElement).textContent = about + caution;
   byId("link-is-local", HTMLElement).hidden = location.protocol !== "file:";
   byId("copied", HTMLElement).textContent = "";
   byId("sharing", HTMLDialogElement).showModal();
@@ -92,10 +102,11 @@ function show(workspace: Workspace, [first, ...others]: Content, fragment: strin
   // A link ends in the checksum of its content.
   const origin = `${fragment.length}:${fragment.slice(-24)}:`;
   const isBlank = first.exercise.isSet && first.text === "";
-  const known = workspace.files.find(
-    ({ folder, name, text }) =>
-      folder.startsWith(origin) && name === first.name && (isBlank || text === first.text),
-  );
+  const known = workspace.files
+    .filter(({ folder }) => folder.startsWith(origin))
+    .find(({ exercise, name, text }) =>
+      isBlank ? exercise.isSet : name === first.name && text === first.text,
+    );
   if (known) return workspace.show(known.id);
 
   const hasOwnWork = loadFiles().length > 0;

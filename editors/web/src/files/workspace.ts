@@ -1,8 +1,7 @@
 // The files of the page, and which of them is in the editor. Nothing here replaces a file's text but
 // `update`: a name that is taken gets a number.
-import { escaped } from "../dom.ts";
 import type { Subject } from "../engine/protocol.ts";
-import { notify } from "../notices.ts";
+import { warnOfUnkept } from "../notices.ts";
 import type { GrammarFile } from "./state.ts";
 import { forgetFile, lastShown, loadFiles, noteShown, onStoredElsewhere, storeFile } from "./storage.ts";
 import type { StoredFile } from "./storage.ts";
@@ -19,7 +18,6 @@ export class Workspace {
   private readonly listeners: Record<Event, (() => void)[]> = { shown: [], text: [], list: [] };
   private readonly unstored = new Set<StoredFile>();
   private timer: number | undefined;
-  private hasWarned = false;
   private known: Partial<Subject> = {};
   private readonly fallback: GrammarFile;
 
@@ -150,12 +148,7 @@ export class Workspace {
     for (const file of this.unstored) {
       if (storeFile(file)) this.unstored.delete(file);
     }
-    const [lost] = this.unstored;
-    if (lost && !this.hasWarned) {
-      const text = `This browser cannot keep ${lost.name}: its storage is full or turned off. Save the file before you leave.`;
-      notify("problem", escaped(text));
-    }
-    this.hasWarned = lost !== undefined;
+    warnOfUnkept([...this.unstored].map(({ name }) => name));
   }
 
   private emit(...events: Event[]): void {

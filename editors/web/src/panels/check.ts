@@ -6,6 +6,8 @@ import type { Page } from "../page.ts";
 import type { Controls } from "./controls.ts";
 import type { Panel } from "./output.ts";
 
+const HANDING_IN = "To send your answer, press Rename to put your name on the file, and then Share.";
+
 export function checkPanel({ workspace, engine }: Page, controls: Controls): Panel {
   const exercise = (): Exercise => workspace.current.exercise;
   const requirements = CATALOGUE.requirements.map(({ name, title }) => new Option(title, name));
@@ -41,11 +43,12 @@ export function checkPanel({ workspace, engine }: Page, controls: Controls): Pan
   });
 
   return async () => {
-    const { reference, form, dropsEmpty, hidesReference } = exercise();
+    const { reference, form, dropsEmpty, hidesReference, isSet } = exercise();
     if (reference.trim() === "")
       return paragraph("Give a reference, and the grammar in the editor is checked against it.");
     const reading = hidesReference ? escaped("") : await engine.panel.ask("reference", { text: reference });
-    return escaped("", await engine.panel.ask("verdict", { reference, form, dropsEmpty }), reading);
+    const verdict = await engine.panel.ask("verdict", { reference, form, dropsEmpty });
+    return escaped("", verdict, reading, isSet ? paragraph(HANDING_IN, "quiet") : escaped(""));
   };
 }
 

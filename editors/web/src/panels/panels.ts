@@ -83,6 +83,8 @@ function setUpTabs({ workspace }: Page, controls: Controls, onSwitch: () => void
     onSwitch();
     controls.choose({ tab });
     tabOf(tab).focus();
+    // On a narrow screen, the panel is below the editor.
+    byId("beside", HTMLElement).scrollIntoView({ block: "start" });
   };
   TABS.forEach((name, index) => {
     tabOf(name).addEventListener("click", () => choose(name));
