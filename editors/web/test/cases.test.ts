@@ -111,14 +111,19 @@ test("diagnostics and conversions equal the command line's", async (context) => 
     await context.test(path.slice(CASES.length + 1), async () => {
       await user.open({ [basename(path)]: readFileSync(path) });
       const text = await user.page.evaluate(() => window.storedText);
-      assert.deepEqual(await shownFindings(user.page), expectedFindings(path, text));
+      // Of another tool's file, the command line has them in the order of the import.
+      const expected = expectedFindings(path, text);
+      assert.deepEqual(
+        await shownFindings(user.page),
+        expected.sort((one, other) => one.from - other.from),
+      );
 
-      const expected = {};
+      const hashes = {};
       for (const form of FORMS) {
         const { status, stdout } = commandLine(path, "convert", "--to", form);
-        if (status === 0) expected[form] = createHash("sha1").update(stdout).digest().join();
+        if (status === 0) hashes[form] = createHash("sha1").update(stdout).digest().join();
       }
-      assert.deepEqual(await conversions(user.page, FORMS), expected);
+      assert.deepEqual(await conversions(user.page, FORMS), hashes);
     });
   }
 });
