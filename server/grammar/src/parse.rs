@@ -6,8 +6,10 @@ mod chains;
 mod chart;
 mod forest;
 mod item;
+mod record;
 mod slots;
 mod tree;
+mod waiting;
 
 use rustc_hash::FxHashMap;
 
@@ -16,6 +18,7 @@ use crate::by_nonterminal::Table;
 use crate::{Budget, GaveUp, Grammar, Nonterminal, Symbol, Terminal};
 use chart::Chart;
 pub use forest::{Count, Forest, Probability};
+use record::Record;
 pub(crate) use slots::Slots;
 pub use tree::{Node, Tree};
 
@@ -72,17 +75,14 @@ impl<'a> Parser<'a> {
         let start = self.grammar.start();
         let chart = self.fill(start, word, budget)?;
         let position = chart.position();
-        if let Some(root) = chart.root().filter(|_| position == word.len()) {
-            return chart.into_forest(root, budget).map(Ok);
+        if position == word.len() && chart.could_end() {
+            return chart.into_forest(budget).map(Ok);
         }
         drop(chart);
         // Looking ahead has left out the very items that say what was expected.
-        let chart = Chart::fill(self, start, &word[..position], false, budget)?;
-        Ok(Err(Rejection {
-            position,
-            expected: chart.expected(),
-            could_end: chart.root().is_some(),
-        }))
+        let mut chart = Chart::new(self, start, Record::Tally { packs: 0 });
+        chart.fill_prefix(&word[..position], budget)?;
+        Ok(Err(Rejection { position, expected: chart.expected(), could_end: chart.could_end() }))
     }
 
     /// The forest of all trees of `word` that have `root` at the top.
@@ -93,8 +93,8 @@ impl<'a> Parser<'a> {
         budget: &Budget,
     ) -> Result<Option<Forest>, GaveUp> {
         let chart = self.fill(root, word, budget)?;
-        let root = chart.root().filter(|_| chart.position() == word.len());
-        root.map(|it| chart.into_forest(it, budget)).transpose()
+        let is_word = chart.position() == word.len() && chart.could_end();
+        is_word.then(|| chart.into_forest(budget)).transpose()
     }
 
     fn fill(
@@ -104,7 +104,17 @@ impl<'a> Parser<'a> {
         budget: &Budget,
     ) -> Result<Chart<'_>, GaveUp> {
         word.iter().copied().map(Some).chain([None]).for_each(|next| self.learn(next));
-        Chart::fill(self, root, word, true, budget)
+        // With this many leaves no tree may be built. So if there is just one, and no probability
+        // to work out, nothing will be asked that needs a forest.
+        if word.len() >= budget.max_nodes() && !self.grammar.is_weighted() {
+            let mut chart = Chart::new(self, root, Record::Tally { packs: 0 });
+            if chart.fill_without_choice(word, budget)? {
+                return Ok(chart);
+            }
+        }
+        let mut chart = Chart::new(self, root, Record::Forest(Forest::new()));
+        chart.fill(word, budget)?;
+        Ok(chart)
     }
 
     fn learn(&mut self, next: Option<Terminal>) {

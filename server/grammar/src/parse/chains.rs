@@ -10,54 +10,48 @@ use rustc_hash::FxHashMap;
 
 use super::Parser;
 use super::forest::{Forest, Label, NodeId};
-use super::item::{Item, Waiting};
+use super::item::{Goal, Item};
+use super::waiting::Waiting;
 use crate::{Budget, GaveUp, Nonterminal};
-
-/// A nonterminal, and where it begins.
-pub(super) type Goal = (Nonterminal, u32);
-
-#[derive(Clone, Copy)]
-struct Link {
-    /// The item that waits for it.
-    item: Item,
-    /// The highest goal of its chain that is a link.
-    top: Goal,
-}
 
 pub(super) struct Chains {
     /// The goal of the whole word, which must never be skipped.
     root: Goal,
-    links: FxHashMap<Goal, Link>,
+    /// For each group of waiting items that is known to be a link, the highest link of its chain.
+    tops: Vec<Option<Goal>>,
     /// For the node of each top, the completed goals that lead up to it.
     skipped: FxHashMap<NodeId, Vec<(Goal, NodeId)>>,
 }
 
 impl Chains {
     pub(super) fn new(start: Nonterminal) -> Chains {
-        Chains { root: (start, 0), links: FxHashMap::default(), skipped: FxHashMap::default() }
+        Chains { root: (start, 0), tops: Vec::new(), skipped: FxHashMap::default() }
     }
 
-    /// The top of the chain above `goal`, which must begin before the last position.
-    pub(super) fn top(&mut self, goal: Goal, parser: &Parser, waiting: &[Waiting]) -> Option<Goal> {
-        let only_item = |(wanted, origin): Goal| match waiting[origin as usize][&wanted][..] {
-            // Within a cycle the order of packs matters.
-            [item] if parser.slots.get(item.slot + 1).next.is_none() => {
-                (!parser.is_cyclic[wanted] && (wanted, origin) != self.root).then_some(item)
-            }
-            _ => None,
-        };
-        let (mut path, mut next, mut known) = (Vec::new(), goal, None);
-        while let Some(item) = only_item(next) {
-            known = self.links.get(&next).map(|it| it.top);
-            if known.is_some() {
+    /// The top of the chain above `goal`, which must begin at a closed position.
+    pub(super) fn top(&mut self, goal: Goal, parser: &Parser, waiting: &Waiting) -> Option<Goal> {
+        self.tops.resize(waiting.group_count(), None);
+        let (mut path, mut next, mut top) = (Vec::new(), goal, None);
+        loop {
+            let group = waiting.number(next);
+            if let Some(known) = self.tops[group] {
+                top = Some(known);
                 break;
             }
-            path.push((next, item));
+            let &[item] = waiting.group(group) else { break };
+            let is_last = parser.slots.get(item.slot + 1).next.is_none();
+            // Within a cycle the order of packs matters.
+            if !is_last || parser.is_cyclic[next.0] || next == self.root {
+                break;
+            }
+            path.push(group);
+            top = Some(next);
             next = (parser.slots.get(item.slot).head, item.origin);
         }
-        let top = known.or(path.last().map(|it| it.0))?;
-        self.links.extend(path.into_iter().map(|(goal, item)| (goal, Link { item, top })));
-        (top != goal).then_some(top)
+        for group in path {
+            self.tops[group] = top;
+        }
+        top.filter(|&it| it != goal)
     }
 
     pub(super) fn skip(&mut self, goal: Goal, node: NodeId, top: NodeId) {
@@ -70,13 +64,14 @@ impl Chains {
         root: NodeId,
         forest: &mut Forest,
         parser: &Parser,
+        waiting: &Waiting,
         budget: &Budget,
     ) -> Result<(), GaveUp> {
         let (mut pending, mut is_met) = (vec![root], Vec::new());
         while let Some(node) = pending.pop().filter(|_| !self.skipped.is_empty()) {
             if let Some(completed) = self.skipped.remove(&node) {
                 budget.check_items(forest.size())?;
-                self.climb(completed, node, forest, parser);
+                self.climb(completed, node, forest, parser, waiting);
             }
             is_met.resize(forest.node_count(), false);
             let children = forest.children(node);
@@ -92,12 +87,13 @@ impl Chains {
         top: NodeId,
         forest: &mut Forest,
         parser: &Parser,
+        waiting: &Waiting,
     ) {
         let mut nodes: FxHashMap<_, _> = completed.iter().copied().collect();
         for (mut goal, mut node) in completed {
-            nodes.insert(self.links[&goal].top, top);
+            nodes.insert(self.tops[waiting.number(goal)].expect("it was skipped"), top);
             loop {
-                let Item { slot, origin, read } = self.links[&goal].item;
+                let Item { slot, origin, read } = waiting.for_goal(goal)[0];
                 let (slot, body) = (parser.slots.get(slot), forest.add(Label::Partial));
                 forest.pack(body, read, Some(node), None);
                 goal = (slot.head, origin);

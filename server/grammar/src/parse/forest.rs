@@ -83,6 +83,14 @@ impl Forest {
         }
     }
 
+    /// Stands in for the forest of a word that has one tree, which is too large to build. It has
+    /// only the root, and that is enough to count.
+    pub(super) fn of_one_tree_too_large(start: Nonterminal) -> Forest {
+        let mut forest = Forest::new();
+        let root = forest.add(Label::Nonterminal(start));
+        forest.with_root(root).with_max_nodes(0)
+    }
+
     pub(super) fn add(&mut self, label: Label) -> NodeId {
         self.nodes.push((label, None));
         NodeId::at(self.nodes.len() - 1)

@@ -1,7 +1,5 @@
 //! An Earley item.
 
-use rustc_hash::FxHashMap;
-
 use super::forest::NodeId;
 use crate::Nonterminal;
 
@@ -9,9 +7,9 @@ use crate::Nonterminal;
 pub(super) struct Item {
     pub(super) slot: u32,
     pub(super) origin: u32,
-    /// The forest's node for what has been read, if anything has.
+    /// The forest's node for what has been read, if anything has and there is a forest.
     pub(super) read: Option<NodeId>,
 }
 
-/// The items of one position that wait for each nonterminal.
-pub(super) type Waiting = FxHashMap<Nonterminal, Vec<Item>>;
+/// A nonterminal, and where it begins.
+pub(super) type Goal = (Nonterminal, u32);

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 
 use grammar::analysis::Sets;
-use grammar::parse::{Forest, Parser};
+use grammar::parse::{Count, Forest, Parser, Rejection};
 use grammar::search::Words;
-use grammar::{Budget, GaveUp, Grammar};
+use grammar::{Budget, GaveUp, Grammar, Terminal};
 use itertools::Itertools;
 
 use crate::examples::{for_random_grammars, parse, spell};
@@ -70,4 +70,35 @@ fn counts_and_probabilities_keep_to_the_budget() {
     assert_eq!(forest.count_within(&budget).err(), Some(GaveUp::Cancelled));
     assert_eq!(forest.probability_within(&grammar, &budget).err(), Some(GaveUp::Cancelled));
     assert_eq!(forest.likeliest_within(&grammar, &budget).err(), Some(GaveUp::Cancelled));
+}
+
+/// What a parse says that needs no tree.
+fn verdict(
+    grammar: &Grammar,
+    word: &[Terminal],
+    budget: &Budget,
+) -> Result<(Count, bool), Rejection> {
+    let forest = Parser::new(grammar, &Sets::of(grammar)).parse(word, budget).unwrap()?;
+    assert!(word.len() < budget.max_nodes() || forest.trees().next().is_none());
+    Ok((forest.count(), forest.is_ambiguous()))
+}
+
+#[test]
+fn a_word_too_long_for_its_tree_has_the_same_verdict() {
+    let (with_one_tree, with_more) = (Cell::new(0), Cell::new(0));
+    for_random_grammars(|grammar| {
+        let (sets, budget) = (Sets::of(grammar), Budget::default());
+        let words = Words::new(grammar, &sets, grammar.start(), 7, &budget).map(Result::unwrap);
+        for word in words.step_by(3).take(10) {
+            let backwards = word.iter().rev().copied().collect_vec();
+            for word in [&word[..], &word[..word.len() / 2], &backwards] {
+                let plain = verdict(grammar, word, &budget);
+                assert_eq!(verdict(grammar, word, &budget.with_max_nodes(word.len())), plain);
+                if let Ok((_, is_ambiguous)) = plain {
+                    if is_ambiguous { &with_more } else { &with_one_tree }.update(|it| it + 1);
+                }
+            }
+        }
+    });
+    assert!(with_one_tree.get() > 50 && with_more.get() > 50, "{with_one_tree:?} {with_more:?}");
 }
