@@ -55,13 +55,29 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
         Charset::Utf8 => UTF_8.decode_without_bom_handling(bytes).0,
         Charset::Utf16Le => utf16(UTF_16LE)?,
         Charset::Utf16Be => utf16(UTF_16BE)?,
-        Charset::Legacy(encoding) => encoding.decode_without_bom_handling(bytes).0,
+        Charset::Legacy(encoding) => decode_legacy(bytes, encoding).into(),
     };
     if text.contains('\0') {
         return Err(EncodingError::Binary);
     }
-    let unmarked = text.strip_prefix(MARK);
-    Ok((unmarked.unwrap_or(&text).to_owned(), Encoding { charset, has_mark: unmarked.is_some() }))
+    Ok(match text.strip_prefix(MARK) {
+        Some(unmarked) => (unmarked.to_owned(), Encoding { charset, has_mark: true }),
+        None => (text.into_owned(), Encoding { charset, has_mark: false }),
+    })
+}
+
+/// Decoding in one call would claim the memory of the worst case, which is three times the text.
+fn decode_legacy(mut bytes: &[u8], encoding: &'static encoding_rs::Encoding) -> String {
+    const SPARE_BYTES: usize = 1024;
+    let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
+    loop {
+        text.reserve(bytes.len() + SPARE_BYTES);
+        let (outcome, read, _) = decoder.decode_to_string(bytes, &mut text, true);
+        if outcome == encoding_rs::CoderResult::InputEmpty {
+            return text;
+        }
+        bytes = &bytes[read..];
+    }
 }
 
 /// What people hand in where a text file was asked for, by its first bytes.
@@ -101,16 +117,33 @@ fn detect(bytes: &[u8]) -> Result<Charset, EncodingError> {
 /// Tells the encoding of a file that has no NUL. It fails if only a part of the file is UTF-8.
 fn utf8_or_legacy(bytes: &[u8]) -> Result<Charset, EncodingError> {
     let Err(error) = str::from_utf8(bytes) else { return Ok(Charset::Utf8) };
-    if let Some(encoding) = east_asian(bytes)
-        && !has_signs_in_utf8(bytes)
+    let telling = lines_beyond_ascii(bytes);
+    if let Some(encoding) = east_asian(bytes, &telling)
+        && !has_signs_in_utf8(&telling)
     {
         return Ok(Charset::Legacy(encoding));
     }
-    if is_partly_utf8(bytes) {
+    if is_partly_utf8(&telling) {
         let breaks = bytes[..error.valid_up_to()].iter().filter(|&&it| it == b'\n');
         return Err(EncodingError::Mixed { line: breaks.count() + 1 });
     }
     Ok(Charset::Legacy(WINDOWS_1252))
+}
+
+/// Only these tell encodings apart, since a line break is part of no character in any of them. A
+/// large file may have just one, with the name of its author.
+fn lines_beyond_ascii(bytes: &[u8]) -> Vec<u8> {
+    let (mut lines, mut rest) = (Vec::new(), bytes);
+    loop {
+        let (ascii, other) = rest.split_at(encoding_rs::Encoding::ascii_valid_up_to(rest));
+        if other.is_empty() {
+            return lines;
+        }
+        let start = memchr::memrchr(b'\n', ascii).map_or(0, |at| at + 1);
+        let end = memchr::memchr(b'\n', other).map_or(rest.len(), |at| ascii.len() + at + 1);
+        lines.extend(&rest[start..end]);
+        rest = &rest[end..];
+    }
 }
 
 /// Finds the Chinese, Japanese or Korean encoding that `bytes` are in, if any. That is the one that
@@ -118,31 +151,31 @@ fn utf8_or_legacy(bytes: &[u8]) -> Result<Charset, EncodingError> {
 ///
 /// A grammar has little prose to guess from, and an accented letter with the next is a character in
 /// any of these encodings. So the guess counts only for a run of bytes that no European word has.
-fn east_asian(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+fn east_asian(bytes: &[u8], telling: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     const SHORTEST_RUN: usize = 4;
     if memchr::memmem::find(bytes, b"%format 1").is_some() {
         return None;
     }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    let guess = detector.guess(None, Utf8Detection::Deny);
-
-    let mut candidates = [GBK, SHIFT_JIS, EUC_KR, BIG5, EUC_JP];
-    // The guess is tried first.
-    candidates.sort_by_key(|&it| it != guess);
-    for encoding in candidates {
-        if decoded_exactly(bytes, encoding).is_some_and(|text| has_typeset_arrow(&text)) {
-            return Some(encoding);
-        }
-    }
-    let has_run = bytes.split(u8::is_ascii).any(|it| it.len() >= SHORTEST_RUN);
-    if !has_run {
+    let candidates = [GBK, SHIFT_JIS, EUC_KR, BIG5, EUC_JP];
+    let makes_arrow =
+        |it| decoded_exactly(telling, it).is_some_and(|text| has_typeset_arrow(&text));
+    let first_with_arrow = candidates.into_iter().find(|&it| makes_arrow(it));
+    let has_run = telling.split(u8::is_ascii).any(|it| it.len() >= SHORTEST_RUN);
+    // The detector takes several times as long as all else that is done with a file.
+    if first_with_arrow.is_none() && !has_run {
         return None;
     }
-    if candidates.contains(&guess) && decoded_exactly(bytes, guess).is_some() {
-        return Some(guess);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let guess =
+        Some(detector.guess(None, Utf8Detection::Deny)).filter(|it| candidates.contains(it));
+    if first_with_arrow.is_some() {
+        return guess.filter(|&it| makes_arrow(it)).or(first_with_arrow);
     }
-    if has_only_common_hanzi(bytes) { Some(GBK) } else { None }
+    if guess.is_some_and(|it| decoded_exactly(telling, it).is_some()) {
+        return guess;
+    }
+    if has_only_common_hanzi(telling) { Some(GBK) } else { None }
 }
 
 /// Decodes `bytes`, if the text can be written back byte for byte. Only then is it in that encoding.
@@ -178,11 +211,8 @@ fn has_signs_in_utf8(bytes: &[u8]) -> bool {
 /// Whether the bytes hold UTF-8 that Windows-1252 would turn into nonsense
 /// terminals, such as `Îµ` for `ε`.
 fn is_partly_utf8(bytes: &[u8]) -> bool {
-    let lines: Vec<_> =
-        bytes.split_inclusive(|&it| it == b'\n').filter(|it| !it.is_ascii()).collect();
-    let chunks = || lines.iter().flat_map(|line| line.utf8_chunks());
-    let good = chunks().flat_map(|it| it.valid().chars()).filter(|c| !c.is_ascii());
-    let bad: usize = chunks().map(|it| it.invalid().len()).sum();
+    let good = bytes.utf8_chunks().flat_map(|it| it.valid().chars()).filter(|c| !c.is_ascii());
+    let bad: usize = bytes.utf8_chunks().map(|it| it.invalid().len()).sum();
     good.count() >= bad || has_signs_in_utf8(bytes)
 }
 
@@ -268,6 +298,29 @@ mod tests {
         }
         let pinned = decode(&GBK.encode("%format 1\nS→a\n").0).unwrap();
         assert_eq!(pinned.1.name(), "Windows-1252");
+    }
+
+    #[test]
+    fn the_lines_beyond_ascii_tell_as_much_as_the_whole() {
+        let scraps = b"\n|\n|S -> a|\\|0|\xe9|\xa1\xfa|\x81\xa8|\xa1\xe6|\xce\xb5|\xbe\xe4\xd7\xd3";
+        let scraps = Vec::from_iter(scraps.split(|&it| it == b'|'));
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5_000 {
+            let chosen = (0..random.usize(..9)).map(|_| scraps[random.usize(..scraps.len())]);
+            let bytes = Vec::from_iter(chosen).concat();
+            let telling = lines_beyond_ascii(&bytes);
+            assert_eq!(east_asian(&bytes, &telling), east_asian(&bytes, &bytes), "{bytes:x?}");
+            assert_eq!(is_partly_utf8(&telling), is_partly_utf8(&bytes), "{bytes:x?}");
+            assert_eq!(has_signs_in_utf8(&telling), has_signs_in_utf8(&bytes), "{bytes:x?}");
+        }
+    }
+
+    #[test]
+    fn a_text_that_outgrows_its_bytes_is_decoded_whole() {
+        for (encoding, line) in [(WINDOWS_1252, "€€€\n"), (GBK, "S→句子\n")] {
+            let text = line.repeat(5_000);
+            assert_eq!(decode_legacy(&encoding.encode(&text).0, encoding), text);
+        }
     }
 
     #[test]
