@@ -1,4 +1,4 @@
-"""Prints the tables of docs/performance.md: main.py PROGRAM FOLDER [--ours]."""
+"""Prints the tables of docs/performance.md: main.py PROGRAM CRATE FOLDER [--ours] [--targets]."""
 
 import functools
 import itertools
@@ -12,15 +12,18 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
+import long_words
+import targets
 from editor import Editor
 from markdown_table import row, table
 from processes import Command, median
 
-PROGRAM, FOLDER = Path(sys.argv[1]), Path(sys.argv[2])
+PROGRAM, CRATE, FOLDER = (Path(it) for it in sys.argv[1:4])
 RUNS_PEERS = "--ours" not in sys.argv
 PEER: Command = [sys.executable, Path(__file__).with_name("peers.py")]
 GRAMMARS = {"ATIS": FOLDER / "atis.cfg", "CommandTalk": FOLDER / "commandtalk.cfg"}
 COMMAND_TALK = GRAMMARS["CommandTalk"].read_text("latin-1")
+QUOTED_RULE = 'Added -> "word"\n'
 # Formulas with a grammar of each. The first two turn into a grammar themselves, and the last does not.
 LANGUAGES = [
     ("{a^n b^m : n ≤ m}", "S -> 'a' S 'b' | S 'b' |\n"),
@@ -35,17 +38,29 @@ def beside(job: str, ours: Command, theirs: Command, runs: int, stdin: bytes = b
     row(job, own, peer or "", f"{peer.seconds / own.seconds:.0f}" if peer else "")
 
 
-def commands() -> None:
+def against_targets(folder: Path) -> None:
+    peers = targets.Peers(PEER, [CRATE]) if RUNS_PEERS else None
+    one_rule, atis, command_talk = folder / "one.cfg", GRAMMARS["ATIS"], GRAMMARS["CommandTalk"]
+    one_rule.write_text("S -> 'a'\n")
+    targets.header()
+    targets.check("one rule", PROGRAM, peers, one_rule, megabytes=8)
+    targets.check("ATIS", PROGRAM, peers, atis, megabytes=16)
+    targets.check("CommandTalk", PROGRAM, peers, command_talk, megabytes=50, is_race=True)
+    targets.cnf("CommandTalk", PROGRAM, peers, command_talk, megabytes=110)
+    targets.cnf("ATIS", PROGRAM, peers, atis, megabytes=None)
+    targets.parse(PROGRAM)
+    for name, text in [("CommandTalk", COMMAND_TALK), ("ten times its size", copies(10))]:
+        in_body, in_head, _ = typing(text, QUOTED_RULE, False)
+        targets.keystroke(name, max(in_body, in_head), opening(text)[0])
+
+
+def sentences() -> None:
     table("job", "cfg-lsp", "peer", "times faster")
-    for name, path in GRAMMARS.items():
-        beside(f"`check`, {name}", ["check", path], ["useless", path], 3)
-    for name, path in GRAMMARS.items():
-        beside(f"CNF, {name}", ["convert", path, "--to", "cnf"], ["cnf", path], 3)
     listing = (FOLDER / "atis_sentences.txt").read_text("latin-1")
-    sentences = "\n".join(re.findall(r"(?m)^\d+ *: *(.*)", listing)).encode()
+    lines = "\n".join(re.findall(r"(?m)^\d+ *: *(.*)", listing)).encode()
     atis = GRAMMARS["ATIS"]
     theirs: Command = ["charts", atis, "LeftCornerChartParser"]
-    beside("`parse`, ATIS", ["parse", atis, "--format", "json"], theirs, 1, sentences)
+    beside("`parse`, ATIS", ["parse", atis, "--format", "json"], theirs, 1, lines)
 
 
 def answers(reference: Path, count: int) -> list[str]:
@@ -128,7 +143,9 @@ def places(text: str) -> list[tuple[int, int, int]]:
     return random.Random(1).sample(rules, 60)
 
 
-def typing(name: str, text: str, added: str, has_open_quote: bool = False) -> None:
+@functools.cache
+def typing(text: str, added: str, has_open_quote: bool) -> list[float]:
+    """The median seconds of a keystroke in a body, of one in a head, and of a new line."""
     times: dict[str, list[float]] = defaultdict(list)
     editor = Editor(PROGRAM)
     editor.open(text)
@@ -143,22 +160,24 @@ def typing(name: str, text: str, added: str, has_open_quote: bool = False) -> No
         times["line"].append(editor.replace((line, 0), (line, 0), added))
         editor.replace((line, 0), (line + 1 + has_open_quote, 0), "")
     editor.close()
-    whole, _ = opening(text)
-    medians = (statistics.median(it) for it in times.values())
+    return [statistics.median(it) for it in times.values()]
+
+
+def typing_row(name: str, text: str, added: str, has_open_quote: bool = False) -> None:
+    medians, (whole, _) = typing(text, added, has_open_quote), opening(text)
     row(name, f"{whole * 1000:,.0f} ms", *(f"{it * 1000:.1f} ms, {it / whole:.3f}" for it in medians))
 
 
 def keystrokes() -> None:
     table("CommandTalk", "opening", "a keystroke in a body", "in a head", "a new line")
-    quoted = 'Added -> "word"\n'
-    typing("in NLTK's notation", COMMAND_TALK, quoted)
-    typing("with a quote left open", COMMAND_TALK, quoted, has_open_quote=True)
-    typing("with a ruler", "-----\n" + COMMAND_TALK, quoted)
-    typing("with a remark", "; a remark\n" + COMMAND_TALK, quoted)
-    typing("with numbered rules", numbered(COMMAND_TALK), "1. " + quoted)
-    typing("spaced", exported("spaced"), "Added -> word\n")
-    typing("in BNF", exported("bnf"), '<Added> ::= "word"\n')
-    typing("ten times", copies(10), quoted)
+    typing_row("in NLTK's notation", COMMAND_TALK, QUOTED_RULE)
+    typing_row("with a quote left open", COMMAND_TALK, QUOTED_RULE, has_open_quote=True)
+    typing_row("with a ruler", "-----\n" + COMMAND_TALK, QUOTED_RULE)
+    typing_row("with a remark", "; a remark\n" + COMMAND_TALK, QUOTED_RULE)
+    typing_row("with numbered rules", numbered(COMMAND_TALK), "1. " + QUOTED_RULE)
+    typing_row("spaced", exported("spaced"), "Added -> word\n")
+    typing_row("in BNF", exported("bnf"), '<Added> ::= "word"\n')
+    typing_row("ten times", copies(10), QUOTED_RULE)
 
 
 def requests() -> None:
@@ -223,10 +242,15 @@ def cores(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    commands()
+    with tempfile.TemporaryDirectory() as scratch:
+        against_targets(Path(scratch))
+    if "--targets" in sys.argv:
+        sys.exit()
+    sentences()
     sizes()
     keystrokes()
     requests()
+    long_words.print_table(PROGRAM)
     for part in (grading, formulas, growth, cores):
         with tempfile.TemporaryDirectory() as scratch:
             part(Path(scratch))

@@ -14,17 +14,6 @@ BY_LARK = (
     "import sys, lark; "
     "lark.Lark(open(sys.argv[1]).read(), parser='lalr').parse(open(sys.argv[2]).read())"
 )
-# Each grammar has a word that is its first string any number of times, and then its second.
-LISTS = {
-    "left recursion": ("S -> S 'a' | 'a'", "a ", "a"),
-    "right recursion": ("S -> 'a' S | ", "a ", "a"),
-    "an EBNF list": ("S -> 'a' (',' 'a')*", "a , ", "a"),
-    "LL(1) expressions": (
-        "E -> T X\nX -> '+' T X |\nT -> F Y\nY -> '*' F Y |\nF -> '(' E ')' | 'n'",
-        "n + n * ",
-        "n",
-    ),
-}
 
 
 def beside_bison(folder: Path) -> None:
@@ -50,21 +39,7 @@ def beside_lark(folder: Path) -> None:
     row(f"{size:.1f} MB of JSON", own, peer, f"{peer.seconds / own.seconds:.1f}")
 
 
-def long_words(folder: Path) -> None:
-    table("`parse`", "100,000 symbols", "1,000,000", "time", "memory")
-    for name, (grammar, repeated, last) in LISTS.items():
-        (folder / "list.cfg").write_text(grammar + "\n")
-        words = (repeated * (it // repeated.count(" ")) + last for it in (100_000, 1_000_000))
-        options = ["--format", "json", "--max-items", "100000000"]
-        small, large = (
-            median(5, [PROGRAM, "parse", folder / "list.cfg", *options], it.encode()) for it in words
-        )
-        growth = (large.seconds / small.seconds, large.megabytes / small.megabytes)
-        row(name, small, large, *(f"× {it:.1f}" for it in growth))
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         beside_bison(Path(scratch))
         beside_lark(Path(scratch))
-        long_words(Path(scratch))
