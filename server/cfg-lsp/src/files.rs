@@ -87,7 +87,7 @@ pub fn grammar_at(path: &Path) -> Result<Analysis, String> {
         neighbour: &|name| text_beside(path, name),
         ..OpenOptions::default()
     };
-    let source = match Source::open(path, String::new(), &bytes_at(path)?, &options) {
+    let source = match Source::open(path, String::new(), bytes_at(path)?, &options) {
         Ok(source) => source,
         Err(OpenError::Encoding(error)) => return Err(why_not_text(error)),
         Err(OpenError::Import { line, .. }) => {

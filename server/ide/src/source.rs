@@ -1,6 +1,7 @@
 //! The one way from a file's bytes to its analysis: decoded, imported if need be, and read.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use itertools::Itertools;
 use syntax::encoding::{self, Encoding, EncodingError};
@@ -17,8 +18,8 @@ pub struct Source {
     pub name: String,
     pub encoding: Encoding,
     pub analysis: Analysis,
-    /// The file's own text.
-    document: Document,
+    /// The file's own text, once a position in it is asked for.
+    document: OnceLock<Document>,
     /// The text of another tool's file, from which that of the analysis was imported.
     foreign: Option<String>,
     /// The length of the directives that stand above the file's own text in the analysis.
@@ -77,20 +78,24 @@ impl Source {
     pub fn open(
         path: &Path,
         name: String,
-        bytes: &[u8],
+        bytes: impl AsRef<[u8]>,
         options: &OpenOptions,
     ) -> Result<Source, OpenError> {
-        let (text, encoding) = encoding::decode(bytes)?;
-        let (path, document) = (path.to_owned(), Document::new(&text));
-        let origin = match Origin::of_path(&path) {
-            Some(origin) => origin,
+        let (text, encoding) = encoding::decode(bytes.as_ref())?;
+        // Reading takes the most memory, and has no more use for these.
+        drop(bytes);
+        let (path, document) = (path.to_owned(), OnceLock::new());
+        let (origin, text) = match Origin::of_path(&path) {
+            Some(origin) => (origin, text),
             None if options.imports == Imports::Always => {
-                Origin::of_text(&text).ok_or(OpenError::UnknownFormat)?
+                (Origin::of_text(&text).ok_or(OpenError::UnknownFormat)?, text)
             }
             None => {
-                let (analysis, assumed) = read(&path, &text, options);
+                let (analysis, assumed) = read(&path, text, options);
                 match analysis.reading.origin() {
-                    Some(origin) if options.imports == Imports::ByNameOrText => origin,
+                    Some(origin) if options.imports == Imports::ByNameOrText => {
+                        (origin, analysis.reading.text()[assumed..].to_owned())
+                    }
                     _ => {
                         let foreign = None;
                         return Ok(Source {
@@ -106,7 +111,7 @@ impl Source {
                 }
             }
         };
-        let analysis = import(origin, &text, &document, options)?;
+        let analysis = import(origin, &text, options)?;
         Ok(Source { path, name, encoding, analysis, document, foreign: Some(text), assumed: 0 })
     }
 
@@ -140,8 +145,7 @@ impl Source {
             return self;
         }
         let analysis = Analysis::new(self.analysis.reading.after(edits));
-        let document = Document::new(analysis.reading.text());
-        Source { analysis, document, foreign: None, assumed: 0, ..self }
+        Source { analysis, document: OnceLock::new(), foreign: None, assumed: 0, ..self }
     }
 
     /// The file's own text, and the place in it of a span of the analysis.
@@ -155,7 +159,9 @@ impl Source {
 
     /// Of an offset in the file's own text. Counted from 1, with columns in characters.
     pub fn position(&self, offset: usize) -> Position {
-        let Position { line, column } = self.document.position(offset, Columns::Characters);
+        let text = self.foreign.as_deref().unwrap_or_else(|| self.own_text());
+        let document = self.document.get_or_init(|| Document::new(text));
+        let Position { line, column } = document.position(offset, Columns::Characters);
         Position { line: line + 1, column: column + 1 }
     }
 
@@ -205,14 +211,14 @@ impl Source {
 }
 
 /// Reads a `.cfg` below what is assumed, and gives the length of that too.
-fn read(path: &Path, text: &str, options: &OpenOptions) -> (Analysis, usize) {
+fn read(path: &Path, mut text: String, options: &OpenOptions) -> (Analysis, usize) {
     let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let pins = pins_for(path, text, options);
+    let pins = pins_for(path, &text, options);
     let directives = Pin::lines(&pins);
-    let mark = if must_be_comments(path, text, &pins) { "# " } else { "" };
+    let mark = if must_be_comments(path, &text, &pins) { "# " } else { "" };
     let assumed: String = directives.iter().flat_map(|it| [mark, it, line_break]).collect();
-    let whole = format!("{assumed}{text}");
-    let reading = Reading::expecting(&whole, options.max_nesting, Standard::of_path(path));
+    text.insert_str(0, &assumed);
+    let reading = Reading::expecting(text, options.max_nesting, Standard::of_path(path));
     (Analysis::new(reading).with_added_lines(directives.len()), assumed.len())
 }
 
@@ -241,7 +247,6 @@ fn pins_for(path: &Path, text: &str, options: &OpenOptions) -> Vec<Pin> {
 fn import(
     origin: Origin,
     text: &str,
-    document: &Document,
     &OpenOptions { pins, acceptance, max_nesting, neighbour, .. }: &OpenOptions,
 ) -> Result<Analysis, OpenError> {
     let mut start = None;
@@ -252,7 +257,7 @@ fn import(
     match origin.import(text, &import::Options { acceptance, start, max_nesting, neighbour }) {
         Ok(imported) => Ok(Analysis::imported(imported)),
         Err(error) => {
-            let line = document.position(error.offset, Columns::Characters).line + 1;
+            let line = Document::new(text).position(error.offset, Columns::Characters).line + 1;
             Err(OpenError::Import { line, error })
         }
     }

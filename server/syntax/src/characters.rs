@@ -48,7 +48,7 @@ pub fn split_lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// How many columns `text` fills: two for a wide character, and none for a combining one.
 pub fn width(text: &str) -> usize {
-    unicode_width::UnicodeWidthStr::width(text)
+    if is_plain_ascii(text) { text.len() } else { unicode_width::UnicodeWidthStr::width(text) }
 }
 
 /// The length in bytes of the longest prefix whose characters all pass `test`.
@@ -56,13 +56,47 @@ pub(crate) fn run_length(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
 }
 
+/// How many ASCII letters, digits and `_` there are at the start of `bytes`. Generated names are
+/// long, and each is scanned several times, so this takes eight bytes as one number.
+pub(crate) fn ascii_name_length(bytes: &[u8]) -> usize {
+    let (chunks, tail) = bytes.as_chunks::<8>();
+    for (index, &chunk) in chunks.iter().enumerate() {
+        let eight = u64::from_le_bytes(chunk);
+        let in_name = within(eight, b'a', b'z')
+            | within(eight, b'A', b'Z')
+            | within(eight, b'0', b'9')
+            | within(eight, b'_', b'_');
+        let others = !in_name & in_each_byte(0x80);
+        if others != 0 {
+            return 8 * index + others.trailing_zeros() as usize / 8;
+        }
+    }
+    let in_name = |it: &&u8| it.is_ascii_alphanumeric() || **it == b'_';
+    8 * chunks.len() + tail.iter().take_while(in_name).count()
+}
+
+/// The high bit of each byte says whether that of `eight` is in this range of ASCII.
+fn within(eight: u64, first: u8, last: u8) -> u64 {
+    // Without their own high bits, the bytes cannot carry into one another.
+    let ascii = eight & in_each_byte(0x7f);
+    let from_first = ascii + in_each_byte(0x80 - first);
+    let past_last = ascii + in_each_byte(0x7f - last);
+    from_first & !past_last & !eight
+}
+
+fn in_each_byte(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// The length of the longest prefix that consists of [`is_name_char`] and of `marks`.
+pub(crate) fn length_of_name_with(text: &str, marks: &[char]) -> usize {
+    let ascii = ascii_name_length(text.as_bytes());
+    ascii + run_length(&text[ascii..], |c| is_name_char(c) || marks.contains(&c))
+}
+
 /// The length of the name, with its primes, at the start of plain `text`.
 pub(crate) fn name_length(text: &str) -> usize {
-    if text.starts_with(is_name_char) {
-        run_length(text, |c| is_name_char(c) || c == '\'')
-    } else {
-        0
-    }
+    if text.starts_with(is_name_char) { length_of_name_with(text, &['\'']) } else { 0 }
 }
 
 /// The length of what a reader would call the first character of `text`.
@@ -119,4 +153,25 @@ pub fn composed(text: &str) -> Cow<'_, str> {
 pub(crate) fn is_plain_ascii(text: &str) -> bool {
     // With no early exit, this is done many bytes at a time.
     text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_bytes_at_a_time_give_what_one_does() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5_000 {
+            let mut text =
+                String::from_iter((0..random.usize(..50)).map(|_| random.alphanumeric()));
+            for _ in 0..random.usize(..3) {
+                let at = text.char_indices().nth(random.usize(..50)).map_or(0, |(at, _)| at);
+                text.insert(at, random.char('\0'..='ÿ'));
+            }
+            let one_by_one = run_length(&text, |c| is_name_char(c) || c == '-');
+            assert_eq!(length_of_name_with(&text, &['-']), one_by_one, "{text:?}");
+            assert_eq!(width(&text), unicode_width::UnicodeWidthStr::width(&*text), "{text:?}");
+        }
+    }
 }

@@ -80,7 +80,8 @@ pub(crate) struct OperatorMarks(u16);
 
 impl OperatorMarks {
     pub(crate) fn in_name(name: &str) -> OperatorMarks {
-        OperatorMarks(name.bytes().fold(0, |marks, byte| marks | Self::bit(byte)))
+        let rest = &name[crate::characters::ascii_name_length(name.as_bytes())..];
+        OperatorMarks(rest.bytes().fold(0, |marks, byte| marks | Self::bit(byte)))
     }
 
     pub(crate) fn contains(self, mark: u8) -> bool {

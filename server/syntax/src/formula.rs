@@ -20,7 +20,7 @@ use self::parser::Parser;
 use self::statements::Statements;
 use self::token::{Keyword, Kind, Token};
 use crate::Span;
-use crate::pattern::pattern;
+use crate::pattern::{has_match, pattern};
 
 const MOST_TOKENS: usize = 1_500;
 
@@ -92,7 +92,7 @@ pub fn is_prose(text: &str) -> bool {
 /// Whether `text`, which stands after an arrow, is more likely a formula: it has a set-builder, or
 /// `+` joins words in brackets that are starred, as in `(a+b)*`.
 pub fn is_no_rule_body(text: &str) -> bool {
-    let has_union = pattern!(r"\( ?\w+ ?(?:\+ ?\w+ ?)+\)[*∗]").is_match(text);
+    let has_union = has_match!(text, if text.contains('+'), r"\( ?\w+ ?(?:\+ ?\w+ ?)+\)[*∗]");
     let may_have_set = text.contains('{') && text.contains(['^', '∈']);
     has_union
         || (may_have_set && scope::has_set_builder(&tokens_of(text, Span::new(0, text.len()))))

@@ -64,7 +64,7 @@ fn under(text: String, lines: Vec<Line>, adopted: &[Pin], max_nesting: usize) ->
     let around =
         Surroundings { adopted, region: Span::new(0, text.len()), ..Surroundings::default() };
     let Region {
-        outline,
+        mut outline,
         blocks,
         is_divisible,
         dialect,
@@ -75,7 +75,7 @@ fn under(text: String, lines: Vec<Line>, adopted: &[Pin], max_nesting: usize) ->
         markup,
     } = read_region(&text, lines, &around, max_nesting);
     let symbols::Symbols { grammar, rules, alternatives, operators } =
-        symbols::resolve(&text, &outline, &lexicon);
+        symbols::resolve(&text, &mut outline, &lexicon);
     let mut reading = Reading {
         comment_openings: crate::segments::comment_openings(text.as_bytes()),
         text,
@@ -237,12 +237,18 @@ impl Reading {
     }
 
     /// Only a directive in the text can overrule the standard that is `expected`.
-    pub fn expecting(text: &str, max_nesting: usize, expected: Option<Standard>) -> Reading {
-        read(text.into(), crate::segments::lines(text), max_nesting, expected)
+    pub fn expecting(
+        text: impl Into<String>,
+        max_nesting: usize,
+        expected: Option<Standard>,
+    ) -> Reading {
+        let text = text.into();
+        let lines = crate::segments::lines(&text);
+        read(text, lines, max_nesting, expected)
     }
 
     /// The reading of the text that `edits` make, under the same limit.
     pub fn after(&self, edits: &[Edit]) -> Reading {
-        Reading::expecting(&apply_edits(&self.text, edits), self.max_nesting, self.expected)
+        Reading::expecting(apply_edits(&self.text, edits), self.max_nesting, self.expected)
     }
 }

@@ -202,8 +202,14 @@ impl Comment {
     }
 
     /// The check that this comment asks for, and the text after its colon.
+    // Each kind of check asks this of every comment at every keystroke.
+    #[inline]
     pub fn check(self, text: &str) -> Option<(Check, Span)> {
-        let content = self.has_colon.then(|| self.content(text))?;
+        if self.has_colon { self.check_before_colon(text) } else { None }
+    }
+
+    fn check_before_colon(self, text: &str) -> Option<(Check, Span)> {
+        let content = self.content(text);
         let (key, value) = text[content].split_once(':')?;
         let check = match key.trim_end() {
             "allow" => Check::Allow,

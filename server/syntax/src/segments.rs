@@ -20,8 +20,17 @@ pub(crate) fn lines(text: &str) -> Vec<Line> {
     let text = if tail.contains("/*") { &[head, &tail.replace("/*", "/~")].concat() } else { text };
     match &segments(text, BYTES)[..] {
         &[whole] => lines_of(text, whole),
-        several => several.par_iter().flat_map_iter(|&it| lines_of(text, it)).collect(),
+        several => end_to_end(several.par_iter().map(|&it| lines_of(text, it)).collect()),
     }
+}
+
+/// A vector that grew to this size would leave as much again behind.
+fn end_to_end(parts: Vec<Vec<Line>>) -> Vec<Line> {
+    let mut lines = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+    for part in parts {
+        lines.extend(part);
+    }
+    lines
 }
 
 /// The lexer reads to the end of the text from each `/*` that is never closed. Where there are
@@ -46,7 +55,8 @@ fn split_after_comments(text: &str) -> (&str, &str) {
 fn lines_of(text: &str, segment: Span) -> Vec<Line> {
     let parts =
         segments(&text[segment], PARSED_BYTES).into_iter().map(|it| it.moved(segment.start));
-    parts.flat_map(|it| plain::lines(text, it).unwrap_or_else(|| parsed_lines(text, it))).collect()
+    let lines = |part| plain::lines(text, part).unwrap_or_else(|| parsed_lines(text, part));
+    end_to_end(parts.map(lines).collect())
 }
 
 fn parsed_lines(text: &str, segment: Span) -> Vec<Line> {

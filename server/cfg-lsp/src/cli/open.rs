@@ -160,7 +160,7 @@ impl Opener {
                 if is_stdin(path) { None } else { crate::files::text_beside(path, name) }
             },
         };
-        let source = Source::open(path, name.clone(), &bytes, &options).map_err(|error| {
+        let source = Source::open(path, name.clone(), bytes, &options).map_err(|error| {
             unreadable(match error {
                 OpenError::PinsOnImport => {
                     "--assume is for a .cfg, but for `%start`; `cfg-lsp import` makes one of it"
@@ -195,7 +195,10 @@ impl Opener {
         let most = self.max_file_size.saturating_mul(1_000_000);
         let input: Box<dyn Read> =
             if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(fs::File::open(path)?) };
+        // A vector that grows would leave its earlier copies in memory.
+        let size = if is_stdin(path) { 0 } else { fs::metadata(path).map_or(0, |it| it.len()) };
         let mut bytes = Vec::new();
+        bytes.try_reserve_exact(usize::try_from(size.min(most)).unwrap_or(0))?;
         if input.take(most.saturating_add(1)).read_to_end(&mut bytes)? as u64 > most {
             return Err(io::Error::other(format!(
                 "it is larger than the limit of {} MB; --max-file-size raises it",

@@ -19,7 +19,7 @@ pub fn write(reading: &Reading, grammar: &Grammar) -> Result<String, ExportError
         }
         text += &rule(&rule_names[&head], &bodies);
     }
-    let written = Reading::expecting(&text, reading.max_nesting, Some(Family::Gbnf.into()));
+    let written = Reading::expecting(&*text, reading.max_nesting, Some(Family::Gbnf.into()));
     if !written.problems.is_empty() || !written.misfits().is_empty() {
         return Err(ExportError::ReadsBackDifferently);
     }

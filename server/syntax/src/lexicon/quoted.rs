@@ -1,7 +1,7 @@
 //! Quoted notation, NLTK's: every bare name is a nonterminal.
 
 use super::{Lexicon, WordKind, spaced};
-use crate::characters::{is_name_char, run_length};
+use crate::characters::{is_name_char, length_of_name_with};
 
 pub(super) fn first_word(lexicon: &Lexicon, text: &str) -> (usize, WordKind) {
     let name = name_length(text);
@@ -15,7 +15,7 @@ pub(super) fn first_word(lexicon: &Lexicon, text: &str) -> (usize, WordKind) {
 /// NLTK's names may hold `/ ^ < > -`, as in `S/NP` and `NP-SBJ`.
 fn name_length(text: &str) -> usize {
     if text.starts_with(|c| is_name_char(c) || c == '/') {
-        run_length(text, |c| is_name_char(c) || matches!(c, '/' | '^' | '<' | '>' | '-' | '\''))
+        length_of_name_with(text, &['/', '^', '<', '>', '-', '\''])
     } else {
         0
     }

@@ -1,5 +1,7 @@
 //! Takes the terminators off rules, and divides them into alternatives.
 
+use smallvec::SmallVec;
+
 use super::outline::Outline;
 use super::raw::RawRule;
 use super::raw::{Piece, RawAlternative};
@@ -25,9 +27,12 @@ pub(crate) fn end(text: &str, outline: &mut Outline, dialect: &Dialect, directiv
 /// Divides the body of each rule at its bars, and takes the weight out of each alternative.
 pub(crate) fn divide(text: &str, outline: &mut Outline, dialect: &Dialect) {
     for rule in &mut outline.rules {
-        let divided =
-            rule.parts(dialect).map(|(bar, tokens)| alternative(text, rule, bar, tokens, dialect));
-        rule.alternatives = divided.collect();
+        // Most rules of a large file have one, and a vector that grows would have room for four.
+        let mut alternatives = Vec::with_capacity(rule.parts(dialect).count());
+        for (bar, tokens) in rule.parts(dialect) {
+            alternatives.push(alternative(text, rule, bar, tokens, dialect));
+        }
+        rule.alternatives = alternatives;
     }
 }
 
@@ -125,8 +130,8 @@ fn parse_weight(text: &str, token: Token) -> Option<Weight> {
     Some(Weight { span: token.span, value })
 }
 
-fn pieces(text: &str, tokens: impl Iterator<Item = Token>) -> Vec<Piece> {
-    let mut pieces = Vec::new();
+fn pieces(text: &str, tokens: impl Iterator<Item = Token>) -> SmallVec<[Piece; 1]> {
+    let mut pieces = SmallVec::<[Piece; 1]>::new();
     for token in tokens {
         match pieces.last_mut() {
             _ if token.kind == Kind::Quoted => pieces.push(Piece::Quoted(token.span)),

@@ -3,6 +3,7 @@
 use std::mem;
 
 use grammar::Nonterminal;
+use smallvec::smallvec;
 
 use super::helpers::{Body, Helpers};
 use super::latex;
@@ -108,9 +109,10 @@ impl Splitter<'_> {
 
     /// After ε, an operator has nothing to repeat.
     fn postfix(&mut self, body: &mut Body, mark: Span, rule: usize) {
-        let Some(span) = body.spans.pop_if(|it| it.end == mark.start) else { return };
+        let Some(&span) = body.spans.last().filter(|it| it.end == mark.start) else { return };
+        body.spans.pop();
         let symbols = Vec::from_iter(body.symbols.pop());
-        let operand = Body { symbols, spans: vec![span], span, ..Body::default() };
+        let operand = Body { symbols, spans: smallvec![span], span, ..Body::default() };
         body.push(self.operator(mark, span.to(mark), vec![operand], rule).into(), span.to(mark));
     }
 

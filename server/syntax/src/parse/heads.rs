@@ -1,15 +1,30 @@
 //! What stands to the left of an arrow.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
-use crate::characters::{is_bracket_name, is_name_char, plain};
+use crate::characters::{ascii_name_length, is_bracket_name, is_name_char, plain};
 use crate::lexicon::{bracketed_name, is_nltk_name};
 use crate::token::{self, Kind, Token};
 use crate::{Foreign, Problem, ProblemKind, Span};
 
+type Head<'a> = (Cow<'a, str>, Span);
+
 /// Reads `left`, the tokens before `arrow`, as a head, and gives its name and place. It fails with
 /// what is wrong with a left side such as `a B`, `'a'` or `<a`.
-pub(crate) fn name(text: &str, left: &[Token], arrow: Token) -> Result<(String, Span), Problem> {
+pub(crate) fn name<'a>(text: &'a str, left: &[Token], arrow: Token) -> Result<Head<'a>, Problem> {
+    if let [Token { kind: Kind::Word, span }] = *left
+        && ascii_name_length(&text.as_bytes()[span.start..]) == span.range().len()
+    {
+        let head = (text[span].into(), span);
+        debug_assert_eq!(any_name(text, left, arrow).ok().as_ref(), Some(&head));
+        return Ok(head);
+    }
+    any_name(text, left, arrow)
+}
+
+fn any_name<'a>(text: &'a str, left: &[Token], arrow: Token) -> Result<Head<'a>, Problem> {
     let span = token::extent(left).ok_or(ProblemKind::MissingHead.at(arrow.span))?;
     let written = plain(&text[span]);
     let find = |kind| left.iter().find(|token| token.kind == kind).map(|token| token.span);
@@ -17,13 +32,13 @@ pub(crate) fn name(text: &str, left: &[Token], arrow: Token) -> Result<(String, 
         return Err(ProblemKind::ControlCharacter.at(control));
     }
     if let [Token { kind: Kind::Command, .. }] = left {
-        return Ok((super::latex::name(&written).into_owned(), span));
+        return Ok((super::latex::name(&written).into_owned().into(), span));
     }
     if let Some(name) = bracketed_name(&written) {
-        return Ok((name.into_owned(), span));
+        return Ok((name.into_owned().into(), span));
     }
     if is_bracket_name(&written) {
-        return Ok((written.into_owned(), span));
+        return Ok((written, span));
     }
     if has_features(&written) {
         return Err(ProblemKind::Unsupported(Foreign::FeatureStructures).at(span));
@@ -49,7 +64,7 @@ pub(crate) fn name(text: &str, left: &[Token], arrow: Token) -> Result<(String, 
     } else if let Some(quote) = find(Kind::UnclosedQuote).filter(|it| it.start == span.start) {
         Err(ProblemKind::UnclosedQuote.at(quote))
     } else {
-        Ok((written.into_owned(), span))
+        Ok((written, span))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Each EBNF operator becomes a helper nonterminal, whose productions follow all of the author's.
 
 use grammar::{Builder, Nonterminal, ProductionId, Symbol};
+use smallvec::SmallVec;
 
 use crate::{Alternative, Operator, OperatorKind, Rule, Span, Weight};
 
@@ -9,7 +10,7 @@ use crate::{Alternative, Operator, OperatorKind, Rule, Span, Weight};
 pub(crate) struct Body {
     pub(crate) symbols: Vec<Symbol>,
     /// The place of each symbol, as far as those are written.
-    pub(crate) spans: Vec<Span>,
+    pub(crate) spans: SmallVec<[Span; 3]>,
     pub(crate) epsilon: Option<Span>,
     pub(crate) bar: Option<Span>,
     pub(crate) span: Span,
@@ -44,7 +45,7 @@ impl Helpers {
         Body { symbols, spans, epsilon, bar, span }: Body,
         weight: Option<Weight>,
     ) -> ProductionId {
-        alternatives.push(Alternative { rule, span, bar, symbols: spans.into(), epsilon, weight });
+        alternatives.push(Alternative { rule, span, bar, symbols: spans, epsilon, weight });
         let id = self.builder.push(head, symbols);
         self.builder.weigh_last(weight.map(|it| it.value));
         id

@@ -1,7 +1,5 @@
 //! Sorts lines into rules, directives, comments and mistakes.
 
-use smallvec::SmallVec;
-
 use super::latex;
 use super::raw::RawRule;
 use super::{directives, heads};
@@ -67,7 +65,7 @@ impl Outline {
     pub(crate) fn set_aside(&mut self, mut flaw: impl FnMut(&RawRule) -> Option<Problem>) {
         self.rules.retain(|rule| {
             let Some(problem) = flaw(rule) else { return true };
-            let head = (problem.kind != ProblemKind::NotContextFree).then(|| rule.name.clone());
+            let head = (problem.kind != ProblemKind::NotContextFree).then(|| rule.name.to_string());
             self.invalid.push(InvalidRule { span: rule.span(), head });
             self.problems.push(problem);
             false
@@ -248,6 +246,10 @@ impl Outliner<'_> {
 
     fn push_rule(&mut self, left: &[Token], arrow: Token, lines: Span) -> Result<(), Problem> {
         let (name, head) = heads::name(self.text, left, arrow)?;
+        let name = match self.outline.rules.last() {
+            Some(above) if *above.name == *name => above.name.clone(),
+            _ => name.into(),
+        };
         self.outline.rules.push(RawRule {
             name,
             weight: None,
@@ -257,7 +259,7 @@ impl Outliner<'_> {
             shares_line: false,
             lines,
             terminator: None,
-            alternatives: SmallVec::new(),
+            alternatives: Vec::new(),
         });
         Ok(())
     }
@@ -274,7 +276,11 @@ impl Outliner<'_> {
             let next = self.next_rule(rule.arrow, tokens);
             let own = &tokens[..next.map_or(tokens.len(), |(head, _)| head)];
             let index = self.outline.rules.len() - 1;
-            self.outline.rules[index].body.extend_from_slice(own);
+            match &mut self.outline.rules[index].body {
+                // Most rules have one line, and need no room to grow.
+                body if body.is_empty() => *body = own.to_vec(),
+                body => body.extend_from_slice(own),
+            }
             self.outline.rules[index].lines.end = lines.end;
             let Some((head, arrow)) = next else { break };
             if self.push_rule(&tokens[head..arrow], tokens[arrow], lines).is_ok() {

@@ -1,5 +1,7 @@
 //! Rules and alternatives whose symbols are not yet known.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
 use crate::token::Token;
@@ -8,7 +10,8 @@ use crate::{Span, Weight};
 /// A rule whose symbols are not yet known.
 #[derive(Clone, Debug)]
 pub(crate) struct RawRule {
-    pub(crate) name: String,
+    /// The rules of one head that follow one another share it.
+    pub(crate) name: Arc<str>,
     /// A weight that stands before the head.
     pub(crate) weight: Option<Token>,
     pub(crate) head: Span,
@@ -18,7 +21,7 @@ pub(crate) struct RawRule {
     pub(crate) shares_line: bool,
     pub(crate) lines: Span,
     pub(crate) terminator: Option<Span>,
-    pub(crate) alternatives: SmallVec<[RawAlternative; 1]>,
+    pub(crate) alternatives: Vec<RawAlternative>,
 }
 
 impl RawRule {
@@ -36,7 +39,7 @@ impl RawRule {
 pub(crate) struct RawAlternative {
     pub(crate) span: Span,
     pub(crate) bar: Option<Span>,
-    pub(crate) pieces: Vec<Piece>,
+    pub(crate) pieces: SmallVec<[Piece; 1]>,
     pub(crate) weight: Option<Weight>,
 }
 

@@ -1,11 +1,12 @@
 //! Builds the grammar from the rules.
 
-use grammar::Grammar;
+use grammar::{Grammar, Nonterminal};
 use itertools::Itertools;
 
 use super::Helpers;
 use super::bodies::Splitter;
 use super::outline::Outline;
+use super::raw::RawRule;
 use crate::characters::plain;
 use crate::dialect::fields::arrow;
 use crate::reading::InvalidRule;
@@ -21,39 +22,52 @@ pub(crate) struct Symbols {
     pub(crate) operators: Vec<Operator>,
 }
 
-pub(crate) fn resolve(text: &str, outline: &Outline, lexicon: &Lexicon) -> Symbols {
+/// It uses up the rules of `outline`, so that a large file is not held twice.
+pub(crate) fn resolve(text: &str, outline: &mut Outline, lexicon: &Lexicon) -> Symbols {
     let size = outline.rules.iter().map(|rule| rule.alternatives.len()).sum();
     let mut helpers = Helpers::with_capacity(size);
     // Numbering the heads first makes lists of nonterminals follow the rules.
-    let heads =
-        outline.rules.iter().map(|rule| helpers.builder.nonterminal(&rule.name)).collect_vec();
-    let mut splitter = Splitter { text, lexicon, helpers };
-    let mut rules = Vec::with_capacity(outline.rules.len());
-    let mut alternatives = Vec::with_capacity(size);
-    for (raw, head) in outline.rules.iter().zip(heads) {
-        let own = raw.alternatives.iter().map(|alternative| {
-            let body = splitter.split(alternative, rules.len());
-            splitter.helpers.push(&mut alternatives, rules.len(), head, body, alternative.weight)
-        });
-        let rule = Rule {
-            head,
-            head_span: raw.head,
-            arrow: raw.arrow,
-            alternatives: own.collect(),
-            inner: Vec::new(),
-            span: raw.span(),
-            terminator: raw.terminator,
-            shares_line: raw.shares_line,
-            lines: raw.lines,
-        };
-        rules.push(rule);
+    let mut heads = Vec::with_capacity(outline.rules.len());
+    for run in outline.rules.chunk_by(|a, b| a.name == b.name) {
+        heads.resize(heads.len() + run.len(), helpers.builder.nonterminal(&run[0].name));
     }
-    let (mut builder, operators) = splitter.helpers.finish(&mut rules, &mut alternatives);
-
     let first = outline.rules.first().map(|rule| (rule.head, &*rule.name));
-    let start =
-        builder.nonterminal(&start_name(&outline.directives, lexicon, first, &outline.invalid));
+    let start = start_name(&outline.directives, lexicon, first, &outline.invalid);
+    let mut splitter = Splitter { text, lexicon, helpers };
+    let mut alternatives = Vec::with_capacity(size);
+    let numbered = std::mem::take(&mut outline.rules).into_iter().enumerate();
+    // Collected in this way, the rules take over the vector of the raw ones.
+    let mut rules: Vec<Rule> = numbered
+        .map(|(number, raw)| rule(&raw, number, heads[number], &mut splitter, &mut alternatives))
+        .collect();
+    let (mut builder, operators) = splitter.helpers.finish(&mut rules, &mut alternatives);
+    let start = builder.nonterminal(&start);
     Symbols { grammar: builder.finish(start), rules, alternatives, operators }
+}
+
+/// Makes the rule with this `number`, and adds its productions and their `alternatives`.
+fn rule(
+    raw: &RawRule,
+    number: usize,
+    head: Nonterminal,
+    splitter: &mut Splitter,
+    alternatives: &mut Vec<Alternative>,
+) -> Rule {
+    let own = raw.alternatives.iter().map(|alternative| {
+        let body = splitter.split(alternative, number);
+        splitter.helpers.push(alternatives, number, head, body, alternative.weight)
+    });
+    Rule {
+        head,
+        head_span: raw.head,
+        arrow: raw.arrow,
+        alternatives: own.collect(),
+        inner: Vec::new(),
+        span: raw.span(),
+        terminator: raw.terminator,
+        shares_line: raw.shares_line,
+        lines: raw.lines,
+    }
 }
 
 /// `first` is the head of the first valid rule.

@@ -88,10 +88,10 @@ impl<'a> Tally<'a> {
 
     pub(super) fn note_heads(&mut self, outline: &Outline) {
         self.blocks.iter_mut().for_each(|block| block.heads.clear());
-        let rules = outline.rules.iter().map(|rule| (rule.head.start, &*rule.name));
+        let rules = outline.rules.iter().map(|rule| (rule.head.start, &rule.name));
         self.distribute(rules, |block, name| {
-            if block.heads.last().is_none_or(|last| **last != *name) {
-                block.heads.push(name.into());
+            if block.heads.last().is_none_or(|last| last != name) {
+                block.heads.push(name.clone());
             }
         });
     }

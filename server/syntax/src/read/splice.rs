@@ -111,11 +111,11 @@ pub(super) fn splice(
     blocks: Range<usize>,
     shift: Shift,
 ) -> Reading {
-    let Region { outline, lexicon, spacing, markup, .. } = region;
+    let Region { mut outline, lexicon, spacing, markup, .. } = region;
     let end = reading.blocks.get(blocks.end).map_or(usize::MAX, |it| it.start);
     let window =
         Window { span: Span::new(reading.blocks[blocks.start].start, end), growth: shift.growth };
-    let new = symbols::resolve(&reading.text, &outline, &lexicon);
+    let new = symbols::resolve(&reading.text, &mut outline, &lexicon);
 
     reading.directives.move_by(|span| shift.of(span));
     reading.problems.retain(|it| it.kind != ProblemKind::TokenIsNonterminal);

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use bitflags::bitflags;
 use grammar::ProductionId;
+use rayon::prelude::*;
 
 use crate::dialect::fields::empty;
 use crate::{Notation, Reading, Rule, Span};
@@ -79,10 +80,15 @@ impl RuleProperties {
 
 /// Works them out for these blocks.
 pub(crate) fn note(reading: &mut Reading, blocks: Range<usize>) {
-    for index in blocks {
+    const BLOCKS_PER_TASK: usize = 128;
+    let of_block = |index: usize| {
         let rules = reading.rules_of_blocks(index..index + 1).iter();
-        reading.blocks[index].properties =
-            rules.map(|rule| RuleProperties::of(reading, rule)).collect();
+        rules.map(|rule| RuleProperties::of(reading, rule)).collect()
+    };
+    let indices = blocks.clone().into_par_iter().with_min_len(BLOCKS_PER_TASK);
+    let found: Vec<RuleProperties> = indices.map(of_block).collect();
+    for (block, properties) in reading.blocks[blocks].iter_mut().zip(found) {
+        block.properties = properties;
     }
 }
 

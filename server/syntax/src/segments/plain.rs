@@ -5,6 +5,7 @@
 use memchr::{memchr, memchr2_iter};
 
 use crate::Span;
+use crate::characters::ascii_name_length;
 use crate::token::{Kind, Line, Token};
 
 /// The lines that tree-sitter would give for `segment`, if all of them are such.
@@ -44,8 +45,7 @@ fn first_token(rest: &[u8]) -> Option<(Kind, usize)> {
         [b'|', ..] => Some((Kind::Bar, 1)),
         [quote @ (b'"' | b'\''), ..] => Some((Kind::Quoted, memchr(quote, &rest[1..])? + 2)),
         _ => {
-            let is_letter = |it: &&u8| it.is_ascii_alphanumeric() || **it == b'_';
-            let length = rest.iter().take_while(is_letter).count();
+            let length = ascii_name_length(rest);
             let is_primed = rest.get(length) == Some(&b'\'');
             (length > 0 && !is_primed).then_some((Kind::Word, length))
         }

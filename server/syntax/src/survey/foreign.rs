@@ -8,10 +8,10 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::characters::{is_name_char, is_textbook_name, plain};
+use crate::characters::{ascii_name_length, is_name_char, is_textbook_name, plain};
 use crate::dialect::DialectClues;
 use crate::lexicon::bracketed_name;
-use crate::pattern::pattern;
+use crate::pattern::{has_match, pattern};
 use crate::token::{self, Kind, Line, Token};
 use crate::{Foreign, Problem, ProblemKind, Reading};
 use ini::is_ini;
@@ -20,8 +20,10 @@ use yaml::is_yaml;
 /// Tells what one line with tokens shows about whether the file is in our format.
 pub(super) fn clues(text: &str, line: &Line) -> DialectClues {
     let is_foreign = |has_rule| sign(text, line, has_rule).is_some();
+    let is_plain = begins_plainly(text, line);
+    debug_assert!(!is_plain || !is_foreign(false));
     // A rule of ours only ever rules a sign out.
-    let signs = if is_foreign(false) {
+    let signs = if !is_plain && is_foreign(false) {
         DialectClues::FOREIGN_UNLESS_RULES | DialectClues::FOREIGN.when(is_foreign(true))
     } else {
         DialectClues::empty()
@@ -33,6 +35,15 @@ pub(super) fn clues(text: &str, line: &Line) -> DialectClues {
         | DialectClues::UNTERMINATED.when(!is_terminated(text, line))
         | DialectClues::BAR.when(line.tokens.iter().any(|it| it.kind == Kind::Bar))
         | DialectClues::ANY_ARROW.when(line.tokens.iter().any(|it| it.is_strong_arrow(text)))
+}
+
+/// Whether the line begins `name -> `, as most of a large grammar do, and no [`sign`] does.
+fn begins_plainly(text: &str, line: &Line) -> bool {
+    let [head, arrow, ..] = line.tokens[..] else { return false };
+    arrow.kind == Kind::Arrow
+        && !head.span.is_empty()
+        && ascii_name_length(&text.as_bytes()[head.span.start..]) == head.span.range().len()
+        && text[head.span.end..].starts_with(" -> ")
 }
 
 /// Whether the line is a rule with a strong arrow, or a directive, and so is no setting.
@@ -230,13 +241,13 @@ fn moves_of_automaton(written: &str) -> Option<Foreign> {
 
 /// `"S": ["aSb", ""],`, or the same behind the brace that opens the dictionary.
 fn is_entry_of_dictionary(written: &str) -> bool {
-    memchr::memchr2(b'"', b'\'', written.as_bytes()).is_some()
-        && pattern!(
-            r#"^(?:["'][\w<>'-]+["']\s*:\s*[\[({]\s*[\[("']"#,
-            r#"|["'][A-Z]["']\s*:\s*["'].*["'],$"#,
-            r#"|(?:\w+\s*=\s*)?\{\s*["'](?:[\w<>'-]+["']\s*:\s*[\[({]|[A-Z]["']\s*:\s*["']))"#
-        )
-        .is_match(written)
+    has_match!(
+        written,
+        if written.contains(':') && written.contains(['"', '\'']),
+        r#"^(?:["'][\w<>'-]+["']\s*:\s*[\[({]\s*[\[("']"#,
+        r#"|["'][A-Z]["']\s*:\s*["'].*["'],$"#,
+        r#"|(?:\w+\s*=\s*)?\{\s*["'](?:[\w<>'-]+["']\s*:\s*[\[({]|[A-Z]["']\s*:\s*["']))"#
+    )
 }
 
 /// `det --> [the].`

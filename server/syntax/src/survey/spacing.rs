@@ -15,7 +15,7 @@ impl Spacing {
     /// Takes in the words of a rule, and says what it shows. `compact` has the textbook heads.
     pub(crate) fn add(&mut self, text: &str, rule: &RawRule, compact: &Lexicon) -> Evidence {
         if !is_textbook_name(&rule.name) {
-            let recurs = words(text, rule).contains(&rule.name);
+            let recurs = words(text, rule).any(|it| *it == *rule.name);
             return (DialectClues::NAMED_HEAD.when(!may_be_glued(text, rule, compact))
                 | DialectClues::RECURRING_HEAD.when(recurs))
             .into();
@@ -117,7 +117,7 @@ pub(crate) fn set_aside_glued_heads(text: &str, outline: &mut Outline, spacing: 
     let (odd, others): (Vec<_>, Vec<_>) = outline.rules.iter().partition(|it| is_odd(it));
 
     // `NP` is a name where `S -> NP` or its own rule uses it whole, and nothing else runs together.
-    let own_uses = odd.iter().flat_map(|rule| words(text, rule).filter(|it| *it == rule.name));
+    let own_uses = odd.iter().flat_map(|rule| words(text, rule).filter(|it| **it == *rule.name));
     let whole: FxHashSet<_> =
         others.iter().flat_map(|rule| words(text, rule)).chain(own_uses).collect();
     let heads: FxHashSet<_> = outline.rules.iter().map(|rule| &*rule.name).collect();
@@ -126,7 +126,7 @@ pub(crate) fn set_aside_glued_heads(text: &str, outline: &mut Outline, spacing: 
     outline.rules.iter().flat_map(bare).for_each(|span| held.extend(plain(&text[span]).chars()));
     let are_glued = odd.iter().all(|rule| {
         rule.name.chars().all(|c| held.contains(&c))
-            && (runs_together || !whole.contains(&rule.name))
+            && (runs_together || !whole.contains(&*rule.name))
     });
     if are_glued {
         outline.set_aside(|rule| is_odd(rule).then(|| ProblemKind::NotContextFree.at(rule.head)));

@@ -86,8 +86,13 @@ fn rule_numbers(reading: &Reading) -> Option<Rival> {
 }
 
 fn number_after(reading: &Reading, rule: &Rule) -> Option<(Span, usize)> {
+    // The first rule of each file comes here, and this spares most of them the pattern.
+    let written = reading.slice(rule.span);
+    if !written.ends_with(')') {
+        return None;
+    }
     let ending = pattern!(r"\s((?:(?:[._·—–-]{3,}>?|…+)\s*)?\(([0-9]+)\))$");
-    let found = ending.captures(reading.slice(rule.span))?;
+    let found = ending.captures(written)?;
     let place = found.get(1).map(|it| Span::new(it.start(), it.end()))?;
     Some((place.moved(rule.span.start), found[2].parse().ok()?))
 }

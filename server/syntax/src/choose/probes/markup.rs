@@ -48,8 +48,8 @@ pub(crate) fn is_formula(reading: &Reading) -> bool {
     let mut first_of_lines = reading.rules.chunk_by(|rule, _| rule.shares_line);
     let otherwise = if reading.rules.is_empty() && !reading.is_configuration {
         Otherwise::NoRules
-    } else if first_of_lines.all(|it| is_for_language(reading.slice(it[0].head_span)))
-        && text.contains('L')
+    } else if text.contains('L')
+        && first_of_lines.all(|it| is_for_language(reading.slice(it[0].head_span)))
     {
         Otherwise::RulesForL
     } else {

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use crate::pattern::pattern;
+use crate::characters::is_name_char;
+use crate::pattern::has_match;
 
 /// These are arrows in any file. The tree-sitter grammar has them too.
 pub(crate) const USUAL: &[&str] = &[
@@ -69,7 +70,7 @@ pub(crate) fn pattern() -> &'static str {
 
 /// Whether `text` holds such an arrow.
 pub fn is_in(text: &str) -> bool {
-    pattern!(pattern()).is_match(text)
+    has_match!(text, if !text.chars().all(is_name_char), pattern())
 }
 
 pub fn is_weak(mark: &str) -> bool {

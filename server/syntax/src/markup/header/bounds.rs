@@ -7,7 +7,7 @@ use super::Subject;
 use crate::Span;
 use crate::parse::heads;
 use crate::parse::outline::indent;
-use crate::pattern::pattern;
+use crate::pattern::{has_match, pattern};
 use crate::token::{self, Kind, Line, Token};
 
 /// A line outside the rules, or the part of one that is.
@@ -38,7 +38,7 @@ pub(crate) fn is_declaration(line: &str) -> bool {
 
 /// Whether what was read as a head begins with what opens the rules: `G[S]：` or `R={`.
 pub(crate) fn opens_rules(head: &str) -> bool {
-    head.contains("]：") || pattern!(r"(?:^|[=:])\{[^{}]+$").is_match(head)
+    head.contains("]：") || has_match!(head, if head.contains('{'), r"(?:^|[=:])\{[^{}]+$")
 }
 
 /// Divides a file into its rules and the passages above and below them. It gives nothing if no line
@@ -142,7 +142,7 @@ fn head_before(text: &str, tokens: &[Token], arrow: usize) -> Option<String> {
     let left = &tokens[opening_length(text, &tokens[..arrow])..arrow];
     let last = token::chunks(left).last()?;
     let name = last.rsplit(|it| matches!(it.text(text), "," | ";")).next()?;
-    heads::name(text, name, tokens[arrow]).ok().map(|(name, _)| name)
+    heads::name(text, name, tokens[arrow]).ok().map(|(name, _)| name.into())
 }
 
 /// Finds the end of the rule that the first of `lines` begins. The rule goes on over lines that are
