@@ -36,6 +36,8 @@ pub use naming::{Naming, PlainNaming, Role};
 pub use step::{Stage, Step};
 pub use useless::{reduce, without};
 
+use std::borrow::Cow;
+
 use crate::analysis::Sets;
 use crate::{Budget, Form, Grammar, Production};
 use draft::Context;
@@ -220,14 +222,14 @@ impl Rewrite {
             return Err(obstacle);
         }
         let has_work = self.has_work(grammar, &sets);
-        let mut result = grammar.clone();
+        let mut result = Cow::Borrowed(grammar);
         // These forms are about shape alone, so their steps would not all be idle.
         let is_shape = matches!(self.form, Form::Chomsky | Form::Greibach);
         if !has_work
             && is_shape
             && (self.method != Method::Textbook || sets.useless(grammar).next().is_some())
         {
-            return Ok(result);
+            return Ok(result.into_owned());
         }
         let keeps_weights = self.method != Method::Smallest
             && !matches!(
@@ -251,7 +253,7 @@ impl Rewrite {
                 moves: &moves,
                 candidates: &candidates,
             });
-            result = next.unwrap_or(result);
+            result = next.map_or(result, Cow::Owned);
         }
         if self.form == Form::Ll1 && !self.form.holds(&result) {
             return Err(Refusal::ConflictRemains);
@@ -264,6 +266,6 @@ impl Rewrite {
             return Err(Refusal::LosesWeights);
         }
 
-        Ok(result)
+        Ok(result.into_owned())
     }
 }

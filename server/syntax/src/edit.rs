@@ -24,7 +24,7 @@ impl Edit {
     /// Gives the same change to `old`, less what it would write back unchanged at either end.
     pub fn trimmed(self, old: &str) -> Edit {
         let before = &old[self.span];
-        let mut prefix = common_length(before.chars(), self.text.chars());
+        let mut prefix = common_prefix(before, &self.text);
         // A position cannot name the middle of a CRLF, so neither end may stop there.
         if before[..prefix].ends_with('\r') {
             prefix -= 1;
@@ -70,6 +70,16 @@ pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
         done = edit.span.end;
     }
     result + &text[done..]
+}
+
+/// The same as [`common_length`], for whole texts. Most of a rewritten rule is its old beginning.
+fn common_prefix(a: &str, b: &str) -> usize {
+    let mut length = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    while !a.is_char_boundary(length) {
+        length -= 1;
+    }
+    debug_assert_eq!(length, common_length(a.chars(), b.chars()));
+    length
 }
 
 /// Counts the bytes of the characters that `a` and `b` both begin with.

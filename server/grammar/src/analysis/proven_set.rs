@@ -3,6 +3,8 @@
 //!
 //! Both ways of growing are worklist passes, linear in the grammar.
 
+use std::num::NonZeroU32;
+
 use crate::by_nonterminal::Table;
 use crate::{Grammar, Nonterminal, ProductionId};
 
@@ -19,13 +21,16 @@ pub struct Proof {
 /// A set of nonterminals, each with its [`Proof`].
 #[derive(Clone, Debug)]
 pub struct ProvenSet {
-    proofs: Table<Option<Proof>>,
+    /// The two halves of each proof. Growing asks only for the first, which so stays in the cache.
+    rounds: Table<Option<NonZeroU32>>,
+    witnesses: Table<Option<ProductionId>>,
     members: Vec<Nonterminal>,
 }
 
 impl ProvenSet {
     pub(super) fn empty(grammar: &Grammar) -> Self {
-        ProvenSet { proofs: Table::new(grammar, None), members: Vec::new() }
+        let (rounds, witnesses) = (Table::new(grammar, None), Table::new(grammar, None));
+        ProvenSet { rounds, witnesses, members: Vec::new() }
     }
 
     /// The least set that holds those that are `given`, and a head whenever it holds every
@@ -78,7 +83,7 @@ impl ProvenSet {
         roots.iter().for_each(|&root| _ = set.insert(root, None, 1));
         let mut next = 0;
         while let Some(&head) = set.members.get(next) {
-            let round = set.proofs[head].map_or(0, |proof| proof.round) + 1;
+            let round = set.rounds[head].map_or(0, NonZeroU32::get) + 1;
             for &id in grammar.alternatives(head) {
                 for &used in grammar.nonterminals_in(id).iter().filter(|&&used| follow(id, used)) {
                     set.insert(used, Some(id), round);
@@ -89,10 +94,11 @@ impl ProvenSet {
         set
     }
 
-    fn insert(&mut self, new: Nonterminal, production: Option<ProductionId>, round: usize) -> bool {
+    fn insert(&mut self, new: Nonterminal, production: Option<ProductionId>, round: u32) -> bool {
         let is_new = !self.contains(new);
         if is_new {
-            self.proofs[new] = Some(Proof { production, round });
+            self.rounds[new] = NonZeroU32::new(round);
+            self.witnesses[new] = production;
             self.members.push(new);
         }
         is_new
@@ -100,17 +106,18 @@ impl ProvenSet {
 
     /// Whether `nonterminal` is a member.
     pub fn contains(&self, nonterminal: Nonterminal) -> bool {
-        self.proofs[nonterminal].is_some()
+        self.rounds[nonterminal].is_some()
     }
 
     /// Why `nonterminal` is a member, if it is one.
     pub fn proof(&self, nonterminal: Nonterminal) -> Option<Proof> {
-        self.proofs[nonterminal]
+        let round = self.rounds[nonterminal]?.get() as usize;
+        Some(Proof { production: self.witnesses[nonterminal], round })
     }
 
     /// The production of its [`proof`](ProvenSet::proof).
     pub fn witness(&self, nonterminal: Nonterminal) -> Option<ProductionId> {
-        self.proofs[nonterminal]?.production
+        self.witnesses[nonterminal]
     }
 
     /// The members, in the order in which they joined.
@@ -120,15 +127,14 @@ impl ProvenSet {
 
     /// The members that joined in each round.
     pub fn rounds(&self) -> impl Iterator<Item = &[Nonterminal]> {
-        let round = |&member: &Nonterminal| self.proofs[member].map(|proof| proof.round);
-        self.members.chunk_by(move |a, b| round(a) == round(b))
+        self.members.chunk_by(|&a, &b| self.rounds[a] == self.rounds[b])
     }
 
     /// For a set that grew from a root: the productions of a shortest path
     /// from there to `target`. It is empty if there is none.
     pub fn path_to(&self, grammar: &Grammar, target: Nonterminal) -> Vec<ProductionId> {
         // Only a head from an earlier round is followed, so this ends on any set.
-        let round = |it| self.proofs[it].map(|proof| proof.round);
+        let round = |it| self.rounds[it];
         let mut path = Vec::new();
         let mut at = target;
         while let Some(id) = self.witness(at).filter(|&id| round(grammar[id].head) < round(at)) {

@@ -49,8 +49,12 @@ impl Sets {
         }
         let mut roots = [&[grammar.start()], roots].concat();
         let reachable = ProvenSet::top_down(grammar, &roots, |_, _| true);
-        roots.retain(|&it| generating.contains(it));
-        let useful = ProvenSet::top_down(grammar, &roots, |id, _| finishes[id.index()]);
+        let useful = if reachable.members().iter().all(|&it| generating.contains(it)) {
+            reachable.clone()
+        } else {
+            roots.retain(|&it| generating.contains(it));
+            ProvenSet::top_down(grammar, &roots, |id, _| finishes[id.index()])
+        };
         Sets { generating, reachable, useful, nullable: ProvenSet::nullable(grammar), finishes }
     }
 

@@ -38,8 +38,9 @@ pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar
     for &((head, body), source) in &store.repeats {
         context.merge(head, &Vec::from_iter(body.into_iter().flatten()), &grammar[source]);
     }
-    let kept = store.productions.into_iter().filter(|(short, _)| unit_target(short).is_none());
-    let mut draft = Draft::new(grammar, context);
+    let all = store.into_productions();
+    let mut draft = Draft::with_capacity(grammar, context, all.len());
+    let kept = all.filter(|(short, _)| unit_target(short).is_none());
     for ((head, body), source) in kept {
         draft.add(Production {
             head,
@@ -47,7 +48,7 @@ pub(super) fn remove(grammar: &Grammar, context: &mut Context) -> Result<Grammar
             ..grammar[source]
         })?;
     }
-    Ok(useless::reduce(&draft.finish()))
+    Ok(useless::into_reduced(draft.finish()))
 }
 
 /// Whom each nonterminal's productions go to at no cost. One member serves a whole
@@ -86,7 +87,13 @@ struct Store<'a> {
 impl<'a> Store<'a> {
     fn new(grammar: &Grammar, budget: &'a Budget) -> Self {
         let [units, others, uses] = [(); 3].map(|()| Table::new(grammar, Vec::new()));
-        Store { budget, productions: IndexMap::default(), units, others, uses, repeats: Vec::new() }
+        let productions =
+            IndexMap::with_capacity_and_hasher(grammar.productions().len(), FxBuildHasher);
+        Store { budget, productions, units, others, uses, repeats: Vec::new() }
+    }
+
+    fn into_productions(self) -> impl ExactSizeIterator<Item = (Short, ProductionId)> + use<> {
+        self.productions.into_iter()
     }
 
     fn get(&self, index: usize) -> (Short, ProductionId) {
@@ -124,6 +131,9 @@ impl<'a> Store<'a> {
             } else {
                 twins.push(target.into());
             }
+        }
+        if twins.len() == 1 {
+            return Ok(());
         }
         let mut uses = self.uses[head].clone();
         uses.dedup();

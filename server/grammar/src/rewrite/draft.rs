@@ -1,6 +1,9 @@
 //! The grammar that a step is writing: it drops repeats, names new symbols and
 //! keeps to the budget.
 
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Budget, Merge, Move, Naming, PlainNaming, Refusal, Role};
@@ -56,16 +59,28 @@ pub(super) struct Draft<'a, 'b> {
     source: &'a Grammar,
     context: &'a mut Context<'b>,
     builder: Builder,
-    places: FxHashMap<(Nonterminal, Vec<Symbol>), usize>,
+    /// The place of each production in `builder`, filed under its head and body.
+    places: HashTable<usize>,
     spent: usize,
 }
 
 impl<'a, 'b> Draft<'a, 'b> {
     /// A draft with the symbols of `source` and no productions.
     pub(super) fn new(source: &'a Grammar, context: &'a mut Context<'b>) -> Self {
-        let builder = source.symbols_only();
-        let places = FxHashMap::with_capacity_and_hasher(source.productions().len(), FxBuildHasher);
-        Draft { source, context, builder, places, spent: 0 }
+        // Many steps add only a few, for which the vector should not have to move.
+        let size = source.productions().len();
+        Draft::with_capacity(source, context, size + size / 4)
+    }
+
+    /// The same, with room for this many productions.
+    pub(super) fn with_capacity(
+        source: &'a Grammar,
+        context: &'a mut Context<'b>,
+        productions: usize,
+    ) -> Self {
+        let mut builder = source.symbols_only();
+        builder.productions.reserve(productions);
+        Draft { source, context, builder, places: HashTable::with_capacity(productions), spent: 0 }
     }
 
     /// Adds `head → body` as a stand-in for `source`, or for part of it.
@@ -91,10 +106,14 @@ impl<'a, 'b> Draft<'a, 'b> {
     /// A repeat only adds its weight to the first.
     pub(super) fn add(&mut self, production: Production) -> Result<(), Refusal> {
         let productions = &mut self.builder.productions;
-        let place = *self
-            .places
-            .entry((production.head, production.body.clone()))
-            .or_insert(productions.len());
+        let hash = |it: &Production| FxBuildHasher.hash_one((it.head, &it.body));
+        let is_same = |it: &Production| it.head == production.head && it.body == production.body;
+        let entry = self.places.entry(
+            hash(&production),
+            |&place| is_same(&productions[place]),
+            |&place| hash(&productions[place]),
+        );
+        let place = *entry.or_insert(productions.len()).get();
         if let Some(first) = productions.get_mut(place) {
             first.weight = first.weight.zip(production.weight).map(|(a, b)| a + b);
             self.context.merge(production.head, &production.body, &production);

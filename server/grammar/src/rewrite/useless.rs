@@ -11,6 +11,16 @@ pub fn reduce(grammar: &Grammar) -> Grammar {
     grammar.retain(|id, _| sets.is_used(grammar, id))
 }
 
+/// The same with no copy.
+pub(super) fn into_reduced(grammar: Grammar) -> Grammar {
+    let (sets, start) = (Sets::of(&grammar), grammar.start());
+    let mut is_used =
+        Vec::from_iter(grammar.ids().map(|id| sets.is_used(&grammar, id))).into_iter();
+    let mut builder = grammar.into_builder();
+    builder.productions.retain(|_| is_used.next() == Some(true));
+    builder.finish(start)
+}
+
 pub(super) fn without_non_generating(grammar: &Grammar) -> Grammar {
     let sets = Sets::of(grammar);
     grammar.retain(|id, _| sets.finishes(id))

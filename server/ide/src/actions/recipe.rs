@@ -34,9 +34,10 @@ impl Analysis {
 
     /// A rewrite drops repeats, but a rule that has one needs no change for that.
     fn with_repeats(&self, result: Grammar) -> Grammar {
-        let productions = self.grammar().productions();
-        let mut missing = productions.map(|(id, it)| ((it.head, &it.body), id)).into_group_map();
-        missing.retain(|_, copies| copies.len() > 1);
+        let old = self.grammar();
+        let repeats = old.repeats().into_iter();
+        let mut missing =
+            repeats.map(|(id, _)| ((old[id].head, &old[id].body), id)).into_group_map();
         if missing.is_empty() || result.is_weighted() {
             return result;
         }
@@ -46,7 +47,7 @@ impl Analysis {
         for (_, production) in result.productions() {
             let (head, body) = (production.head, &production.body);
             let Some(copies) = missing.remove(&(head, body)) else { continue };
-            for &id in &copies[1..] {
+            for id in copies {
                 if !kept.contains(&(id, head, body)) {
                     builder.push_derived(head, body.clone(), id);
                 }

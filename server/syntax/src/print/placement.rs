@@ -4,7 +4,8 @@ use std::cell::LazyCell;
 
 use grammar::analysis::Sets;
 use grammar::{Grammar, Nonterminal, ProductionId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
 use super::weight_text;
 use crate::{Reading, Rule};
@@ -17,6 +18,8 @@ pub(super) struct Entry {
     pub(super) is_kept: bool,
 }
 
+type Slot = SmallVec<[Entry; 2]>;
+
 /// The productions of a nonterminal that had none.
 #[derive(Debug)]
 pub(super) struct NewRule {
@@ -27,7 +30,7 @@ pub(super) struct NewRule {
 #[derive(Debug)]
 pub(super) struct Placement {
     /// What takes the place of each old alternative.
-    slots: Vec<Vec<Entry>>,
+    slots: Vec<Slot>,
     /// For each old rule, whether the result still has what it gave to the language.
     pub(super) lives_on: Vec<bool>,
     /// The new rules to write near each old rule.
@@ -69,14 +72,15 @@ impl Placement {
 fn fill_slots(
     reading: &Reading,
     result: &Grammar,
-) -> (Vec<Vec<Entry>>, FxHashMap<Nonterminal, ProductionId>) {
+) -> (Vec<Slot>, FxHashMap<Nonterminal, ProductionId>) {
     let old = &reading.grammar;
-    let mut first_copies = FxHashMap::default();
+    let mut first_copies =
+        FxHashMap::with_capacity_and_hasher(old.productions().len(), FxBuildHasher);
     for (id, production) in old.productions() {
         first_copies.entry((production.head, &production.body)).or_insert(id);
     }
 
-    let mut slots = vec![Vec::new(); old.productions().len()];
+    let mut slots = vec![Slot::new(); old.productions().len()];
     let mut new_heads = FxHashMap::default();
     for (id, production) in result.productions() {
         if reading.operator(production.head).is_some() {

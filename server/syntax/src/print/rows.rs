@@ -2,6 +2,7 @@
 //! lines of one rule, or of several that share a line.
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::frame::{self, Frame};
 use super::orphans::Orphans;
@@ -10,6 +11,9 @@ use super::rule::{Rewritten, RuleWriter};
 use super::spelling::Speller;
 use super::{Care, attached, removal};
 use crate::{Edit, Reading, Rule, Span, Switches};
+
+/// Fewer are not worth handing to another core.
+const ROWS_PER_TASK: usize = 1024;
 
 struct Row<'a> {
     rules: &'a [Rule],
@@ -51,8 +55,9 @@ pub(super) fn edits(
     speller: &Speller,
     orphans: &Orphans,
 ) -> Vec<Edit> {
-    let groups = reading.rules.chunk_by(|rule, _| rule.shares_line);
-    let rows = groups.map(|rules| plan(reading, placement, speller, orphans, rules)).collect_vec();
+    let groups = reading.rules.chunk_by(|rule, _| rule.shares_line).collect_vec();
+    let groups = groups.into_par_iter().with_min_len(ROWS_PER_TASK);
+    let rows: Vec<_> = groups.map(|it| plan(reading, placement, speller, orphans, it)).collect();
     let total = rows.iter().map(Row::rule_count).sum();
     let mut writer = RowWriter {
         reading,
@@ -63,8 +68,10 @@ pub(super) fn edits(
         last_number: frame::last_number(reading),
     };
     let mut edits = gaps_below_comments(reading, &rows, speller.style.line_break);
+    edits.reserve(rows.len());
     let mut removed = Vec::new();
-    for row in &rows {
+    for row in rows {
+        let row = &row;
         edits.extend(writer.before(row));
         if row.is_deleted(reading) {
             removed.push(row.lines());
@@ -199,7 +206,7 @@ impl RowWriter<'_> {
     /// `rule` with what stands before it and its terminator.
     fn new_line(&mut self, frame: &Frame, rule: &str) -> String {
         let terminator = self.next_terminator(None);
-        format!("{}{rule}{}", frame.lead(&mut self.last_number), self.spelled(terminator))
+        [&frame.lead(&mut self.last_number), rule, &self.spelled(terminator)].concat()
     }
 
     /// The edit that writes the rules of a new start symbol above `row`.
@@ -314,7 +321,7 @@ impl RowWriter<'_> {
         match (gap, if is_joined { own } else { wanted }) {
             (Some(gap), Some(mark)) => format!("{body}{gap}{mark}"),
             (Some(gap), None) => format!("{body}{}", gap.trim_end()),
-            (None, wanted) => format!("{body}{}", self.spelled(wanted)),
+            (None, wanted) => [body, &self.spelled(wanted)].concat(),
         }
     }
 }

@@ -399,6 +399,7 @@ fn has_room(rule: &str, body: &str) -> bool {
 
 /// Adds an alternative. One that is written as nothing leaves no trailing space.
 fn append(rule: &mut String, separator: &str, body: &str) {
+    rule.reserve(separator.len() + body.len());
     rule.extend([if body.is_empty() { separator.trim_end_matches(' ') } else { separator }, body]);
 }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use grammar::{Grammar, ProductionId, Symbol};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{Care, Style, glue};
 use crate::characters::is_name_char;
@@ -116,7 +117,9 @@ impl<'a> Speller<'a> {
 
     /// A production of the result, as it stands after the arrow.
     pub(super) fn body(&self, id: ProductionId) -> String {
-        (self.symbols(id) + &self.weight(id, false)).trim_start().into()
+        let mut body = self.symbols(id) + &self.weight(id, false);
+        body.drain(..body.len() - body.trim_start().len());
+        body
     }
 
     /// That of a production of the result, if it belongs before the head or after the body.
@@ -146,7 +149,7 @@ impl<'a> Speller<'a> {
         if body.is_empty() {
             return self.epsilon().into();
         }
-        let words = body.iter().map(|&symbol| self.symbol(symbol)).collect_vec();
+        let words: SmallVec<[_; 4]> = body.iter().map(|&symbol| self.symbol(symbol)).collect();
         // Alone, a name such as `eps` would need a directive, which changes each `eps` that is ε.
         if let [Symbol::Nonterminal(only)] = body[..]
             && self.care == Care::Explicit
