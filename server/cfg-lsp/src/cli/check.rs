@@ -81,20 +81,25 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         let late = analysis.late_diagnostics().take(most).sorted_by_key(|it| it.span.start);
         let late = late.map(Cow::Borrowed);
         let in_order = |a: &Cow<Diagnostic>, b: &Cow<Diagnostic>| a.span.start <= b.span.start;
-        for diagnostic in analysis.first_diagnostics(most).merge_by(late, in_order) {
-            shown += 1;
-            let diagnostic = &*diagnostic;
-            match arguments.format {
-                Format::Text => output::styled(&(snippet::render(&source, diagnostic) + "\n"))?,
-                Format::Json => {
-                    findings.push(check::to_json(&source, &exact_name(&source.path), diagnostic))
+        let diagnostics = analysis.first_diagnostics(most).merge_by(late, in_order).collect_vec();
+        shown += diagnostics.len();
+        match arguments.format {
+            Format::Text => print_snippets(&source, &diagnostics)?,
+            Format::Json => {
+                let file = exact_name(&source.path);
+                findings.extend(diagnostics.iter().map(|it| check::to_json(&source, &file, it)));
+            }
+            Format::Github => {
+                for diagnostic in &diagnostics {
+                    output::exact(annotation(&source, diagnostic).as_bytes())?;
                 }
-                Format::Github => output::exact(annotation(&source, diagnostic).as_bytes())?,
             }
         }
         for note in analysis.agreements().chain(analysis.note_on_unambiguity()) {
             output::note(&format!("{}: {note}", source.name));
         }
+        // Freeing a large grammar takes a while, and the process need not wait for that to end.
+        rayon::spawn(move || drop(source));
     }
     folders::note_passed_over(passed_over);
     match arguments.format {
@@ -112,6 +117,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     let is_found = severities.iter().any(|&severity| severity <= Severity::Warning);
     Ok(status.max(if is_found { Status::Finding } else { Status::Clean }))
+}
+
+/// They are drawn on every core. Batches bound the memory.
+fn print_snippets(source: &Source, diagnostics: &[Cow<Diagnostic>]) -> Result<(), Failure> {
+    const BATCH: usize = 256;
+    for batch in diagnostics.chunks(BATCH) {
+        let drawn: String = batch.par_iter().map(|it| snippet::render(source, it) + "\n").collect();
+        output::styled(&drawn)?;
+    }
+    Ok(())
 }
 
 /// The files in order, with their diagnostics worked out on every core. Batches bound the memory.

@@ -88,7 +88,9 @@ pub(super) fn piece(text: &str) -> ControlFlow<Result<(), Failure>> {
 
 /// A result that may hold colour.
 pub(super) fn styled(text: &str) -> Result<(), Failure> {
-    if is_redirected() {
+    let is_plain = anstream::AutoStream::choice(&io::stdout()) == anstream::ColorChoice::Never;
+    // The stream would strip the colour too, but with a system call for each line.
+    if is_redirected() || (is_plain && !is_terminal()) {
         return exact(anstream::adapter::strip_str(text).to_string().as_bytes());
     }
     checked(anstream::stdout().write_all(text.as_bytes())).map(drop)
