@@ -16,7 +16,7 @@ import long_words
 import targets
 from editor import Editor
 from markdown_table import row, table
-from processes import Command, median
+from processes import Command, forget_pages, median
 
 PROGRAM, CRATE, FOLDER = (Path(it) for it in sys.argv[1:4])
 RUNS_PEERS = "--ours" not in sys.argv
@@ -242,6 +242,8 @@ def cores(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    forget_pages(PROGRAM)
+    forget_pages(CRATE)
     with tempfile.TemporaryDirectory() as scratch:
         against_targets(Path(scratch))
     if "--targets" in sys.argv:

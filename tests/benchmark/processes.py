@@ -40,5 +40,12 @@ def once(command: Command, stdin: bytes) -> Cost:
         return Cost(seconds, cpu, int(peak.read_text()) / 1024, output.read_bytes())
 
 
+def forget_pages(program: Path) -> None:
+    """Linux may map a file that was just written in far larger pieces, which count as memory."""
+    with program.open("rb") as file:
+        os.fsync(file.fileno())
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
 def median(runs: int, command: Command, stdin: bytes = b"") -> Cost:
     return sorted((once(command, stdin) for _ in range(runs)), key=lambda it: it.seconds)[runs // 2]
