@@ -98,8 +98,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         for note in analysis.agreements().chain(analysis.note_on_unambiguity()) {
             output::note(&format!("{}: {note}", source.name));
         }
-        // Freeing a large grammar takes a while, and the process need not wait for that to end.
-        rayon::spawn(move || drop(source));
     }
     folders::note_passed_over(passed_over);
     match arguments.format {
