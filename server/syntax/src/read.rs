@@ -249,6 +249,10 @@ impl Reading {
 
     /// The reading of the text that `edits` make, under the same limit.
     pub fn after(&self, edits: &[Edit]) -> Reading {
-        Reading::expecting(apply_edits(&self.text, edits), self.max_nesting, self.expected)
+        self.of_other_text(apply_edits(&self.text, edits))
+    }
+
+    pub(crate) fn of_other_text(&self, text: String) -> Reading {
+        Reading::expecting(text, self.max_nesting, self.expected)
     }
 }

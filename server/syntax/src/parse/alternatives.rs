@@ -59,7 +59,7 @@ fn alternative(
         None if bar.is_none() => rule.weight,
         None => None,
     };
-    let weight = weight.and_then(|it| parse_weight(text, it));
+    let weight = weight.and_then(|it| parse_weight(text, it)).map(Box::new);
     RawAlternative { span, bar, pieces: pieces(text, symbols), weight }
 }
 

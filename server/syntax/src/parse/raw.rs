@@ -40,7 +40,8 @@ pub(crate) struct RawAlternative {
     pub(crate) span: Span,
     pub(crate) bar: Option<Span>,
     pub(crate) pieces: SmallVec<[Piece; 1]>,
-    pub(crate) weight: Option<Weight>,
+    /// Few files have weights, and the box spares the others their room.
+    pub(crate) weight: Option<Box<Weight>>,
 }
 
 #[derive(Clone, Copy, Debug)]

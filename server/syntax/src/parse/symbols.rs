@@ -55,7 +55,13 @@ fn rule(
 ) -> Rule {
     let own = raw.alternatives.iter().map(|alternative| {
         let body = splitter.split(alternative, number);
-        splitter.helpers.push(alternatives, number, head, body, alternative.weight)
+        splitter.helpers.push(
+            alternatives,
+            number,
+            head,
+            body,
+            alternative.weight.as_deref().copied(),
+        )
     });
     Rule {
         head,

@@ -86,14 +86,19 @@ impl Goal<'_> {
             [] => None,
             _ => Some(self.style.add_directives(self.old, directives)),
         };
-        let edits = self.all_edits(added.as_ref(), changes, self.old.rules.len());
-        let back = self.old.after(&edits);
-        if self.old.header.counts.is_empty() || back.rules.len() == self.old.rules.len() {
-            return (edits, back);
+        let edits_for = |rules| self.all_edits(added.as_ref(), changes, rules);
+        // Reading takes the most memory of all, so the edits are not held meanwhile.
+        let read_for = |rules| {
+            let text = edit::apply_edits(self.old.text(), &edits_for(rules));
+            self.old.of_other_text(text)
+        };
+        let mut rules = self.old.rules.len();
+        let mut back = read_for(rules);
+        if !self.old.header.counts.is_empty() && back.rules.len() != rules {
+            rules = back.rules.len();
+            back = read_for(rules);
         }
-        let edits = self.all_edits(added.as_ref(), changes, back.rules.len());
-        let back = self.old.after(&edits);
-        (edits, back)
+        (edits_for(rules), back)
     }
 
     /// The new `directives`, the `changes`, and what the header needs above this many `rules`.
