@@ -9,10 +9,11 @@ use crate::workspace::{Range, Workspace};
 
 pub(crate) fn findings(workspace: &Workspace) -> Value {
     let underlined = workspace.analysis().underlined();
-    underlined.iter().map(|it| finding(workspace, it)).collect()
+    let can_be_edited = workspace.origin().is_none();
+    underlined.iter().map(|it| finding(workspace, it, can_be_edited)).collect()
 }
 
-fn finding(workspace: &Workspace, diagnostic: &Diagnostic) -> Value {
+fn finding(workspace: &Workspace, diagnostic: &Diagnostic, can_be_edited: bool) -> Value {
     let Range { from, to } = workspace.range(diagnostic.span);
     json!({
         "from": from,
@@ -21,7 +22,7 @@ fn finding(workspace: &Workspace, diagnostic: &Diagnostic) -> Value {
         "severity": diagnostic.code.severity().name(),
         "html": prose_to_html(&diagnostic.message),
         "isGreyed": diagnostic.code.is_greyed(),
-        "hasFix": !diagnostic.fixes.is_empty() && workspace.origin().is_none(),
+        "hasFix": can_be_edited && !diagnostic.fixes.is_empty(),
     })
 }
 
