@@ -11,8 +11,7 @@ const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javas
 
 export class Connection {
   private readonly worker: Worker;
-  /** Until the worker has it. */
-  private module: WebAssembly.Module | undefined;
+  private readonly module: WebAssembly.Module;
   private sent: Subject | undefined;
   private pending: { resolve(value: unknown): void; reject(cause: Error): void } | undefined;
   private timer: number | undefined;
@@ -29,12 +28,12 @@ export class Connection {
   /** The last request must have been answered. */
   ask(request: Request, subject: Subject): Promise<unknown> {
     if (this.ending) return Promise.reject(this.ending);
-    const message: ToWorker = { request, module: this.module };
+    const message: ToWorker = { request };
+    if (!this.sent) message.module = this.module;
     const known = this.sent?.file;
     if (known?.name !== subject.file.name) message.file = subject.file;
     else if (known !== subject.file) message.edit = difference(known.text, subject.file.text);
     if (subject.neighbours !== this.sent?.neighbours) message.neighbours = subject.neighbours;
-    this.module = undefined;
     this.sent = subject;
     return new Promise((resolve, reject) => {
       this.pending = { resolve, reject };
