@@ -1,6 +1,7 @@
 """An editor that talks to the server over stdio, and times its answers."""
 
 import json
+import random
 import re
 import subprocess
 import time
@@ -10,6 +11,13 @@ from typing import Any
 
 Json = dict[str, Any]
 URI = "file:///benchmark.cfg"
+
+
+def places(text: str) -> list[tuple[int, int, int]]:
+    """Sixty rules at random: the line of each, and a column in its head and in its first symbol."""
+    found = (re.match(r"(?:\d+\. )?<?(\w)\S* (?:->|::=) \W?(\w)", line) for line in text.split("\n"))
+    rules = [(line, it.end(1), it.end(2)) for line, it in enumerate(found) if it]
+    return random.Random(1).sample(rules, 60)
 
 
 class Editor:

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import long_words
 import targets
-from editor import Editor
+from editor import Editor, places
 from markdown_table import row, table
 from processes import Command, forget_pages, median
 
@@ -134,13 +134,6 @@ def exported(notation: str) -> str:
 def numbered(text: str) -> str:
     numbers = itertools.count(1)
     return re.sub(r"(?m)^(?=\w\S* ->)", lambda _: f"{next(numbers)}. ", text)
-
-
-def places(text: str) -> list[tuple[int, int, int]]:
-    """Sixty rules at random: the line of each, and a column in its head and in its first symbol."""
-    found = (re.match(r"(?:\d+\. )?<?(\w)\S* (?:->|::=) \W?(\w)", line) for line in text.split("\n"))
-    rules = [(line, it.end(1), it.end(2)) for line, it in enumerate(found) if it]
-    return random.Random(1).sample(rules, 60)
 
 
 @functools.cache

@@ -2,29 +2,21 @@
 
 import gzip
 import json
-import random
-import re
 import statistics
 import subprocess
 import sys
 from pathlib import Path
 
-from editor import Editor
+from editor import Editor, places
 from markdown_table import row, table
 
 DRIVER = Path(__file__).parents[2] / "editors/web/benchmark.ts"
 
 
-def places(text: str) -> list[tuple[int, int]]:
-    """The line and the column after the first letter of a body, in sixty rules at random."""
-    found = (re.match(r"\w\S* -> \W?\w", line) for line in text.split("\n"))
-    return random.Random(1).sample([(line, it.end()) for line, it in enumerate(found) if it], 60)
-
-
 def native_keystrokes(program: Path, text: str) -> list[float]:
     editor, times = Editor(program), []
     editor.open(text)
-    for line, column in places(text):
+    for line, _, column in places(text):
         times.append(editor.replace((line, column), (line, column), "X"))
         times.append(editor.replace((line, column), (line, column + 1), ""))
     editor.close()
@@ -34,7 +26,8 @@ def native_keystrokes(program: Path, text: str) -> list[float]:
 def main() -> None:
     program, page, atis = (Path(it).resolve() for it in sys.argv[1:])
     text = atis.read_text("latin-1")
-    command = ["node", str(DRIVER), str(page), str(atis), json.dumps(places(text))]
+    in_bodies = [(line, column) for line, _, column in places(text)]
+    command = ["node", str(DRIVER), str(page), str(atis), json.dumps(in_bodies)]
     browser = json.loads(subprocess.check_output(command))
     native = statistics.median(native_keystrokes(program, text))
 
